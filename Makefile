@@ -1,0 +1,30 @@
+# `make` builds the programs, `make test` runs the tests; mk/ holds the other targets.
+BUILD ?= build
+CFLAGS ?= -O2 -g
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
+INCLUDES = -D_DEFAULT_SOURCE -I. -Isrc -Iinclude
+COMPILE = $(CC) -std=c11 $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -ftree-vectorize \
+	-ffp-contract=off $(CPPFLAGS) $(CFLAGS)
+LIBS = -lmetis -lexpat -lz -lm
+
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+SOLVER_SOURCES = $(wildcard src/*.c src/*/*.c partition/*.c jobs/*.c jobs/*/*.c)
+SOLVER = $(BUILD)/solver.a
+
+.PHONY: all clean
+.SECONDARY:
+all: $(SOLVER)
+
+$(SOLVER): $(call objects,$(SOLVER_SOURCES))
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c $< -o $@
+
+clean:
+	$(RM) -r $(BUILD)
+
+include $(sort $(wildcard mk/*.mk))
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

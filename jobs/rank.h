@@ -1,0 +1,20 @@
+/* The cheapest spanning trees in order. */
+#ifndef WCMST_JOBS_RANK_H
+#define WCMST_JOBS_RANK_H
+
+#include "base/control.h"
+#include "base/failure.h"
+#include "graph/graph.h"
+
+typedef struct RankRequest {
+    int64_t count;
+    bool within_budgets; /* only feasible trees count */
+    /* Receives each tree as it is found, by rising cost; false ends the ranking early. */
+    bool (*emit)(void *user, const int32_t *tree, const Totals *totals);
+    void *user;
+} RankRequest;
+
+/* Emits `count` trees, or fewer if there are no more or `control` stops it. */
+bool rank_trees(const Graph *graph, const RankRequest *request, Control *control, Failure *failure);
+
+#endif

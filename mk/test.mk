@@ -1,0 +1,16 @@
+# Each tests/test_NAME.c is a cmocka program; `make test-NAME` runs one, from the project's root.
+SUITES = $(patsubst tests/test_%.c,%,$(wildcard tests/test_*.c))
+SUPPORT = $(BUILD)/tests/support.a
+
+.PHONY: test
+test: $(addprefix test-,$(SUITES))
+
+test-%: $(BUILD)/tests/test_% all
+	WCMST_BUILD=$(BUILD) $<
+
+$(SUPPORT): $(call objects,$(wildcard tests/support/*.c))
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(SUPPORT) $(SOLVER)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka -pthread $(LIBS)

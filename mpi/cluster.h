@@ -1,0 +1,42 @@
+/* The ranks of a run, as the command line sees them. Rank 0 runs the command, and alone reads,
+ * prints and writes; the others serve it. Without MPI the cluster is this one process. */
+#ifndef WCMST_MPI_CLUSTER_H
+#define WCMST_MPI_CLUSTER_H
+
+#include "base/farm.h"
+#include "graph/outcome.h"
+#include "search/options.h"
+
+typedef struct Cluster Cluster;
+
+typedef enum MpiChoice { USE_MPI_IF_LAUNCHED, USE_MPI_ALWAYS, USE_MPI_NEVER } MpiChoice;
+
+typedef struct RankStatistics {
+    int64_t nodes;
+    int64_t steals; /* parcels of subproblems taken from another rank */
+    double idle_seconds;
+} RankStatistics;
+
+/* Call it first: where MPI is wanted, `wcmst` replaces itself here with `wcmst-mpi`.
+ * NULL on failure. */
+Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure);
+
+/* On rank 0 it first releases the workers from cluster_serve. */
+void cluster_stop(Cluster *cluster);
+
+int cluster_rank(const Cluster *cluster);
+int cluster_size(const Cluster *cluster);
+
+/* A worker's whole life. `types` ends with NULL. `control` has this rank's `interrupted`; limits
+ * come from rank 0. */
+void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control);
+
+/* On rank 0: `solve` of jobs/solve.h, on all ranks. `statistics` has room for each rank. */
+bool cluster_solve(Cluster *cluster, const Graph *graph, const SolveOptions *options,
+                   Control *control, Outcome *outcome, RankStatistics *statistics,
+                   Failure *failure);
+
+/* On rank 0: a farm over all ranks. */
+Farm cluster_farm(Cluster *cluster);
+
+#endif

@@ -1,0 +1,27 @@
+/* The exact Lagrangian dual of one budget, by secant steps (Henn, 7.3). */
+#ifndef WCMST_BOUND_DUAL_H
+#define WCMST_BOUND_DUAL_H
+
+#include "graph/weighting.h"
+
+typedef enum DualKind {
+    DUAL_DISCONNECTED, /* there is no tree; nothing else is set */
+    DUAL_INFEASIBLE,   /* `light`, a lightest tree, is over the budget */
+    DUAL_SLACK,        /* `light` is a cheapest tree and within the budget */
+    DUAL_TIGHT,        /* `light` is within the budget, `heavy` over it; both are minimal under
+                          `weighting`, whose two multipliers are positive and coprime */
+} DualKind;
+
+typedef struct Dual {
+    DualKind kind;
+    Weighting weighting;
+    int32_t *light, *heavy;
+    Totals light_totals, heavy_totals;
+    int64_t bound; /* the dual's value, rounded up */
+    int trees;     /* minimum spanning trees computed */
+} Dual;
+
+/* For an undirected graph with one resource. The trees live in `arena`. False without memory. */
+bool dual_solve(const Graph *graph, Arena *arena, Dual *dual);
+
+#endif

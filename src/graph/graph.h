@@ -1,0 +1,67 @@
+/* The problem as the algorithms see it: integer values on flat arrays, and a cost to minimise. */
+#ifndef WCMST_GRAPH_GRAPH_H
+#define WCMST_GRAPH_GRAPH_H
+
+#include "base/arena.h"
+#include "base/bytes.h"
+
+enum {
+    MAX_RESOURCES = 16,
+    MAX_VERTICES = 100000000,
+    MAX_EDGES = 1000000000,
+    UNDIRECTED = -1,
+};
+
+/* vertices * |value| and |budget| stay within this, so sums over trees and their differences fit
+ * in 64 bits, and their products in 128. */
+#define MAX_TOTAL ((int64_t)1 << 60)
+
+/* Above the cost of every tree: the cutoff before a tree is known, the bound of an empty set. */
+#define INFINITE_COST INT64_MAX
+
+/* Present where the weights are rounded down from the user's values. A tree within the budgets is
+ * then feasible only if `accepts` agrees, and a lighter edge need not really be lighter. */
+typedef struct TreeCheck {
+    bool (*accepts)(const void *data, const int32_t *tree);
+    const void *data;
+} TreeCheck;
+
+/* Vertices and edges count from 0. Loops, parallel edges, zeros and negative values are legal.
+ * A tree is an array of n - 1 edges in any order. */
+typedef struct Graph {
+    int32_t n, m;
+    int resources;
+    int32_t root; /* UNDIRECTED, or edges are arcs u -> v and trees point away from this vertex */
+    int32_t *u, *v;
+    int64_t *cost;
+    int64_t *weight[MAX_RESOURCES];
+    int64_t budget[MAX_RESOURCES];
+    TreeCheck check;
+    Arena arena; /* owns the arrays */
+} Graph;
+
+typedef struct Totals {
+    int64_t cost;
+    int64_t weight[MAX_RESOURCES];
+} Totals;
+
+/* An undirected graph whose m edges the caller fills in; budgets are MAX_TOTAL, which no tree
+ * exceeds. False without memory, and the graph is then empty. */
+bool graph_create(Graph *graph, int32_t n, int32_t m, int resources);
+void graph_free(Graph *graph);
+
+Totals graph_totals(const Graph *graph, const int32_t *edges, int32_t count);
+bool graph_within_budgets(const Graph *graph, const Totals *totals);
+
+/* Whether a tree with these totals is within the budgets and passes the graph's check. */
+bool graph_accepts(const Graph *graph, const int32_t *tree, const Totals *totals);
+
+/* Everything but the check. Decoding validates; false on bad bytes or without memory. */
+void graph_encode(const Graph *graph, Bytes *bytes);
+bool graph_decode(ByteReader *reader, Graph *graph);
+
+static inline int32_t graph_other_end(const Graph *graph, int32_t edge, int32_t vertex) {
+    return graph->u[edge] ^ graph->v[edge] ^ vertex;
+}
+
+#endif

@@ -1,0 +1,118 @@
+#include "graph/minor.h"
+
+#include "base/wide.h"
+#include "graph/union_find.h"
+
+/* Numbers the components of `forced` from 0, in the order of their roots. */
+static void label_components(const Graph *parent, const int32_t *forced, int32_t count,
+                             int32_t *sets, int32_t *label) {
+    sets_reset(sets, parent->n);
+    for (int32_t i = 0; i < count; i++)
+        sets_join(sets, parent->u[forced[i]], parent->v[forced[i]]);
+    int32_t components = 0;
+    for (int32_t x = 0; x < parent->n; x++)
+        if (sets[x] < 0)
+            label[x] = components++;
+    for (int32_t x = 0; x < parent->n; x++)
+        label[x] = label[sets_find(sets, x)];
+}
+
+static void copy_edges(Minor *minor, const Graph *parent, const int32_t *label, const int32_t *kept,
+                       int32_t kept_count) {
+    Graph *graph = &minor->graph;
+    int32_t m = 0;
+    for (int32_t i = 0; i < kept_count; i++) {
+        int32_t e = kept ? kept[i] : i;
+        graph->u[m] = label[parent->u[e]];
+        graph->v[m] = label[parent->v[e]];
+        minor->origin[m] = e;
+        m += graph->u[m] != graph->v[m];
+    }
+    graph->m = m;
+    for (int32_t e = 0; e < m; e++)
+        graph->cost[e] = parent->cost[minor->origin[e]];
+    for (int r = 0; r < graph->resources; r++)
+        for (int32_t e = 0; e < m; e++)
+            graph->weight[r][e] = parent->weight[r][minor->origin[e]];
+}
+
+bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int32_t forced_count,
+                  const int32_t *kept, int32_t kept_count) {
+    *minor = (Minor){.forced_count = forced_count, .cost_scale = 1};
+    Graph *graph = &minor->graph;
+    if (!graph_create(graph, parent->n - forced_count, kept_count, parent->resources))
+        return false;
+    minor->origin = ARENA_NEW(&graph->arena, int32_t, kept_count);
+    minor->forced = ARENA_NEW(&graph->arena, int32_t, forced_count);
+    Arena scratch = {0};
+    int32_t *sets = ARENA_NEW(&scratch, int32_t, parent->n);
+    int32_t *label = ARENA_NEW(&scratch, int32_t, parent->n);
+    bool ok = !scratch.failed && !graph->arena.failed;
+    if (ok) {
+        label_components(parent, forced, forced_count, sets, label);
+        copy_edges(minor, parent, label, kept, kept_count);
+        for (int32_t i = 0; i < forced_count; i++)
+            minor->forced[i] = forced[i];
+        Totals fixed = graph_totals(parent, forced, forced_count);
+        minor->cost_offset = fixed.cost;
+        for (int r = 0; r < graph->resources; r++)
+            graph->budget[r] = parent->budget[r] - fixed.weight[r];
+        graph->root = parent->root;
+    } else {
+        minor_free(minor);
+    }
+    arena_release(&scratch);
+    return ok;
+}
+
+void minor_free(Minor *minor) {
+    graph_free(&minor->graph);
+    *minor = (Minor){.cost_scale = 1};
+}
+
+/* Rewrites each value as (value - *shift) / scale, and returns the scale. */
+static int64_t normalize_column(int64_t *values, int32_t count, int64_t *shift) {
+    int64_t least = count > 0 ? values[0] : 0;
+    for (int32_t e = 1; e < count; e++)
+        least = min64(least, values[e]);
+    for (int32_t e = 0; e < count; e++)
+        values[e] -= least;
+    int64_t scale = 0;
+    for (int32_t e = 0; e < count && scale != 1; e++)
+        scale = gcd64(values[e], scale);
+    for (int32_t e = 0; e < count && scale > 1; e++)
+        values[e] /= scale;
+    *shift = least;
+    return max64(scale, 1);
+}
+
+void minor_normalize(Minor *minor) {
+    Graph *graph = &minor->graph;
+    int64_t shift = 0;
+    int64_t scale = normalize_column(graph->cost, graph->m, &shift);
+    minor->cost_offset += minor->cost_scale * shift * (graph->n - 1);
+    minor->cost_scale *= scale;
+    for (int r = 0; r < graph->resources; r++) {
+        scale = normalize_column(graph->weight[r], graph->m, &shift);
+        Wide budget = floor_divide((Wide)graph->budget[r] - (Wide)shift * (graph->n - 1), scale);
+        graph->budget[r] = max64(-1, min64(saturate(budget), 2 * MAX_TOTAL));
+    }
+}
+
+void minor_lift(const Minor *minor, const int32_t *tree, int32_t *parent_tree) {
+    memcpy(parent_tree, minor->forced, (size_t)minor->forced_count * sizeof *parent_tree);
+    for (int32_t i = 0; i < minor->graph.n - 1; i++)
+        parent_tree[minor->forced_count + i] = minor->origin[tree[i]];
+}
+
+int64_t minor_lift_cost(const Minor *minor, int64_t cost) {
+    if (cost == INFINITE_COST)
+        return cost;
+    return saturate(minor->cost_offset + (Wide)minor->cost_scale * cost);
+}
+
+int64_t minor_lower_cost(const Minor *minor, int64_t parent_cost) {
+    if (parent_cost == INFINITE_COST)
+        return parent_cost;
+    return saturate(ceil_divide((Wide)parent_cost - minor->cost_offset, minor->cost_scale));
+}

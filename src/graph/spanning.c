@@ -1,0 +1,103 @@
+/* After Osipov, Sanders and Singler's Filter-Kruskal (2009), without recursion: sort only the edges
+ * below a sampled threshold, then drop those that the forest so far makes useless, and repeat. */
+#include "graph/spanning.h"
+
+#include "base/rng.h"
+#include "graph/sort.h"
+#include "graph/union_find.h"
+
+enum { SAMPLES = 256, EDGES_PER_COMPONENT = 3 };
+
+typedef struct Kruskal {
+    const Graph *graph;
+    const Weighting *weighting;
+    int32_t *sets;
+    int32_t *forest;
+    int32_t size;
+} Kruskal;
+
+/* A key with about `wanted` of the edges at or below it. */
+static bool sample_threshold(const Kruskal *kruskal, const int32_t *edges, int32_t count,
+                             int64_t wanted, Wide *threshold) {
+    int32_t sample[SAMPLES];
+    Rng rng = {(uint64_t)count};
+    for (int i = 0; i < SAMPLES; i++) {
+        int32_t place = rng_below(&rng, count);
+        sample[i] = edges ? edges[place] : place;
+    }
+    if (!sort_edges(kruskal->graph, kruskal->weighting, sample, SAMPLES))
+        return false;
+    *threshold =
+        weighted_edge(kruskal->graph, kruskal->weighting, sample[wanted * SAMPLES / count]);
+    return true;
+}
+
+static int32_t select_below(const Kruskal *kruskal, const int32_t *edges, int32_t count,
+                            Wide threshold, int32_t *batch) {
+    const Graph graph = *kruskal->graph;
+    const Weighting weighting = *kruskal->weighting;
+    int32_t size = 0;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t e = edges ? edges[i] : i;
+        batch[size] = e;
+        size += weighted_edge(&graph, &weighting, e) <= threshold;
+    }
+    return size;
+}
+
+static bool add_batch(Kruskal *kruskal, int32_t *batch, int32_t count) {
+    const Graph *graph = kruskal->graph;
+    if (!sort_edges(graph, kruskal->weighting, batch, count))
+        return false;
+    for (int32_t i = 0; i < count && kruskal->size < graph->n - 1; i++)
+        if (sets_join(kruskal->sets, graph->u[batch[i]], graph->v[batch[i]]))
+            kruskal->forest[kruskal->size++] = batch[i];
+    return true;
+}
+
+/* Keeps the edges that join two components; `crossing` may be `edges`. */
+static int32_t keep_crossing(const Kruskal *kruskal, const int32_t *edges, int32_t count,
+                             int32_t *label, int32_t *crossing) {
+    const Graph *graph = kruskal->graph;
+    for (int32_t x = 0; x < graph->n; x++)
+        label[x] = sets_find(kruskal->sets, x);
+    int32_t size = 0;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t e = edges ? edges[i] : i;
+        crossing[size] = e;
+        size += label[graph->u[e]] != label[graph->v[e]];
+    }
+    return size;
+}
+
+int32_t minimum_spanning_forest(const Graph *graph, const Weighting *weighting,
+                                const int32_t *edges, int32_t count, int32_t *forest) {
+    Arena arena = {0};
+    Kruskal kruskal = {graph, weighting, ARENA_NEW(&arena, int32_t, graph->n), forest, 0};
+    int32_t *label = ARENA_NEW(&arena, int32_t, graph->n);
+    int32_t *batch = ARENA_NEW(&arena, int32_t, count);
+    int32_t *crossing = ARENA_NEW(&arena, int32_t, count);
+    bool ok = !arena.failed;
+    if (ok)
+        sets_reset(kruskal.sets, graph->n);
+    /* Batches double, so that even an unlucky graph needs few passes over its edges. */
+    for (int64_t growth = 1; ok && count > 0 && kruskal.size < graph->n - 1; growth *= 2) {
+        int64_t components = graph->n - kruskal.size;
+        int64_t wanted =
+            growth * (components * (components > 50000 ? 1 : EDGES_PER_COMPONENT) + 64);
+        if (2 * wanted + SAMPLES >= count) {
+            for (int32_t i = 0; i < count; i++)
+                batch[i] = edges ? edges[i] : i;
+            ok = add_batch(&kruskal, batch, count);
+            break;
+        }
+        Wide threshold = 0;
+        ok = sample_threshold(&kruskal, edges, count, wanted, &threshold) &&
+             add_batch(&kruskal, batch, select_below(&kruskal, edges, count, threshold, batch));
+        if (kruskal.size < graph->n - 1)
+            count = keep_crossing(&kruskal, edges, count, label, crossing);
+        edges = crossing;
+    }
+    arena_release(&arena);
+    return ok ? kruskal.size : -1;
+}

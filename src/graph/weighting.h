@@ -1,0 +1,30 @@
+/* An exact Lagrangian cost: non-negative integer multiples of an edge's cost and weights.
+ * With one budget and the multiplier p / q it is {.cost = q, .weight = {p}}. */
+#ifndef WCMST_GRAPH_WEIGHTING_H
+#define WCMST_GRAPH_WEIGHTING_H
+
+#include "base/wide.h"
+#include "graph/graph.h"
+
+typedef struct Weighting {
+    int64_t cost;
+    int64_t weight[MAX_RESOURCES];
+} Weighting;
+
+static inline Wide weighted_edge(const Graph *graph, const Weighting *weighting, int32_t edge) {
+    Wide key = (Wide)weighting->cost * graph->cost[edge];
+    for (int r = 0; r < graph->resources; r++)
+        key += (Wide)weighting->weight[r] * graph->weight[r][edge];
+    return key;
+}
+
+/* The Lagrangian value of a tree, times weighting->cost: its cost plus its priced excess. */
+static inline Wide weighted_excess(const Graph *graph, const Weighting *weighting,
+                                   const Totals *totals) {
+    Wide value = (Wide)weighting->cost * totals->cost;
+    for (int r = 0; r < graph->resources; r++)
+        value += (Wide)weighting->weight[r] * (totals->weight[r] - graph->budget[r]);
+    return value;
+}
+
+#endif

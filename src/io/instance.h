@@ -1,0 +1,61 @@
+/* A graph with what its user calls things: vertex names, column names and units. */
+#ifndef WCMST_IO_INSTANCE_H
+#define WCMST_IO_INSTANCE_H
+
+#include "base/failure.h"
+#include "graph/graph.h"
+
+/* The options that say how to read a file, as the user typed them; NULL where not given. */
+typedef struct ReadOptions {
+    const char *source, *target, *cost;
+    const char *weight; /* comma-separated column names */
+    const char *budget; /* comma-separated numbers */
+    const char *reliability, *min_reliability;
+    const char *root;
+    bool maximize;
+    bool ignore_budget; /* the command needs none: drop the file's */
+} ReadOptions;
+
+/* The graph's value is the user's times 10^decimals; decimals may be negative. */
+typedef struct Column {
+    const char *name;
+    int decimals;
+    bool negated;     /* the cost, when maximising */
+    bool rounded;     /* the user's values have more digits than fit */
+    bool reliability; /* the graph holds scaled negative logarithms of probabilities */
+} Column;
+
+/* Must not move once it is read: the graph's check points into it. */
+typedef struct Instance {
+    Graph graph; /* edge i is the input's edge i + 1 */
+    bool has_budgets;
+    Column cost, weight[MAX_RESOURCES];
+} Instance;
+
+enum { COST_COLUMN = -1, NUMBER_TEXT = 96 };
+
+/* `path` is "-" for standard input. On failure nothing is left to free. */
+bool instance_read(const char *path, const ReadOptions *options, Instance *instance,
+                   Failure *failure);
+
+/* Takes over a graph of whole numbers with budgets, and applies the options that name no column. */
+bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *instance,
+                         Failure *failure);
+void instance_free(Instance *instance);
+
+/* UTF-8. `buffer` is used for vertices that are only numbered. */
+const char *instance_vertex_name(const Instance *instance, int32_t vertex,
+                                 char buffer[NUMBER_TEXT]);
+
+/* Each writes a JSON number in the user's units and returns `text`. A column is COST_COLUMN or a
+ * resource. */
+
+/* A value, sum or bound that is in the graph's units. */
+const char *instance_value_text(const Instance *instance, int column, int64_t value,
+                                char text[NUMBER_TEXT]);
+/* The total of some edges, from the user's own values: for reliability, their product. */
+const char *instance_total_text(const Instance *instance, int column, const int32_t *edges,
+                                int32_t count, char text[NUMBER_TEXT]);
+const char *instance_budget_text(const Instance *instance, int resource, char text[NUMBER_TEXT]);
+
+#endif

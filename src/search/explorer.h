@@ -1,0 +1,51 @@
+/* One rank's share of a round: it expands the subproblems of its pool, and knows only the core. */
+#ifndef WCMST_SEARCH_EXPLORER_H
+#define WCMST_SEARCH_EXPLORER_H
+
+#include "base/control.h"
+#include "search/pool.h"
+#include "search/scheme.h"
+
+/* All that a rank needs to join a round. */
+typedef struct Round {
+    const Graph *core;
+    const Scheme *scheme;
+    unsigned techniques;
+    bool checked;   /* the instance has a TreeCheck, so the sink may refuse a tree */
+    int64_t cutoff; /* at the start: only cheaper trees of the core are sought */
+} Round;
+
+/* Receives each tree of the core that is within the budgets and below the cutoff. It returns false
+ * only if the tree fails the instance's check; the search then goes on around that tree. */
+typedef struct TreeSink {
+    bool (*accept)(void *user, const int32_t *tree, int64_t cost, const char *source);
+    void *user;
+} TreeSink;
+
+/* With an empty pool; NULL without memory. The core and `control` must outlive it. */
+Explorer *explorer_create(const Round *round, TreeSink sink, Control *control);
+void explorer_free(Explorer *explorer);
+
+/* Expands subproblems until the pool is empty, `most` are done or `seconds` have passed, and
+ * returns their number. It goes depth-first near the memory limit; past it, or without memory, it
+ * stops the control with STOP_MEMORY and loses no subproblem. */
+int64_t explorer_run(Explorer *explorer, int64_t most, double seconds);
+
+Pool *explorer_pool(Explorer *explorer);
+int64_t explorer_cutoff(const Explorer *explorer);
+void explorer_lower_cutoff(Explorer *explorer, int64_t cutoff);
+
+/* The rest is for schemes. */
+
+/* Adds a copy of `parent`, one level deeper, and returns it to be edited before the next call.
+ * Never NULL. The child added last is expanded first. */
+Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent);
+
+/* Offers a spanning tree of the core. One within the budgets and below the cutoff lowers it. */
+void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source);
+
+/* For a long expansion to poll. On true the scheme may return at once: the explorer then drops the
+ * children and keeps the subproblem as it was. */
+bool explorer_interrupted(Explorer *explorer);
+
+#endif

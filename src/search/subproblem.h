@@ -1,0 +1,58 @@
+/* A node of the search, as plain data over the edges of a core. All subproblems of one core have
+ * one size, and the pool, the messages and the checkpoint carry them without knowing the scheme. */
+#ifndef WCMST_SEARCH_SUBPROBLEM_H
+#define WCMST_SEARCH_SUBPROBLEM_H
+
+#include "base/bitset.h"
+#include "graph/graph.h"
+
+enum { MAX_COUNT_ROWS = 8, MAX_ROWS = MAX_RESOURCES + MAX_COUNT_ROWS };
+
+/* The tree has at most (or at least) `count` edges whose `column` is `threshold` or more. */
+typedef struct CountRow {
+    int64_t threshold;
+    int32_t count;
+    int16_t column; /* a resource */
+    int16_t at_least;
+} CountRow;
+
+typedef struct Subproblem {
+    int64_t bound; /* on the cost of its feasible trees, in the core's units */
+    int32_t depth;
+    int32_t words; /* in each of the three sets */
+    /* 0 for a fresh subproblem, which every scheme accepts whatever A and B hold (A may even have a
+     * cycle). Otherwise the scheme's own tag for the warm start below and the tree set. */
+    int32_t stage;
+    int32_t branch; /* warm start: the edge last branched on, or -1 */
+    float branch_distance, parent_value;
+    float multiplier[MAX_ROWS]; /* warm start: the budgets', then the count rows' */
+    int32_t rows;
+    CountRow row[MAX_COUNT_ROWS];
+    uint64_t sets[];
+} Subproblem;
+
+/* A: the edges forced in. */
+static inline uint64_t *subproblem_forced(Subproblem *node) {
+    return node->sets;
+}
+
+/* B: the edges forbidden. */
+static inline uint64_t *subproblem_forbidden(Subproblem *node) {
+    return node->sets + node->words;
+}
+
+/* The warm start's tree. */
+static inline uint64_t *subproblem_tree(Subproblem *node) {
+    return node->sets + 2 * (size_t)node->words;
+}
+
+size_t subproblem_size(const Graph *core);
+
+/* The fresh subproblem that holds every tree of the core. */
+void subproblem_init(Subproblem *node, const Graph *core, int64_t bound);
+
+/* Decoding validates; false on bad bytes. */
+void subproblem_encode(const Subproblem *node, const Graph *core, Bytes *bytes);
+bool subproblem_decode(ByteReader *reader, const Graph *core, Subproblem *node);
+
+#endif
