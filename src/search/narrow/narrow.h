@@ -1,0 +1,20 @@
+/* Exact dynamic programming for a narrow core with one budget. */
+#ifndef WCMST_SEARCH_NARROW_NARROW_H
+#define WCMST_SEARCH_NARROW_NARROW_H
+
+#include "base/control.h"
+#include "graph/graph.h"
+
+typedef enum NarrowResult {
+    NARROW_OPTIMAL,  /* `tree` is a cheapest feasible tree, and below the cutoff */
+    NARROW_EMPTY,    /* no feasible tree is below the cutoff */
+    NARROW_DECLINED, /* too wide, too much work, no memory, or stopped */
+} NarrowResult;
+
+/* The core is undirected, with one resource, no check and no negative value. `bound` is a known
+ * lower bound, and a tree that meets it ends the work. The cutoff may be INFINITE_COST. `work` is a
+ * cap in units of roughly 10 ns. `tree` is written only with NARROW_OPTIMAL. */
+NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int64_t work,
+                          Control *control, int32_t *tree);
+
+#endif
