@@ -1,0 +1,30 @@
+/* Replacing a file in one step: after a kill or a failure, the path holds the old contents or the
+ * new. The draft is a hidden file beside the target, with one name for each target, so the next
+ * write takes over a draft that a kill left. */
+#ifndef WCMST_BASE_ATOMIC_FILE_H
+#define WCMST_BASE_ATOMIC_FILE_H
+
+#include <limits.h>
+#include <stdio.h>
+
+#include "base/failure.h"
+
+typedef struct AtomicFile {
+    FILE *stream;          /* write here; atomic_file_commit tests for errors */
+    const char *path;      /* as the caller gave it */
+    char target[PATH_MAX]; /* with symbolic links resolved */
+    char draft[PATH_MAX];  /* empty for a device or a pipe, which is written in place */
+} AtomicFile;
+
+/* `path` must outlive the file. On success, end with one commit or one discard. */
+bool atomic_file_open(AtomicFile *file, const char *path, Failure *failure);
+
+/* Syncs the draft, renames it over the target and syncs the folder. A failure discards it. */
+bool atomic_file_commit(AtomicFile *file, Failure *failure);
+
+void atomic_file_discard(AtomicFile *file);
+
+/* Whether `path` could be written now; it changes nothing. Fails with FAILURE_INPUT. */
+bool atomic_file_probe(const char *path, Failure *failure);
+
+#endif
