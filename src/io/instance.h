@@ -12,6 +12,11 @@ typedef struct ReadOptions {
     const char *budget; /* comma-separated numbers */
     const char *reliability, *min_reliability;
     const char *root;
+    const char *delimiter; /* one character, "tab" or "space" */
+    const char *decimal;   /* "point" or "comma" */
+    const char *header;    /* "yes" or "no" */
+    const char *comment;   /* the character that starts a comment line, or "none" */
+    const char *encoding;  /* a name that iconv knows */
     bool maximize;
     bool ignore_budget; /* the command needs none: drop the file's */
 } ReadOptions;
@@ -30,6 +35,8 @@ typedef struct Instance {
     Graph graph; /* edge i is the input's edge i + 1 */
     bool has_budgets;
     Column cost, weight[MAX_RESOURCES];
+    char notes[512];             /* what the reader assumed, for the user: whole lines, or "" */
+    struct Originals *originals; /* the user's own names and numbers */
 } Instance;
 
 enum { COST_COLUMN = -1, NUMBER_TEXT = 96 };
@@ -38,7 +45,8 @@ enum { COST_COLUMN = -1, NUMBER_TEXT = 96 };
 bool instance_read(const char *path, const ReadOptions *options, Instance *instance,
                    Failure *failure);
 
-/* Takes over a graph of whole numbers with budgets, and applies the options that name no column. */
+/* Takes over a graph of whole numbers with budgets, also on failure, and applies the options that
+ * name no column. Its vertices are called 1, 2, ... */
 bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *instance,
                          Failure *failure);
 void instance_free(Instance *instance);

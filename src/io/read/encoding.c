@@ -1,0 +1,98 @@
+#include "io/read/encoding.h"
+
+#include <string.h>
+
+static bool starts_with(const char *bytes, size_t count, const char *mark, size_t length) {
+    return count >= length && memcmp(bytes, mark, length) == 0;
+}
+
+const char *wide_encoding(const char *bytes, size_t count) {
+    if (starts_with(bytes, count, "\xff\xfe\0\0", 4))
+        return "UTF-32LE";
+    if (starts_with(bytes, count, "\0\0\xfe\xff", 4))
+        return "UTF-32BE";
+    if (starts_with(bytes, count, "\xff\xfe", 2))
+        return "UTF-16LE";
+    if (starts_with(bytes, count, "\xfe\xff", 2))
+        return "UTF-16BE";
+    /* Without a mark, digits and separators still put a zero in every other byte. */
+    size_t zeros[2] = {0}, sample = count < 256 ? count : 256;
+    for (size_t i = 0; i < sample; i++)
+        zeros[i % 2] += bytes[i] == 0;
+    if (zeros[1] > sample / 8 && zeros[1] > 8 * zeros[0])
+        return "UTF-16LE";
+    return zeros[0] > sample / 8 && zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
+}
+
+const char *binary_kind(const char *bytes, size_t count) {
+    static const struct {
+        const char *mark, *kind;
+    } KINDS[] = {
+        {"PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
+        {"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"},
+        {"BZh91AY", "bzip2 data; unpack it first"},
+        {"\xfd\x37zXZ", "xz data; unpack it first"},
+        {"\x28\xb5\x2f\xfd", "zstd data; unpack it first"},
+    };
+    for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++)
+        if (starts_with(bytes, count, KINDS[i].mark, strlen(KINDS[i].mark)))
+            return KINDS[i].kind;
+    return memchr(bytes, 0, count < 512 ? count : 512) ? "binary data, not text" : NULL;
+}
+
+/* Of the multi-byte character at the start; 0 if there is none. */
+static size_t character_length(const uint8_t *bytes, size_t count) {
+    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
+    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || length > count)
+        return 0;
+    uint32_t code = bytes[0] & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3f);
+    }
+    bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    return code >= LEAST[length] && code <= 0x10ffff && !surrogate ? length : 0;
+}
+
+size_t utf8_prefix(const char *bytes, size_t count) {
+    const uint8_t *text = (const uint8_t *)bytes;
+    size_t done = 0;
+    for (size_t length = 1; done < count && length > 0; done += length)
+        length = text[done] < 0x80 ? 1 : character_length(text + done, count - done);
+    return done;
+}
+
+int windows_1252_character(uint8_t byte) {
+    static const uint16_t FROM_0X80[32] = {
+        0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0x008d, 0x017d, 0x008f, 0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+        0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178};
+    return byte >= 0x80 && byte < 0xa0 ? FROM_0X80[byte - 0x80] : byte;
+}
+
+void put_windows_1252(Bytes *utf8, const char *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        int code = windows_1252_character((uint8_t)bytes[i]);
+        uint8_t last = (uint8_t)(0x80 | (code & 0x3f));
+        if (code < 0x80)
+            bytes_put(utf8, bytes + i, 1);
+        else if (code < 0x800)
+            bytes_put(utf8, (uint8_t[]){(uint8_t)(0xc0 | code >> 6), last}, 2);
+        else
+            bytes_put(utf8,
+                      (uint8_t[]){(uint8_t)(0xe0 | code >> 12),
+                                  (uint8_t)(0x80 | (code >> 6 & 0x3f)), last},
+                      3);
+    }
+}
+
+void make_printable(char *message) {
+    char *end = message + strlen(message);
+    for (char *next = message; next < end; next++)
+        if ((unsigned char)*next < ' ' || *next == 0x7f)
+            *next = '?';
+    for (char *next = message; (next += utf8_prefix(next, (size_t)(end - next))) < end;)
+        *next = '?';
+}

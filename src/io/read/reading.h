@@ -1,0 +1,38 @@
+/* An instance while it is read. A format's reader names the columns and adds the edges, with the
+ * user's numbers unchanged; reading_finish then applies the options and the units. */
+#ifndef WCMST_IO_READ_READING_H
+#define WCMST_IO_READ_READING_H
+
+#include "io/originals.h"
+#include "io/read/text.h"
+
+typedef struct Reading {
+    Text text;
+    const ReadOptions *options;
+    Instance *instance;
+    Graph *graph;
+    Originals *originals;
+    int32_t capacity;       /* of the graph's arrays */
+    int32_t most_edges;     /* that the file may hold */
+    bool whole_numbers_fit; /* the reader has tested each against MAX_TOTAL */
+} Reading;
+
+/* Gives the graph its resources, named weight or weight1, weight2, ... */
+bool reading_set_resources(Reading *reading, int resources);
+bool reading_name_column(Reading *reading, int column, const char *name);
+
+/* Makes room for `capacity` edges. */
+bool reading_reserve(Reading *reading, int32_t capacity);
+bool reading_add_edge(Reading *reading, int32_t u, int32_t v);
+/* Of the edge that was added last. */
+bool reading_set_value(Reading *reading, int column, const Decimal *number);
+
+/* The number of the vertex with this name, which is added if it is new. */
+bool reading_vertex(Reading *reading, const char *name, int32_t *vertex);
+
+/* Tells the user of an assumption. */
+__attribute__((format(printf, 2, 3))) void reading_note(Reading *reading, const char *format, ...);
+
+bool reading_finish(Reading *reading);
+
+#endif

@@ -1,0 +1,90 @@
+#include "io/read/span.h"
+
+#include "io/decimal.h"
+
+#include <string.h>
+#include <strings.h>
+
+const char *find_line_end(const char *start, const char *end) {
+    while (start < end && *start != '\n' && *start != '\r')
+        start++;
+    return start;
+}
+
+Span span_of(const char *string) {
+    return (Span){string, string + strlen(string)};
+}
+
+bool span_drop_prefix(Span *span, const char *affix) {
+    size_t length = strlen(affix);
+    bool present = span_length(*span) >= length && memcmp(span->start, affix, length) == 0;
+    span->start += present ? length : 0;
+    return present;
+}
+
+bool span_drop_suffix(Span *span, const char *affix) {
+    size_t length = strlen(affix);
+    bool present = span_length(*span) >= length && memcmp(span->end - length, affix, length) == 0;
+    span->end -= present ? length : 0;
+    return present;
+}
+
+static bool is_plain(char c) {
+    return c > ' ' && c < 0x7f;
+}
+
+Span span_trim(Span span) {
+    /* 0x1a ends a DOS file. */
+    static const char *const SPACES[] = {" ",      "\t",     "\n",     "\r",    "\x1a",
+                                         "\u00a0", "\u202f", "\u200b", "\ufeff"};
+    for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES;) {
+        if (span.start == span.end || (is_plain(*span.start) && is_plain(span.end[-1])))
+            break;
+        i = span_drop_prefix(&span, SPACES[i]) || span_drop_suffix(&span, SPACES[i]) ? 0 : i + 1;
+    }
+    return span;
+}
+
+Span span_word(Span *rest) {
+    const char *next = rest->start;
+    while (next < rest->end && is_blank(*next))
+        next++;
+    const char *start = next;
+    while (next < rest->end && !is_blank(*next))
+        next++;
+    rest->start = next;
+    return (Span){start, next};
+}
+
+bool span_is(Span span, const char *word) {
+    return span_length(span) == strlen(word) && !strncasecmp(span.start, word, span_length(span));
+}
+
+bool span_integer(Span span, int64_t *value) {
+    bool negative = span.start < span.end && *span.start == '-';
+    span.start += negative || (span.start < span.end && *span.start == '+');
+    if (span.start == span.end || span_length(span) > WORD_DIGITS)
+        return false;
+    int64_t magnitude = 0;
+    for (const char *next = span.start; next < span.end; next++) {
+        if (*next < '0' || *next > '9')
+            return false;
+        magnitude = magnitude * 10 + (*next - '0');
+    }
+    *value = negative ? -magnitude : magnitude;
+    return true;
+}
+
+int span_count_items(Span list) {
+    int count = 1;
+    for (; list.start < list.end; list.start++)
+        count += *list.start == ',';
+    return count;
+}
+
+Span span_item(Span *rest) {
+    const char *comma = memchr(rest->start, ',', span_length(*rest));
+    Span item = {rest->start, comma ? comma : rest->end};
+    rest->start = comma ? comma + 1 : rest->end;
+    return span_trim(item);
+}

@@ -1,0 +1,169 @@
+/* The .wcmst format: `p wcmst VERTICES EDGES RESOURCES`, `b BUDGET...`, `e U V COST WEIGHT...`. */
+#include "base/wide.h"
+#include "io/read/formats.h"
+#include "io/read/plain_edges.h"
+
+#include <inttypes.h>
+
+#define PROBLEM_LINE "'p wcmst VERTICES EDGES RESOURCES'"
+
+static bool is_comment(Span tag) {
+    return tag.start == tag.end || span_is(tag, "c") || *tag.start == '#' || *tag.start == '%';
+}
+
+/* Without a problem line it is still this format, and broken, if budget or edge lines say so. */
+bool is_wcmst(Span start) {
+    int tagged_lines = 0;
+    while (start.start < start.end) {
+        const char *stop = find_line_end(start.start, start.end);
+        Span line = span_trim((Span){start.start, stop});
+        Span tag = span_word(&line), second = span_word(&line);
+        start.start = skip_line_end(stop, start.end);
+        if (span_is(tag, "p") && span_is(second, "wcmst"))
+            return true;
+        if (!is_comment(tag) && !span_is(tag, "b") && !span_is(tag, "e") && !span_is(tag, "p"))
+            return false;
+        tagged_lines += tag.start < tag.end && *tag.start != '#' && *tag.start != '%';
+    }
+    return tagged_lines > 20;
+}
+
+static bool take_count(Text *text, Span *line, const char *what, int64_t low, int64_t high,
+                       int32_t *count) {
+    Span word = span_word(line);
+    int64_t value = 0;
+    if (word.start == word.end)
+        return TEXT_FAIL(text, "%s is missing", what);
+    if (!span_integer(word, &value) || value < low || value > high)
+        return TEXT_FAIL(text,
+                         "%s is '%.*s'; it must be a whole number from %" PRId64 " to %" PRId64,
+                         what, SHOWN(word), low, high);
+    *count = (int32_t)value;
+    return true;
+}
+
+static bool expect_end(Reading *reading, Span line) {
+    Span extra = span_word(&line);
+    int resources = reading->graph->resources;
+    return extra.start == extra.end || *extra.start == '#' ||
+           TEXT_FAIL(&reading->text,
+                     "'%.*s' is one value too many: the header declares %d resource%s",
+                     SHOWN(extra), resources, resources == 1 ? "" : "s");
+}
+
+/* Memory follows the file's size, not its promise; a stream's arrays grow as its edges come. */
+static bool reserve_edges(Reading *reading) {
+    Graph *graph = reading->graph;
+    int64_t shortest_line = 8 + 2 * graph->resources;
+    size_t count = (size_t)min64(reading->most_edges, reading->text.stream.size / shortest_line);
+    if (!reading_reserve(reading, (int32_t)count))
+        return false;
+    count = (size_t)min64((int64_t)count, 1 << 18);
+    prefault(graph->u, count * sizeof *graph->u);
+    prefault(graph->v, count * sizeof *graph->v);
+    for (int column = COST_COLUMN; column < graph->resources; column++)
+        prefault(column_values(graph, column), count * sizeof(int64_t));
+    return true;
+}
+
+static bool read_problem(Reading *reading, Span line) {
+    Text *text = &reading->text;
+    int32_t resources = 0;
+    if (reading->graph->n > 0)
+        return TEXT_FAIL(text, "a second 'p' line");
+    if (!span_is(span_word(&line), "wcmst"))
+        return TEXT_FAIL(text, "expected " PROBLEM_LINE);
+    return take_count(text, &line, "the number of vertices", 1, MAX_VERTICES, &reading->graph->n) &&
+           take_count(text, &line, "the number of edges", 0, MAX_EDGES, &reading->most_edges) &&
+           take_count(text, &line, "the number of resources", 0, MAX_RESOURCES, &resources) &&
+           reading_set_resources(reading, resources) && expect_end(reading, line) &&
+           reserve_edges(reading);
+}
+
+static bool parse_number(Text *text, Span word, const char *what, const char *name,
+                         Decimal *number) {
+    if (word.start == word.end)
+        return TEXT_FAIL(text, "%s%s is missing", what, name);
+    const char *problem = decimal_parse(word.start, span_length(word), number);
+    return !problem || TEXT_FAIL(text, "%s%s '%.*s' %s", what, name, SHOWN(word), problem);
+}
+
+static bool read_budgets(Reading *reading, Span line) {
+    Instance *instance = reading->instance;
+    if (instance->has_budgets)
+        return TEXT_FAIL(&reading->text, "a second 'b' line; all budgets go on one");
+    for (int r = 0; r < reading->graph->resources; r++)
+        if (!parse_number(&reading->text, span_word(&line), "the budget for ",
+                          instance->weight[r].name, &reading->originals->budget[r]))
+            return false;
+    instance->has_budgets = reading->graph->resources > 0;
+    return expect_end(reading, line);
+}
+
+/* Whole numbers are never rounded in this format. */
+static bool read_value(Reading *reading, int column, Span word, int64_t limit) {
+    const char *name = column_of(reading->instance, column)->name;
+    int64_t value = 0;
+    if (span_integer(word, &value) && value >= -limit && value <= limit) {
+        column_values(reading->graph, column)[reading->graph->m - 1] = value;
+        return true;
+    }
+    Decimal number;
+    if (!parse_number(&reading->text, word, "the ", name, &number))
+        return false;
+    value = decimal_floor(&number, 0);
+    if (value < -limit || value > limit)
+        return TEXT_FAIL(&reading->text,
+                         "the %s %.*s is too large: sums would overflow; with %d vertices the "
+                         "limit is %" PRId64,
+                         name, SHOWN(word), reading->graph->n, limit);
+    return reading_set_value(reading, column, &number);
+}
+
+static bool read_edge(Reading *reading, Span line) {
+    Graph *graph = reading->graph;
+    int32_t u = 0, v = 0;
+    if (graph->m == reading->most_edges)
+        return TEXT_FAIL(&reading->text, "more edges than the %d that the header declares",
+                         graph->m);
+    if (!take_count(&reading->text, &line, "the first vertex", 1, graph->n, &u) ||
+        !take_count(&reading->text, &line, "the second vertex", 1, graph->n, &v) ||
+        !reading_add_edge(reading, u - 1, v - 1))
+        return false;
+    int64_t limit = MAX_TOTAL / graph->n;
+    for (int column = COST_COLUMN; column < graph->resources; column++)
+        if (!read_value(reading, column, span_word(&line), limit))
+            return false;
+    return expect_end(reading, line);
+}
+
+static bool read_line(Reading *reading, Span line) {
+    Span tag = span_word(&line);
+    bool started = reading->graph->n > 0;
+    if (started && span_is(tag, "e"))
+        return read_edge(reading, line);
+    if (is_comment(tag))
+        return true;
+    if (span_is(tag, "p"))
+        return read_problem(reading, line);
+    if (!started)
+        return TEXT_FAIL(&reading->text, "expected " PROBLEM_LINE " before this line");
+    if (span_is(tag, "b"))
+        return read_budgets(reading, line);
+    return TEXT_FAIL(&reading->text, "a line starts with c, p, b or e, not '%.*s'", SHOWN(tag));
+}
+
+bool read_wcmst(Reading *reading) {
+    Text *text = &reading->text;
+    Graph *graph = reading->graph;
+    reading->whole_numbers_fit = true;
+    for (Span line; text_line(text, &line) && read_line(reading, span_trim(line));)
+        take_plain_edges(text, graph, reading->capacity);
+    if (text->failed)
+        return false;
+    if (graph->n == 0)
+        return TEXT_FAIL(text, "the line " PROBLEM_LINE " is missing");
+    return graph->m == reading->most_edges ||
+           TEXT_FAIL(text, "the file ends after %d of the %d edges that its header declares",
+                     graph->m, reading->most_edges);
+}

@@ -1,0 +1,67 @@
+#include "io/values.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONG_VALUE = INT16_MAX, DECIMAL_HEAD = offsetof(Decimal, digits) };
+
+static bool grow_exponents(Values *values, int32_t capacity) {
+    int16_t *exponent = calloc((size_t)capacity + 1, sizeof *exponent);
+    if (!exponent)
+        return false;
+    if (values->exponent)
+        memcpy(exponent, values->exponent, (size_t)values->capacity * sizeof *exponent);
+    free(values->exponent);
+    values->exponent = exponent;
+    return true;
+}
+
+bool values_move(Values *values, int64_t *digits, int32_t capacity) {
+    if (values->exponent && capacity > values->capacity && !grow_exponents(values, capacity))
+        return false;
+    values->digits = digits;
+    values->capacity = capacity;
+    return true;
+}
+
+bool values_set(Values *values, int32_t edge, const Decimal *number) {
+    bool whole = number->exponent >= 0 && decimal_order(number) <= WORD_DIGITS;
+    int exponent = whole ? 0 : number->count <= WORD_DIGITS ? number->exponent : LONG_VALUE;
+    if (exponent != 0 && !values->exponent && !grow_exponents(values, values->capacity))
+        return false;
+    if (values->exponent)
+        values->exponent[edge] = (int16_t)exponent;
+    if (exponent != LONG_VALUE) {
+        values->digits[edge] = decimal_floor(number, -exponent);
+        return true;
+    }
+    values->digits[edge] = (int64_t)values->long_values.size;
+    bytes_put(&values->long_values, number, DECIMAL_HEAD + (size_t)number->count);
+    return !values->long_values.failed;
+}
+
+void values_get(const Values *values, int32_t edge, Decimal *number) {
+    int exponent = values->exponent ? values->exponent[edge] : 0;
+    if (exponent != LONG_VALUE) {
+        decimal_from_integer(values->digits[edge], exponent, number);
+        return;
+    }
+    const uint8_t *stored = values->long_values.data + values->digits[edge];
+    memcpy(number, stored, DECIMAL_HEAD);
+    memcpy(number->digits, stored + DECIMAL_HEAD, (size_t)number->count);
+}
+
+void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total) {
+    DecimalSum sum = {0};
+    for (int32_t i = 0; i < count; i++) {
+        values_get(values, edges[i], total);
+        decimal_sum_add(&sum, total);
+    }
+    decimal_sum_total(&sum, total);
+}
+
+void values_free(Values *values) {
+    free(values->exponent);
+    bytes_free(&values->long_values);
+    *values = (Values){0};
+}

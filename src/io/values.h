@@ -1,0 +1,24 @@
+/* A column of exact decimals, in ten bytes each where they have at most 18 digits. */
+#ifndef WCMST_IO_VALUES_H
+#define WCMST_IO_VALUES_H
+
+#include "base/bytes.h"
+#include "io/decimal.h"
+
+/* Value e is digits[e] * 10^exponent[e]. A zeroed Values is empty. */
+typedef struct Values {
+    int64_t *digits;   /* not owned */
+    int16_t *exponent; /* NULL while every exponent is 0 */
+    int32_t capacity;
+    Bytes long_values; /* those of more than 18 digits; digits[e] is then a position in here */
+} Values;
+
+/* Both are false without memory. `digits` holds the values so far, and has room for `capacity`. */
+bool values_move(Values *values, int64_t *digits, int32_t capacity);
+bool values_set(Values *values, int32_t edge, const Decimal *number);
+
+void values_get(const Values *values, int32_t edge, Decimal *number);
+void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total);
+void values_free(Values *values);
+
+#endif
