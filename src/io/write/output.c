@@ -1,0 +1,125 @@
+#include "io/write/output.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/atomic_file.h"
+#include "base/bitset.h"
+#include "io/write/formats.h"
+#include "io/write/plot.h"
+
+typedef struct Format {
+    OutputKind kind;
+    bool json;
+    const char *extension;
+    EdgeWriter *write_edges;
+} Format;
+
+static const Format formats[] = {
+    {OUTPUT_TREE, false, ".csv", write_edges_csv},
+    {OUTPUT_TREE, true, ".json", NULL},
+    {OUTPUT_TREE, false, ".graphml", write_edges_graphml},
+    {OUTPUT_TREE, false, ".dot", write_edges_dot},
+    {OUTPUT_TREE, false, ".gv", write_edges_dot},
+    {OUTPUT_FRONT, false, ".csv", NULL},
+    {OUTPUT_FRONT, true, ".json", NULL},
+    {OUTPUT_PLOT, false, ".svg", NULL},
+};
+
+static const Format *find_format(const char *path, OutputKind kind, Failure *failure) {
+    const char *extension = strrchr(path, '.');
+    char known[64] = "";
+    for (const Format *row = formats; row < formats + sizeof formats / sizeof *formats; row++) {
+        if (row->kind != kind)
+            continue;
+        if (extension && strcasecmp(extension, row->extension) == 0)
+            return row;
+        size_t used = strlen(known);
+        snprintf(known + used, sizeof known - used, "%s%s", used ? ", " : "", row->extension);
+    }
+    failure_set(failure, FAILURE_INPUT, "%s: the extension picks the format; use %s", path, known);
+    return NULL;
+}
+
+static bool is_same_file(const char *path, const char *input) {
+    struct stat written;
+    struct stat read;
+    int unknown = strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &read) : stat(input, &read);
+    return !unknown && stat(path, &written) == 0 && written.st_dev == read.st_dev &&
+           written.st_ino == read.st_ino;
+}
+
+bool output_check(const char *path, OutputKind kind, const char *input, Failure *failure) {
+    if (input && is_same_file(path, input))
+        return FAIL(failure, FAILURE_INPUT, "%s: this is the input file; choose another name",
+                    path);
+    return find_format(path, kind, failure) && atomic_file_probe(path, failure);
+}
+
+/* Drawing and sorting fail only for lack of memory. */
+static bool finish(AtomicFile *file, bool written, Failure *failure) {
+    if (written)
+        return atomic_file_commit(file, failure);
+    atomic_file_discard(file);
+    return FAIL_MEMORY(failure);
+}
+
+static bool write_in_input_order(FILE *file, EdgeWriter *write, const Instance *instance,
+                                 const Outcome *outcome) {
+    const Graph *graph = &instance->graph;
+    Arena arena = {0};
+    uint64_t *chosen = ARENA_ZEROED(&arena, uint64_t, bitset_words(graph->m));
+    int32_t *edges = ARENA_NEW(&arena, int32_t, graph->n);
+    bool allocated = !arena.failed;
+    if (allocated) {
+        for (int32_t i = 0; outcome_has_tree(outcome) && i < graph->n - 1; i++)
+            bitset_add(chosen, outcome->tree[i]);
+        write(file, instance, edges, bitset_list(chosen, bitset_words(graph->m), edges));
+    }
+    arena_release(&arena);
+    return allocated;
+}
+
+bool output_tree(const char *path, const Instance *instance, const Outcome *outcome,
+                 JsonResult json, Failure *failure) {
+    const Format *format = find_format(path, OUTPUT_TREE, failure);
+    AtomicFile file;
+    if (!format || !atomic_file_open(&file, path, failure))
+        return false;
+    if (format->json)
+        json.print(file.stream, json.user);
+    bool written =
+        format->json || write_in_input_order(file.stream, format->write_edges, instance, outcome);
+    return finish(&file, written, failure);
+}
+
+bool output_front(const char *path, const Instance *instance, const Front *front, JsonResult json,
+                  Failure *failure) {
+    const Format *format = find_format(path, OUTPUT_FRONT, failure);
+    AtomicFile file;
+    if (!format || !atomic_file_open(&file, path, failure))
+        return false;
+    if (format->json)
+        json.print(file.stream, json.user);
+    else
+        write_front_csv(file.stream, instance, front);
+    return atomic_file_commit(&file, failure);
+}
+
+bool output_tree_plot(const char *path, const Instance *instance, const Outcome *outcome,
+                      const Front *hull, Failure *failure) {
+    AtomicFile file;
+    return atomic_file_open(&file, path, failure) &&
+           finish(&file, plot_outcome(file.stream, instance, outcome, hull), failure);
+}
+
+bool output_front_plot(const char *path, const Instance *instance, const Front *front,
+                       Failure *failure) {
+    AtomicFile file;
+    if (!atomic_file_open(&file, path, failure))
+        return false;
+    plot_front(file.stream, instance, front);
+    return atomic_file_commit(&file, failure);
+}
