@@ -24,4 +24,15 @@ typedef struct Dual {
 /* For an undirected graph with one resource. The trees live in `arena`. False without memory. */
 bool dual_solve(const Graph *graph, Arena *arena, Dual *dual);
 
+/* Writes a tree that is minimal under `weighting`, and among those a lightest, then a cheapest one.
+ * False if there is no tree. */
+typedef struct TreeOracle {
+    bool (*minimum)(void *self, const Weighting *weighting, int32_t *tree, Totals *totals);
+    void *self;
+} TreeOracle;
+
+/* The dual over any family of trees, without allocation. dual->light, dual->heavy and *spare are
+ * three buffers for trees, which it permutes. */
+void dual_by_secants(TreeOracle oracle, int64_t budget, Dual *dual, int32_t **spare);
+
 #endif

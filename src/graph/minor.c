@@ -3,20 +3,6 @@
 #include "base/wide.h"
 #include "graph/union_find.h"
 
-/* Numbers the components of `forced` from 0, in the order of their roots. */
-static void label_components(const Graph *parent, const int32_t *forced, int32_t count,
-                             int32_t *sets, int32_t *label) {
-    sets_reset(sets, parent->n);
-    for (int32_t i = 0; i < count; i++)
-        sets_join(sets, parent->u[forced[i]], parent->v[forced[i]]);
-    int32_t components = 0;
-    for (int32_t x = 0; x < parent->n; x++)
-        if (sets[x] < 0)
-            label[x] = components++;
-    for (int32_t x = 0; x < parent->n; x++)
-        label[x] = label[sets_find(sets, x)];
-}
-
 static void copy_edges(Minor *minor, const Graph *parent, const int32_t *label, const int32_t *kept,
                        int32_t kept_count) {
     Graph *graph = &minor->graph;
@@ -49,7 +35,10 @@ bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int3
     int32_t *label = ARENA_NEW(&scratch, int32_t, parent->n);
     bool ok = !scratch.failed && !graph->arena.failed;
     if (ok) {
-        label_components(parent, forced, forced_count, sets, label);
+        sets_reset(sets, parent->n);
+        for (int32_t i = 0; i < forced_count; i++)
+            sets_join(sets, parent->u[forced[i]], parent->v[forced[i]]);
+        sets_label(sets, parent->n, label);
         copy_edges(minor, parent, label, kept, kept_count);
         for (int32_t i = 0; i < forced_count; i++)
             minor->forced[i] = forced[i];

@@ -95,34 +95,49 @@ static void sort_run(const Order *order, int level, uint64_t *words, int32_t cou
     }
 }
 
-static bool sort_items(Order *order, int32_t *items, int32_t count) {
+static void sort_items(Order *order, int32_t *items, int32_t count, uint64_t *words) {
     if (count < 2)
-        return true;
-    Arena arena = {0};
-    uint64_t *words = ARENA_NEW(&arena, uint64_t, 2 * (size_t)count);
-    if (!words)
-        return false;
+        return;
     order->spare = words + count;
     for (int32_t i = 0; i < count; i++)
         words[i] = (uint32_t)items[i];
     sort_run(order, 0, words, count);
     for (int32_t i = 0; i < count; i++)
         items[i] = (int32_t)words[i];
-    arena_release(&arena);
-    return true;
 }
 
-bool sort_edges(const Graph *graph, const Weighting *weighting, int32_t *edges, int32_t count) {
+void sort_edges_using(const Graph *graph, const Weighting *weighting, int32_t *edges, int32_t count,
+                      uint64_t *scratch) {
     Order order = {graph, weighting, {graph->cost}, 2, NULL};
     if (graph->resources > 0)
         order = (Order){graph, weighting, {graph->weight[0], graph->cost}, 3, NULL};
     /* With one priced weight, equal keys and weights leave the costs equal. */
     if (graph->resources == 1 && weighting->cost > 0)
         order.levels = 2;
-    return sort_items(&order, edges, count);
+    sort_items(&order, edges, count, scratch);
+}
+
+void sort_by_key_using(const int64_t *key, int32_t *items, int32_t count, uint64_t *scratch) {
+    Order order = {.columns = {key}, .levels = 1};
+    sort_items(&order, items, count, scratch);
+}
+
+bool sort_edges(const Graph *graph, const Weighting *weighting, int32_t *edges, int32_t count) {
+    Arena arena = {0};
+    uint64_t *scratch = ARENA_NEW(&arena, uint64_t, 2 * (size_t)count);
+    if (!scratch)
+        return false;
+    sort_edges_using(graph, weighting, edges, count, scratch);
+    arena_release(&arena);
+    return true;
 }
 
 bool sort_by_key(const int64_t *key, int32_t *items, int32_t count) {
-    Order order = {.columns = {key}, .levels = 1};
-    return sort_items(&order, items, count);
+    Arena arena = {0};
+    uint64_t *scratch = ARENA_NEW(&arena, uint64_t, 2 * (size_t)count);
+    if (!scratch)
+        return false;
+    sort_by_key_using(key, items, count, scratch);
+    arena_release(&arena);
+    return true;
 }

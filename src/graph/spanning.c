@@ -32,15 +32,24 @@ static bool sample_threshold(const Kruskal *kruskal, const int32_t *edges, int32
     return true;
 }
 
-static int32_t select_below(const Kruskal *kruskal, const int32_t *edges, int32_t count,
-                            Wide threshold, int32_t *batch) {
-    const Graph graph = *kruskal->graph;
-    const Weighting weighting = *kruskal->weighting;
+int32_t select_edges_up_to(const Graph *graph, const Weighting *weighting, const int32_t *edges,
+                           int32_t count, Wide ceiling, int32_t *selected) {
     int32_t size = 0;
+    if (graph->resources == 1 && !edges) {
+        const int64_t *cost = graph->cost;
+        const int64_t *weight = graph->weight[0];
+        int64_t q = weighting->cost;
+        int64_t p = weighting->weight[0];
+        for (int32_t e = 0; e < count; e++) {
+            selected[size] = e;
+            size += (Wide)q * cost[e] + (Wide)p * weight[e] <= ceiling;
+        }
+        return size;
+    }
     for (int32_t i = 0; i < count; i++) {
         int32_t e = edges ? edges[i] : i;
-        batch[size] = e;
-        size += weighted_edge(&graph, &weighting, e) <= threshold;
+        selected[size] = e;
+        size += weighted_edge(graph, weighting, e) <= ceiling;
     }
     return size;
 }
@@ -93,7 +102,8 @@ int32_t minimum_spanning_forest(const Graph *graph, const Weighting *weighting,
         }
         Wide threshold = 0;
         ok = sample_threshold(&kruskal, edges, count, wanted, &threshold) &&
-             add_batch(&kruskal, batch, select_below(&kruskal, edges, count, threshold, batch));
+             add_batch(&kruskal, batch,
+                       select_edges_up_to(graph, weighting, edges, count, threshold, batch));
         if (kruskal.size < graph->n - 1)
             count = keep_crossing(&kruskal, edges, count, label, crossing);
         edges = crossing;

@@ -38,4 +38,16 @@ static inline bool sets_join(int32_t *sets, int32_t a, int32_t b) {
     return a != b;
 }
 
+/* Numbers the sets from 0, gives each of the n members its set's number, and returns how many. */
+static inline int32_t sets_label(int32_t *sets, int32_t n, int32_t *label) {
+    int32_t count = 0;
+    for (int32_t x = 0; x < n; x++) {
+        label[x] = count;
+        count += sets[x] < 0;
+    }
+    for (int32_t x = 0; x < n; x++)
+        label[x] = label[sets_find(sets, x)];
+    return count;
+}
+
 #endif

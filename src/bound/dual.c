@@ -1,0 +1,260 @@
+/* A large graph is not worth a whole tree for each secant step. The dual is solved on the few
+ * edges in which the trees met so far differ, and one whole tree confirms the multiplier or joins
+ * them. */
+#include "bound/dual.h"
+
+#include <math.h>
+
+#include "graph/minor.h"
+#include "graph/spanning.h"
+
+enum { SMALL_GRAPH = 200, GUESSES = 3, GUESS_SAMPLES = 128, GUESS_PRECISION = 1 << 12 };
+
+static const Weighting by_cost = {.cost = 1};
+static const Weighting by_weight = {.weight = {1}};
+
+static Wide value_of(const Weighting *weighting, const Totals *totals) {
+    return (Wide)weighting->cost * totals->cost + (Wide)weighting->weight[0] * totals->weight[0];
+}
+
+/* The weighting under which the two trees tie. */
+static Weighting secant(const Dual *dual) {
+    int64_t q = dual->heavy_totals.weight[0] - dual->light_totals.weight[0];
+    int64_t p = dual->light_totals.cost - dual->heavy_totals.cost;
+    int64_t divisor = max64(gcd64(p, q), 1);
+    return (Weighting){.cost = q / divisor, .weight = {p / divisor}};
+}
+
+/* Makes *tree the light or the heavy end of the bracket; true for the light one. */
+static bool place(Dual *dual, int64_t budget, int32_t **tree, const Totals *totals) {
+    bool light = totals->weight[0] <= budget;
+    int32_t **end = light ? &dual->light : &dual->heavy;
+    int32_t *old = *end;
+    *end = *tree;
+    *tree = old;
+    *(light ? &dual->light_totals : &dual->heavy_totals) = *totals;
+    return light;
+}
+
+static void conclude_tight(Dual *dual, int64_t budget) {
+    dual->kind = DUAL_TIGHT;
+    dual->weighting = secant(dual);
+    Wide slack = (Wide)dual->weighting.weight[0] * (budget - dual->light_totals.weight[0]);
+    dual->bound = dual->light_totals.cost - (int64_t)(slack / dual->weighting.cost);
+}
+
+/* The end of the search when even an extreme tree, just placed, is on the wrong side. */
+static void conclude_extreme(Dual *dual, bool feasible) {
+    if (!feasible) {
+        int32_t *unused = dual->light;
+        dual->light = dual->heavy;
+        dual->heavy = unused;
+        dual->light_totals = dual->heavy_totals;
+    }
+    dual->kind = feasible ? DUAL_SLACK : DUAL_INFEASIBLE;
+    dual->weighting = feasible ? by_cost : by_weight;
+    dual->bound = feasible ? dual->light_totals.cost : INFINITE_COST;
+}
+
+typedef struct Bracket {
+    TreeOracle oracle;
+    int64_t budget;
+    Dual *dual;
+    int32_t *spare;
+    Totals totals; /* of the last tree */
+    bool light;    /* the end that it became */
+} Bracket;
+
+static bool probe(Bracket *bracket, const Weighting *weighting) {
+    bracket->dual->trees++;
+    if (!bracket->oracle.minimum(bracket->oracle.self, weighting, bracket->spare, &bracket->totals))
+        return false;
+    bracket->light = place(bracket->dual, bracket->budget, &bracket->spare, &bracket->totals);
+    return true;
+}
+
+/* Probes the lightest tree after a heavy one, or the cheapest after a light one. False if that
+ * settles the dual. */
+static bool probe_extreme(Bracket *bracket) {
+    bool was_light = bracket->light;
+    if (!probe(bracket, was_light ? &by_cost : &by_weight))
+        return false;
+    if (bracket->light == was_light)
+        conclude_extreme(bracket->dual, was_light);
+    return bracket->light != was_light;
+}
+
+static void close_by_secants(Bracket *bracket) {
+    Dual *dual = bracket->dual;
+    for (;;) {
+        Weighting weighting = secant(dual);
+        Totals totals;
+        dual->trees++;
+        if (!bracket->oracle.minimum(bracket->oracle.self, &weighting, bracket->spare, &totals))
+            return;
+        if (value_of(&weighting, &totals) == value_of(&weighting, &dual->light_totals))
+            break;
+        place(dual, bracket->budget, &bracket->spare, &totals);
+    }
+    conclude_tight(dual, bracket->budget);
+}
+
+void dual_by_secants(TreeOracle oracle, int64_t budget, Dual *dual, int32_t **spare) {
+    *dual = (Dual){.light = dual->light, .heavy = dual->heavy, .bound = INFINITE_COST};
+    Bracket bracket = {oracle, budget, dual, *spare, {0}, true};
+    if (probe_extreme(&bracket) && probe_extreme(&bracket))
+        close_by_secants(&bracket);
+    *spare = bracket.spare;
+}
+
+enum { SEEN = 1, IN_LIGHT = 2 };
+
+/* The oracle of a whole graph, which remembers every edge that has been in one of its trees. */
+typedef struct Whole {
+    const Graph *graph;
+    Arena arena;
+    uint8_t *mark;
+    int32_t *seen;
+    int32_t seen_count;
+} Whole;
+
+static bool whole_minimum(void *self, const Weighting *weighting, int32_t *tree, Totals *totals) {
+    Whole *whole = self;
+    const Graph *graph = whole->graph;
+    int32_t size = minimum_spanning_forest(graph, weighting, NULL, graph->m, tree);
+    whole->arena.failed = whole->arena.failed || size < 0;
+    if (size != graph->n - 1)
+        return false;
+    *totals = graph_totals(graph, tree, size);
+    for (int32_t i = 0; i < size; i++) {
+        whole->seen[whole->seen_count] = tree[i];
+        whole->seen_count += !whole->mark[tree[i]];
+        whole->mark[tree[i]] = SEEN;
+    }
+    return true;
+}
+
+/* The edges seen so far, with those that the two ends share contracted. */
+static bool restrict_to_seen(Whole *whole, const Dual *dual, int32_t *common, Minor *minor) {
+    const Graph *graph = whole->graph;
+    int32_t count = 0;
+    for (int32_t i = 0; i < graph->n - 1; i++)
+        whole->mark[dual->light[i]] = IN_LIGHT;
+    for (int32_t i = 0; i < graph->n - 1; i++) {
+        common[count] = dual->heavy[i];
+        count += whole->mark[dual->heavy[i]] == IN_LIGHT;
+    }
+    for (int32_t i = 0; i < graph->n - 1; i++)
+        whole->mark[dual->light[i]] = SEEN;
+    return minor_create(minor, graph, common, count, whole->seen, whole->seen_count);
+}
+
+static bool solve_dual(const Graph *graph, bool restricting, Arena *arena, Dual *dual);
+
+/* One step: false once the dual is solved, or without memory. The restricted dual agrees with the
+ * whole one at both ends of the bracket, so its multiplier lies between them. */
+static bool step_by_restriction(Whole *whole, Bracket *bracket) {
+    const Graph *graph = whole->graph;
+    Dual *dual = bracket->dual;
+    Minor minor;
+    Dual part;
+    bool ok = restrict_to_seen(whole, dual, bracket->spare, &minor) &&
+              solve_dual(&minor.graph, minor.graph.m < graph->m / 2, &minor.graph.arena, &part) &&
+              probe(bracket, &part.weighting);
+    whole->arena.failed = !ok;
+    if (ok) {
+        Totals fixed = {minor.cost_offset, {graph->budget[0] - minor.graph.budget[0]}};
+        Wide value =
+            value_of(&part.weighting, &fixed) + value_of(&part.weighting, &part.light_totals);
+        if (value == value_of(&part.weighting, &bracket->totals)) {
+            minor_lift(&minor, part.light, dual->light);
+            minor_lift(&minor, part.heavy, dual->heavy);
+            dual->light_totals = (Totals){fixed.cost + part.light_totals.cost,
+                                          {fixed.weight[0] + part.light_totals.weight[0]}};
+            dual->heavy_totals = (Totals){fixed.cost + part.heavy_totals.cost,
+                                          {fixed.weight[0] + part.heavy_totals.weight[0]}};
+            conclude_tight(dual, graph->budget[0]);
+            ok = false;
+        }
+    }
+    minor_free(&minor);
+    return ok;
+}
+
+/* Whether all (cost, weight) points lie on one line. By Henn's Theorem 10.2 the extreme trees then
+ * settle the dual: both are the same tree, or every tree ties under the line's slope. */
+static bool is_linear(const Graph *graph) {
+    const int64_t *cost = graph->cost;
+    const int64_t *weight = graph->weight[0];
+    int64_t run = 0;
+    int64_t rise = 0;
+    for (int32_t e = 1; e < graph->m; e++) {
+        if ((Wide)run * (weight[e] - weight[0]) != (Wide)rise * (cost[e] - cost[0]))
+            return false;
+        if (run == 0 && rise == 0) {
+            run = cost[e] - cost[0];
+            rise = weight[e] - weight[0];
+        }
+    }
+    return true;
+}
+
+/* The multiplier that gives costs and weights the same spread. */
+static double guess_multiplier(const Graph *graph) {
+    double cost_spread = 1;
+    double weight_spread = 1;
+    int32_t stride = graph->m / (GUESS_SAMPLES + 1);
+    for (int32_t i = 0, e = 0; i < GUESS_SAMPLES; i++, e += stride) {
+        cost_spread += fabs((double)(graph->cost[e + stride] - graph->cost[e]));
+        weight_spread += fabs((double)(graph->weight[0][e + stride] - graph->weight[0][e]));
+    }
+    return cost_spread / weight_spread;
+}
+
+static Weighting weighting_near(double multiplier) {
+    double q = fmin(GUESS_PRECISION * fmax(1, 1 / multiplier), (double)MAX_TOTAL);
+    return (Weighting){(int64_t)q, {(int64_t)fmax(1, fmin(q * multiplier, (double)MAX_TOTAL))}};
+}
+
+/* Finds a tree on each side of the budget, near it if guesses allow. False if that settles it. */
+static bool open_bracket(Bracket *bracket, double multiplier) {
+    for (int guess = 0; guess < GUESSES; guess++) {
+        bool was_light = bracket->light;
+        Weighting weighting = weighting_near(multiplier);
+        if (!probe(bracket, &weighting))
+            return false;
+        if (guess > 0 && bracket->light != was_light)
+            return true;
+        double factor = 3 << guess;
+        multiplier = bracket->light ? multiplier / factor : multiplier * factor;
+    }
+    return probe_extreme(bracket);
+}
+
+static bool solve_dual(const Graph *graph, bool restricting, Arena *arena, Dual *dual) {
+    *dual = (Dual){.bound = INFINITE_COST};
+    if (graph->m < graph->n - 1)
+        return true;
+    dual->light = ARENA_NEW(arena, int32_t, graph->n);
+    dual->heavy = ARENA_NEW(arena, int32_t, graph->n);
+    int32_t *spare = ARENA_NEW(arena, int32_t, graph->n);
+    Whole whole = {.graph = graph};
+    whole.mark = ARENA_ZEROED(&whole.arena, uint8_t, graph->m);
+    whole.seen = ARENA_NEW(&whole.arena, int32_t, graph->m + 1);
+    TreeOracle oracle = {whole_minimum, &whole};
+    Bracket bracket = {oracle, graph->budget[0], dual, spare, {0}, true};
+    if (arena->failed || whole.arena.failed)
+        whole.arena.failed = true;
+    else if (!restricting || graph->m < SMALL_GRAPH || is_linear(graph))
+        dual_by_secants(oracle, graph->budget[0], dual, &spare);
+    else if (open_bracket(&bracket, guess_multiplier(graph)))
+        while (step_by_restriction(&whole, &bracket))
+            continue;
+    bool ok = !whole.arena.failed;
+    arena_release(&whole.arena);
+    return ok;
+}
+
+bool dual_solve(const Graph *graph, Arena *arena, Dual *dual) {
+    return solve_dual(graph, true, arena, dual);
+}
