@@ -1,0 +1,158 @@
+/* Pisinger's expanding core (1995, 1997). A state is a sum over the classes taken in so far, with
+ * all others at the start, so each one within the room is a solution. Each time the work doubles,
+ * the states are paired with sums over the classes to come, as in Horowitz and Sahni (1974): that
+ * fills the room exactly with the square root of the states, and may finish the proof. */
+#include "search/narrow/knapsack.h"
+
+#include "search/narrow/choices.h"
+
+enum { FIRST_PAIRING_WORK = 300 };
+
+typedef struct Knapsack {
+    Lists *lists;
+    Choices choices;
+    Goal goal; /* relative to the start; its cost falls with each solution */
+    bool found;
+    Trail best;
+    Buffer states, partners;
+} Knapsack;
+
+static int64_t round_down(int64_t value, int64_t step) {
+    return (int64_t)floor_divide(value, step) * step;
+}
+
+static Wide limit_of(const Knapsack *knapsack) {
+    return goal_limit(knapsack->lists, &knapsack->goal);
+}
+
+static bool is_open(const Knapsack *knapsack) {
+    return !knapsack->lists->failed && knapsack->goal.most >= knapsack->goal.least &&
+           limit_of(knapsack) >= 0;
+}
+
+static void offer(Knapsack *knapsack, const Point *a, const Point *b) {
+    Lists *lists = knapsack->lists;
+    if (a->cost + b->cost > knapsack->goal.most)
+        return;
+    Trail trail = trail_join(lists, trail_join(lists, a->trail, a->pending),
+                             trail_join(lists, b->trail, b->pending));
+    trail = trail_join(lists, trail, knapsack->choices.start.trail);
+    if (lists->failed)
+        return;
+    knapsack->found = true;
+    knapsack->best = trail;
+    knapsack->goal.most = a->cost + b->cost - knapsack->choices.cost_step;
+}
+
+/* Offers each point of `a` with the heaviest, so cheapest, point of `b` that fits. */
+static void pair_lists(Knapsack *knapsack, List a, List b) {
+    lists_spend(knapsack->lists, ((int64_t)a.count + b.count) / 3);
+    for (int32_t i = 0, k = b.count - 1; i < a.count; i++) {
+        while (k >= 0 && a.at[i].weight + b.at[k].weight > knapsack->goal.room)
+            k--;
+        if (k < 0)
+            return;
+        offer(knapsack, &a.at[i], &b.at[k]);
+    }
+}
+
+/* Whether changing some class of `rest` might bring a state within the goal. Under any multiplier
+ * between the best saving and the least price, no such change lowers the Lagrangian value. */
+static bool is_promising(const Goal *goal, const Choice *rest, const Point *state) {
+    int64_t excess = state->weight - goal->room;
+    Slope slope = excess > 0 ? rest->price : rest->saving;
+    return (Wide)slope.weight * (state->cost - goal->most) + (Wide)slope.cost * excess <= 0;
+}
+
+static void take_in(Knapsack *knapsack, int32_t index) {
+    Lists *lists = knapsack->lists;
+    union_add_sums(lists, buffer_list(&knapsack->states), knapsack->choices.at[index].options,
+                   limit_of(knapsack));
+    List sums = union_finish(lists);
+    pair_lists(knapsack, unchanged_list(), sums);
+    const Goal goal = knapsack->goal;
+    const Choice rest = knapsack->choices.rest[index + 1];
+    Wide allowance = limit_of(knapsack) - rest.least_loss;
+    if (!buffer_reserve(lists, &knapsack->states, sums.count, sizeof(Point)))
+        return;
+    Point *states = knapsack->states.data;
+    int32_t count = 0;
+    for (int32_t i = 0; i < sums.count; i++) {
+        Point sum = sums.at[i];
+        if (point_loss(lists, &sum) <= allowance && is_promising(&goal, &rest, &sum))
+            states[count++] = (Point){sum.weight, sum.cost, trail_join(lists, sum.trail, sum.pending), 0};
+    }
+    knapsack->states.count = count;
+    lists_spend(lists, sums.count / 2);
+}
+
+/* Pairs the states with every single change from class `first` on. */
+static void pair_with_changes(Knapsack *knapsack, int32_t first) {
+    for (int32_t i = first; i < knapsack->choices.count; i++)
+        union_add_sums(knapsack->lists, knapsack->choices.at[i].options, unchanged_list(),
+                       limit_of(knapsack));
+    pair_lists(knapsack, buffer_list(&knapsack->states), union_finish(knapsack->lists));
+}
+
+/* Pairs the states with all sums over as many classes from `first` on as `work` allows. True if
+ * that was all of them. */
+static bool pair_with_sums(Knapsack *knapsack, int32_t first, int64_t work) {
+    Lists *lists = knapsack->lists;
+    Buffer *partners = &knapsack->partners;
+    int64_t reserve = lists->work - work;
+    partners->count = 0;
+    buffer_append(lists, partners, unchanged_list());
+    Wide limit = limit_of(knapsack) - least_loss(lists, buffer_list(&knapsack->states));
+    int32_t next = first;
+    for (; next < knapsack->choices.count && !lists->failed; next++) {
+        const Choice *choice = &knapsack->choices.at[next];
+        if (choice->least_loss > limit)
+            continue;
+        if (lists->work - (int64_t)partners->count * choice->options.count < reserve)
+            break;
+        union_add_sums(lists, buffer_list(partners), choice->options, limit);
+        partners->count = 0;
+        buffer_append(lists, partners, union_finish(lists));
+    }
+    pair_lists(knapsack, buffer_list(&knapsack->states), buffer_list(partners));
+    return next == knapsack->choices.count;
+}
+
+static void expand_core(Knapsack *knapsack) {
+    Lists *lists = knapsack->lists;
+    const Choices *choices = &knapsack->choices;
+    buffer_append(lists, &knapsack->states, unchanged_list());
+    pair_lists(knapsack, unchanged_list(), unchanged_list());
+    int64_t spent = 0;
+    int64_t next_pairing = FIRST_PAIRING_WORK;
+    for (int32_t i = 0; i < choices->count && knapsack->states.count > 0 && is_open(knapsack); i++) {
+        if (choices->at[i].least_loss > limit_of(knapsack))
+            continue;
+        int64_t sums = (int64_t)knapsack->states.count * choices->at[i].options.count;
+        if (spent + sums >= next_pairing) {
+            next_pairing = 2 * (spent + sums);
+            if (spent > 4 * (int64_t)(choices->count - i))
+                pair_with_changes(knapsack, i);
+            int64_t work = min64(spent / 2 + sums, lists->work / 2);
+            if (!is_open(knapsack) || pair_with_sums(knapsack, i, work) || !is_open(knapsack))
+                return;
+        }
+        spent += sums;
+        take_in(knapsack, i);
+    }
+}
+
+bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Trail *best) {
+    Knapsack knapsack = {.lists = lists, .choices = choices_arrange(lists, classes, count, goal.room)};
+    if (lists->failed)
+        return false;
+    const Choices *choices = &knapsack.choices;
+    knapsack.goal = (Goal){round_down(goal.room - choices->start.weight, choices->weight_step),
+                           round_down(goal.most - choices->start.cost, choices->cost_step),
+                           goal.least - choices->start.cost};
+    expand_core(&knapsack);
+    buffer_free(lists, &knapsack.states);
+    buffer_free(lists, &knapsack.partners);
+    *best = knapsack.best;
+    return knapsack.found;
+}

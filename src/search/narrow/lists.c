@@ -1,0 +1,218 @@
+/* Lists merge as in Nemhauser and Ullmann's knapsack algorithm (1969). */
+#include "search/narrow/lists.h"
+
+#include <stdlib.h>
+
+enum { POLL_WORK = 50000, CHUNK_POINTS = 512, BYTES_PER_WORK = 64 };
+
+/* Branching needs next to no memory, so the lists never take more than this. */
+#define MOST_MEMORY ((size_t)512 << 20)
+
+typedef struct Pair {
+    Trail first, second;
+} Pair;
+
+Lists lists_create(const Weighting *weighting, int64_t work, Control *control) {
+    size_t memory = control_memory_left(control) / 2;
+    return (Lists){.cost_price = weighting->cost,
+                   .weight_price = weighting->weight[0],
+                   .control = control,
+                   .work = work,
+                   .next_poll = work,
+                   .memory = memory < MOST_MEMORY ? memory : MOST_MEMORY};
+}
+
+void lists_free(Lists *lists) {
+    for (int i = 0; i < MAX_RUNS; i++)
+        buffer_free(lists, &lists->runs[i]);
+    buffer_free(lists, &lists->spare);
+    buffer_free(lists, &lists->pairs);
+    arena_release(&lists->arena);
+}
+
+bool lists_spend(Lists *lists, int64_t work) {
+    lists->work -= work;
+    if (lists->work < lists->next_poll) {
+        lists->next_poll = max64(0, lists->work - POLL_WORK);
+        lists->failed |= lists->work < 0 || control_should_stop(lists->control);
+    }
+    return !lists->failed;
+}
+
+/* Fresh memory costs time too, in page faults. */
+static bool take_memory(Lists *lists, size_t bytes) {
+    lists->failed |= bytes > lists->memory;
+    if (lists->failed || !lists_spend(lists, (int64_t)(bytes / BYTES_PER_WORK)))
+        return false;
+    lists->memory -= bytes;
+    return true;
+}
+
+void *lists_allocate(Lists *lists, Arena *arena, size_t count, size_t size) {
+    void *memory = take_memory(lists, count * size) ? arena_allocate_zeroed(arena, count, size) : NULL;
+    lists->failed |= !memory;
+    return memory;
+}
+
+bool buffer_reserve(Lists *lists, Buffer *buffer, int64_t count, size_t size) {
+    size_t bytes = (size_t)count * size;
+    if (bytes <= buffer->bytes && buffer->data)
+        return true;
+    bytes += bytes / 2 + 256;
+    void *data = take_memory(lists, bytes - buffer->bytes) ? realloc(buffer->data, bytes) : NULL;
+    if (!data) {
+        lists->failed = true;
+        return false;
+    }
+    buffer->data = data;
+    buffer->bytes = bytes;
+    return true;
+}
+
+void buffer_free(Lists *lists, Buffer *buffer) {
+    lists->memory += buffer->bytes;
+    free(buffer->data);
+    *buffer = (Buffer){0};
+}
+
+Wide least_loss(const Lists *lists, List list) {
+    Wide least = NO_LIMIT;
+    for (int32_t i = 0; i < list.count; i++) {
+        Wide loss = point_loss(lists, &list.at[i]);
+        least = loss < least ? loss : least;
+    }
+    return least;
+}
+
+List unchanged_list(void) {
+    static const Point unchanged = {0};
+    return (List){&unchanged, 1};
+}
+
+/* Of two equal points the one from `a` stays. */
+static int32_t merge(List a, List b, Point *merged) {
+    const Point *x = a.at;
+    const Point *y = b.at;
+    const Point *x_end = x + a.count;
+    const Point *y_end = y + b.count;
+    int32_t count = 0;
+    int64_t cheapest = INT64_MAX;
+    while (x < x_end && y < y_end) {
+        bool from_a = (x->weight < y->weight) | ((x->weight == y->weight) & (x->cost <= y->cost));
+        const Point *next = from_a ? x : y;
+        x += from_a;
+        y += !from_a;
+        merged[count] = *next;
+        count += next->cost < cheapest;
+        cheapest = min64(cheapest, next->cost);
+    }
+    for (const Point *rest = x < x_end ? x : y, *end = x < x_end ? x_end : y_end; rest < end; rest++)
+        if (rest->cost < cheapest)
+            merged[count++] = *rest;
+    return count;
+}
+
+static void merge_last_runs(Lists *lists) {
+    List last = buffer_list(&lists->runs[--lists->run_count]);
+    Buffer *run = &lists->runs[lists->run_count - 1];
+    int64_t count = (int64_t)run->count + last.count;
+    if (!lists_spend(lists, count / 2) || !buffer_reserve(lists, &lists->spare, count, sizeof(Point)))
+        return;
+    Buffer merged = lists->spare;
+    merged.count = merge(buffer_list(run), last, merged.data);
+    lists->spare = *run;
+    *run = merged;
+}
+
+static void add_run(Lists *lists, List list, Point shift, Wide limit) {
+    Buffer *run = &lists->runs[lists->run_count];
+    if (!buffer_reserve(lists, run, list.count, sizeof(Point)))
+        return;
+    Point *points = run->data;
+    int32_t count = 0;
+    const Wide cost_price = lists->cost_price;
+    const Wide weight_price = lists->weight_price;
+    for (int32_t i = 0; i < list.count; i++) {
+        int64_t weight = list.at[i].weight + shift.weight;
+        int64_t cost = list.at[i].cost + shift.cost;
+        points[count] = (Point){weight, cost, list.at[i].trail, shift.trail};
+        count += cost_price * cost + weight_price * weight <= limit;
+    }
+    run->count = count;
+    lists->run_count += count > 0;
+    while (lists->run_count > 1 &&
+           lists->runs[lists->run_count - 2].count / 2 <= lists->runs[lists->run_count - 1].count)
+        merge_last_runs(lists);
+}
+
+void union_add_sums(Lists *lists, List a, List b, Wide limit) {
+    List longer = a.count >= b.count ? a : b;
+    List shorter = a.count >= b.count ? b : a;
+    for (int32_t i = 0; i < shorter.count && lists_spend(lists, 2 + longer.count / 3); i++)
+        add_run(lists, longer, shorter.at[i], limit);
+}
+
+List union_finish(Lists *lists) {
+    while (lists->run_count > 1)
+        merge_last_runs(lists);
+    List list = {lists->runs[0].data, lists->run_count > 0 ? lists->runs[0].count : 0};
+    lists->run_count = 0;
+    return list;
+}
+
+Trail trail_join(Lists *lists, Trail a, Trail b) {
+    if (a == 0 || b == 0)
+        return a | b;
+    Buffer *pairs = &lists->pairs;
+    if (!buffer_reserve(lists, pairs, pairs->count + 1, sizeof(Pair)))
+        return 0;
+    ((Pair *)pairs->data)[pairs->count] = (Pair){a, b};
+    return ++pairs->count;
+}
+
+static void settle(Lists *lists, List list, Point *settled) {
+    for (int32_t i = 0; i < list.count; i++) {
+        Point point = list.at[i];
+        settled[i] = (Point){point.weight, point.cost, trail_join(lists, point.trail, point.pending), 0};
+    }
+    lists_spend(lists, list.count / 2);
+}
+
+void buffer_append(Lists *lists, Buffer *buffer, List list) {
+    if (!buffer_reserve(lists, buffer, (int64_t)buffer->count + list.count, sizeof(Point)))
+        return;
+    settle(lists, list, (Point *)buffer->data + buffer->count);
+    buffer->count += list.count;
+}
+
+List lists_keep(Lists *lists, List list) {
+    if (list.count > lists->chunk_left) {
+        int32_t room = list.count > CHUNK_POINTS ? list.count : CHUNK_POINTS;
+        lists->chunk = LISTS_NEW(lists, Point, room);
+        lists->chunk_left = lists->chunk ? room : 0;
+    }
+    if (!lists->chunk)
+        return (List){0};
+    List kept = {lists->chunk, list.count};
+    settle(lists, list, lists->chunk);
+    lists->chunk += list.count;
+    lists->chunk_left -= list.count;
+    return kept;
+}
+
+bool trail_apply(Lists *lists, Trail trail, bool *in_tree) {
+    const Pair *pairs = lists->pairs.data;
+    Buffer *stack = &lists->spare;
+    for (stack->count = 0;;) {
+        for (; trail > 0; trail = pairs[trail - 1].first) {
+            if (!buffer_reserve(lists, stack, stack->count + 1, sizeof trail))
+                return false;
+            ((Trail *)stack->data)[stack->count++] = pairs[trail - 1].second;
+        }
+        if (trail < 0)
+            in_tree[~trail] = !in_tree[~trail];
+        if (stack->count == 0)
+            return true;
+        trail = ((Trail *)stack->data)[--stack->count];
+    }
+}

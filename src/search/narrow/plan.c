@@ -1,0 +1,166 @@
+#include "search/narrow/plan.h"
+
+#include "graph/sort.h"
+#include "graph/union_find.h"
+#include "partition/partition.h"
+
+enum {
+    /* Up to this width a sweep is over sooner than METIS. */
+    GREEDY_WIDTH = 7,
+    /* From this width METIS finds no order that fits the slots either. */
+    HOPELESS_WIDTH = 2 * SLOTS,
+    GREEDY_WORK = 20,     /* for each link */
+    BISECTION_WORK = 600, /* for each link */
+};
+
+typedef struct Planner {
+    Lists *lists;
+    const Network *network;
+    int32_t *u, *v;
+    int32_t *order, *other_order; /* of the vertices */
+    int32_t *position;
+    int32_t *sequence; /* the links in the order of the steps */
+    int64_t *key;
+    Step *steps;
+} Planner;
+
+/* The width of the narrower of two vertex orders, which it leaves in `order`; SLOTS or more if
+ * there is none to use. */
+static int32_t order_vertices(Planner *planner) {
+    const Network *network = planner->network;
+    for (int32_t i = 0; i < network->m; i++) {
+        planner->u[i] = network->links[i].u;
+        planner->v[i] = network->links[i].v;
+    }
+    Adjacency adjacency;
+    if (!adjacency_create(&adjacency, network->n, network->m, planner->u, planner->v))
+        return SLOTS;
+    int32_t width = HOPELESS_WIDTH;
+    int32_t other_width = HOPELESS_WIDTH;
+    bool sparse = adjacency.start[network->n] / 2 < (int64_t)SLOTS * network->n;
+    if (!sparse || !order_greedily(&adjacency, planner->order, &width))
+        width = HOPELESS_WIDTH;
+    int64_t work = (int64_t)BISECTION_WORK * network->m;
+    if (width > GREEDY_WIDTH && width < HOPELESS_WIDTH && work < planner->lists->work / 2 &&
+        lists_spend(planner->lists, work) &&
+        order_by_bisection(&adjacency, planner->other_order, &other_width) && other_width < width) {
+        planner->order = planner->other_order;
+        width = other_width;
+    }
+    adjacency_free(&adjacency);
+    return width;
+}
+
+/* A link is decided when its later end is placed. */
+static bool order_links(Planner *planner) {
+    const Network *network = planner->network;
+    for (int32_t i = 0; i < network->n; i++)
+        planner->position[planner->order[i]] = i;
+    for (int32_t i = 0; i < network->m; i++) {
+        int64_t a = planner->position[planner->u[i]];
+        int64_t b = planner->position[planner->v[i]];
+        planner->key[i] = max64(a, b) * network->n + min64(a, b);
+        planner->sequence[i] = i;
+    }
+    return sort_by_key(planner->key, planner->sequence, network->m);
+}
+
+/* The frontier and the vertex being placed fit the slots, so one is always free. */
+static void assign_slots(Planner *planner) {
+    const Network *network = planner->network;
+    int32_t *last_step = planner->position;
+    int32_t *slot = planner->order;
+    for (int32_t i = 0; i < network->m; i++) {
+        const Link *link = &network->links[planner->sequence[i]];
+        last_step[link->u] = last_step[link->v] = i;
+        slot[link->u] = slot[link->v] = -1;
+    }
+    unsigned open = 0;
+    for (int32_t i = 0; i < network->m; i++) {
+        const Link *link = &network->links[planner->sequence[i]];
+        Step *step = &planner->steps[i];
+        *step = (Step){.link = link,
+                       .joined_loss = least_loss(planner->lists, link->joined),
+                       .apart_loss = least_loss(planner->lists, link->apart)};
+        for (int end = 0; end < 2; end++) {
+            int32_t x = end ? link->v : link->u;
+            if (slot[x] < 0) {
+                slot[x] = __builtin_ctz(~(open | step->opened));
+                step->opened |= 1U << slot[x];
+            }
+            step->closed |= (unsigned)(last_step[x] == i) << slot[x];
+        }
+        step->ends = (SlotPair){(uint8_t)slot[link->u], (uint8_t)slot[link->v]};
+        step->open = open = (open | step->opened) & ~step->closed;
+    }
+}
+
+/* Writes the minimum spanning forest of a step's shortcuts and its own link; returns its size. */
+static int span_with_link(const Step *steps, int32_t i, Shortcut *forest) {
+    const Step *step = &steps[i];
+    int place = 0;
+    while (place < step->shortcut_count &&
+           step_price(&steps[step->shortcuts[place].step]) < step_price(step))
+        place++;
+    int32_t sets[SLOTS];
+    sets_reset(sets, SLOTS);
+    int size = 0;
+    for (int k = 0; k <= step->shortcut_count; k++) {
+        Shortcut next = k == place ? (Shortcut){step->ends, i} : step->shortcuts[k - (k > place)];
+        if (sets_join(sets, next.ends.a, next.ends.b))
+            forest[size++] = next;
+    }
+    return size;
+}
+
+/* No earlier link reaches `slot`, so its cheapest shortcut is in every completion: contracts it. */
+static void contract_slot(const Step *steps, Step *step, Shortcut *forest, int slot) {
+    int size = 0;
+    int into = -1;
+    for (int k = 0; k < step->shortcut_count; k++) {
+        SlotPair ends = forest[k].ends;
+        if (into < 0 && (ends.a == slot || ends.b == slot)) {
+            into = ends.a ^ ends.b ^ slot;
+            step->fixed_loss += step_price(&steps[forest[k].step]);
+            continue;
+        }
+        ends.a = ends.a == slot ? (uint8_t)into : ends.a;
+        ends.b = ends.b == slot ? (uint8_t)into : ends.b;
+        forest[size++] = (Shortcut){ends, forest[k].step};
+    }
+    step->shortcut_count = size;
+}
+
+static void summarize_completions(Step *steps, int32_t count, Shortcut *room) {
+    for (int32_t i = count - 1; i > 0; i--) {
+        Step *before = &steps[i - 1];
+        before->shortcuts = room;
+        before->shortcut_count = span_with_link(steps, i, room);
+        before->fixed_loss = steps[i].fixed_loss + steps[i].apart_loss;
+        for (unsigned slots = steps[i].opened; slots; slots &= slots - 1)
+            contract_slot(steps, before, room, __builtin_ctz(slots));
+        room += before->shortcut_count;
+    }
+}
+
+const Step *plan_sweep(Lists *lists, const Network *network, Arena *arena) {
+    Planner planner = {.lists = lists,
+                       .network = network,
+                       .u = ARENA_NEW(arena, int32_t, network->m),
+                       .v = ARENA_NEW(arena, int32_t, network->m),
+                       .order = ARENA_NEW(arena, int32_t, network->n),
+                       .other_order = ARENA_NEW(arena, int32_t, network->n),
+                       .position = ARENA_NEW(arena, int32_t, network->n),
+                       .sequence = ARENA_NEW(arena, int32_t, network->m),
+                       .key = ARENA_NEW(arena, int64_t, network->m)};
+    bool ok = !arena->failed && lists_spend(lists, (int64_t)GREEDY_WORK * network->m);
+    int32_t width = ok ? order_vertices(&planner) : SLOTS;
+    lists->failed |= width >= SLOTS || !order_links(&planner);
+    planner.steps = lists_allocate(lists, arena, (size_t)network->m, sizeof(Step));
+    Shortcut *room = lists_allocate(lists, arena, (size_t)network->m * (size_t)width, sizeof *room);
+    if (lists->failed)
+        return NULL;
+    assign_slots(&planner);
+    summarize_completions(planner.steps, network->m, room);
+    return planner.steps;
+}
