@@ -49,13 +49,17 @@ static List advance_start(Lists *lists, List options, int64_t room, Point *start
     for (int32_t i = 0; i < options.count && options.at[i].weight <= room - start->weight; i++)
         if (point_loss(lists, &options.at[i]) == 0)
             best = options.at[i];
-    if (best.trail == 0)
+    Point *moved = best.weight > 0 ? lists_new_points(lists, options.count) : NULL;
+    if (!moved)
         return options;
     *start = (Point){start->weight + best.weight, start->cost + best.cost,
                      trail_join(lists, start->trail, best.trail), 0};
-    Point back = {-best.weight, -best.cost, best.trail, 0};
-    union_add_sums(lists, options, (List){&back, 1}, NO_LIMIT);
-    return lists_keep(lists, union_finish(lists));
+    for (int32_t i = 0; i < options.count; i++) {
+        Point option = options.at[i];
+        Trail trail = option.weight == best.weight ? 0 : trail_join(lists, option.trail, best.trail);
+        moved[i] = (Point){option.weight - best.weight, option.cost - best.cost, trail, 0};
+    }
+    return (List){moved, options.count};
 }
 
 /* The option of a class of two that is not the start. */

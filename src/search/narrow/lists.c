@@ -185,19 +185,25 @@ void buffer_append(Lists *lists, Buffer *buffer, List list) {
     buffer->count += list.count;
 }
 
-List lists_keep(Lists *lists, List list) {
-    if (list.count > lists->chunk_left) {
-        int32_t room = list.count > CHUNK_POINTS ? list.count : CHUNK_POINTS;
+Point *lists_new_points(Lists *lists, int32_t count) {
+    if (count > lists->chunk_left) {
+        int32_t room = count > CHUNK_POINTS ? count : CHUNK_POINTS;
         lists->chunk = LISTS_NEW(lists, Point, room);
         lists->chunk_left = lists->chunk ? room : 0;
     }
     if (!lists->chunk)
+        return NULL;
+    lists->chunk += count;
+    lists->chunk_left -= count;
+    return lists->chunk - count;
+}
+
+List lists_keep(Lists *lists, List list) {
+    Point *kept = lists_new_points(lists, list.count);
+    if (!kept)
         return (List){0};
-    List kept = {lists->chunk, list.count};
-    settle(lists, list, lists->chunk);
-    lists->chunk += list.count;
-    lists->chunk_left -= list.count;
-    return kept;
+    settle(lists, list, kept);
+    return (List){kept, list.count};
 }
 
 bool trail_apply(Lists *lists, Trail trail, bool *in_tree) {

@@ -91,6 +91,9 @@ List union_finish(Lists *lists);
 void buffer_append(Lists *lists, Buffer *buffer, List list);
 List lists_keep(Lists *lists, List list);
 
+/* Room for a list that lives as long as `lists`; NULL, and a failure, if there is none. */
+Point *lists_new_points(Lists *lists, int32_t count);
+
 /* The flips of both; an edge in both is flipped twice. */
 Trail trail_join(Lists *lists, Trail a, Trail b);
 

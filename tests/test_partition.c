@@ -1,0 +1,169 @@
+/* Adjacency arrays, regions, separators and orders, and what METIS must not leave behind. */
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "partition/partition.h"
+#include "tests/support/oracle.h"
+#include "tests/support/sparse.h"
+#include "tests/support/test.h"
+
+enum { MOST = 400, ROWS = 8, COLUMNS = 40, GRID = ROWS * COLUMNS };
+
+static Adjacency adjacency_of(const Graph *graph) {
+    Adjacency adjacency;
+    assert_true(adjacency_create(&adjacency, graph->n, graph->m, graph->u, graph->v));
+    return adjacency;
+}
+
+static Adjacency grid(void) {
+    Graph graph = sparse_graph(0, (SparseShape){LAYOUT_GRID, COLUMNS, ROWS, VALUES_UNIFORM, 9, 1});
+    Adjacency adjacency = adjacency_of(&graph);
+    graph_free(&graph);
+    return adjacency;
+}
+
+static void assert_same_edges(const Graph *graph, const Adjacency *adjacency) {
+    for (int32_t x = 0; x < graph->n; x++) {
+        int expected[MOST] = {0};
+        for (int32_t e = 0; e < graph->m; e++)
+            if ((graph->u[e] == x) != (graph->v[e] == x))
+                expected[graph_other_end(graph, e, x)] = 1;
+        for (int32_t i = adjacency->start[x]; i < adjacency->start[x + 1]; i++)
+            expected[adjacency->neighbor[i]]--;
+        for (int32_t y = 0; y < graph->n; y++)
+            assert_int_equal(expected[y], 0);
+    }
+}
+
+static void assert_order(const Graph *graph, const int32_t *order, int32_t width) {
+    int32_t position[MOST];
+    int32_t last_needed[MOST];
+    memset(position, 0xff, sizeof position);
+    for (int32_t i = 0; i < graph->n; i++) {
+        assert_int_equal(position[order[i]], -1);
+        position[order[i]] = last_needed[order[i]] = i;
+    }
+    for (int32_t e = 0; e < 2 * graph->m; e++) {
+        int32_t x = e % 2 ? graph->u[e / 2] : graph->v[e / 2];
+        int32_t other = position[graph_other_end(graph, e / 2, x)];
+        last_needed[x] = other > last_needed[x] ? other : last_needed[x];
+    }
+    int32_t widest = 0;
+    for (int32_t i = 0; i < graph->n; i++) {
+        int32_t frontier = 0;
+        for (int32_t x = 0; x < graph->n; x++)
+            frontier += position[x] <= i && last_needed[x] > i;
+        widest = frontier > widest ? frontier : widest;
+    }
+    assert_int_equal(width, widest);
+}
+
+static void any_graph_gets_valid_answers(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        GraphShape shape = {.max_vertices = seed % 2 ? 6 : 90, .max_edges = seed % 2 ? 9 : 160};
+        Graph graph = random_graph(seed, shape);
+        graph.m /= 1 + (int32_t)(seed % 3 * (seed % 7));
+        Adjacency adjacency = adjacency_of(&graph);
+        assert_same_edges(&graph, &adjacency);
+        int32_t answer[MOST];
+        int32_t width = 0;
+        assert_true(order_greedily(&adjacency, answer, &width));
+        assert_order(&graph, answer, width);
+        assert_true(order_by_bisection(&adjacency, answer, &width));
+        assert_order(&graph, answer, width);
+        int32_t regions = 1 + (int32_t)(seed % 23);
+        assert_true(partition_regions(&adjacency, regions, (uint32_t)seed, answer));
+        for (int32_t x = 0; x < graph.n; x++)
+            assert_in_range(answer[x], 0, regions - 1);
+        assert_true(partition_separator(&adjacency, answer));
+        for (int32_t e = 0; e < graph.m; e++)
+            assert_false((answer[graph.u[e]] ^ answer[graph.v[e]]) == (SIDE_LEFT ^ SIDE_RIGHT));
+        adjacency_free(&adjacency);
+        graph_free(&graph);
+    }
+}
+
+static void a_grid_is_cut_and_swept_across_its_rows(void **state) {
+    (void)state;
+    Adjacency adjacency = grid();
+    int32_t answer[GRID];
+    int32_t width = 0;
+    assert_true(order_greedily(&adjacency, answer, &width));
+    assert_int_equal(width, ROWS);
+    assert_true(order_by_bisection(&adjacency, answer, &width));
+    assert_in_range(width, ROWS, ROWS + ROWS / 2);
+    assert_true(partition_separator(&adjacency, answer));
+    int32_t size[3] = {0};
+    for (int32_t x = 0; x < GRID; x++)
+        size[answer[x]]++;
+    assert_int_equal(size[SIDE_SEPARATOR], ROWS);
+    assert_in_range(size[SIDE_LEFT], GRID / 3, 2 * GRID / 3);
+    adjacency_free(&adjacency);
+}
+
+static void ignore_signal(int number) {
+    (void)number;
+}
+
+static void the_handlers_and_rand_stay_as_they_were(void **state) {
+    (void)state;
+    Adjacency adjacency = grid();
+    int32_t region[GRID];
+    struct sigaction original;
+    struct sigaction after;
+    sigaction(SIGTERM, &(struct sigaction){.sa_handler = ignore_signal}, &original);
+    srandom(7);
+    long first = random();
+    srandom(7);
+    assert_true(partition_regions(&adjacency, 4, 1, region));
+    assert_int_equal(random(), first);
+    assert_int_equal(raise(SIGTERM), 0);
+    sigaction(SIGTERM, &original, &after);
+    assert_true(after.sa_handler == ignore_signal);
+    adjacency_free(&adjacency);
+}
+
+typedef struct Repeat {
+    const Adjacency *graph;
+    const int32_t *expected;
+    int agreed;
+} Repeat;
+
+enum { REPEATS = 60, REGIONS = 7 };
+
+static void *repeat_partition(void *user) {
+    Repeat *repeat = user;
+    int32_t region[GRID];
+    for (int i = 0; i < REPEATS; i++)
+        repeat->agreed += partition_regions(repeat->graph, REGIONS, 1, region) &&
+                          memcmp(region, repeat->expected, sizeof region) == 0;
+    return NULL;
+}
+
+static void two_threads_get_the_answer_of_one(void **state) {
+    (void)state;
+    Adjacency adjacency = grid();
+    int32_t expected[GRID];
+    assert_true(partition_regions(&adjacency, REGIONS, 1, expected));
+    Repeat mine = {&adjacency, expected, 0};
+    Repeat other = mine;
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, repeat_partition, &other), 0);
+    repeat_partition(&mine);
+    pthread_join(thread, NULL);
+    assert_int_equal(mine.agreed + other.agreed, 2 * REPEATS);
+    adjacency_free(&adjacency);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_graph_gets_valid_answers),
+        cmocka_unit_test(a_grid_is_cut_and_swept_across_its_rows),
+        cmocka_unit_test(the_handlers_and_rand_stay_as_they_were),
+        cmocka_unit_test(two_threads_get_the_answer_of_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
