@@ -31,7 +31,8 @@ static void begin_call(Call *call, uint32_t seed) {
     pthread_mutex_lock(&turn);
     sigaction(SIGTERM, NULL, &call->on_terminate);
     sigaction(SIGABRT, NULL, &call->on_abort);
-    call->callers_random_state = initstate(1, (char *)call->random_state, sizeof call->random_state);
+    call->callers_random_state =
+        initstate(1, (char *)call->random_state, sizeof call->random_state);
 }
 
 static void end_call(const Call *call) {
@@ -64,8 +65,9 @@ bool partition_regions(const Adjacency *graph, int32_t regions, uint32_t seed, i
     idx_t cut = 0;
     Call call = {0};
     begin_call(&call, seed);
-    int status = METIS_PartGraphRecursive(&n, &constraints, graph->start, graph->neighbor, NULL,
-                                          NULL, NULL, &parts, NULL, NULL, call.options, &cut, region);
+    int status =
+        METIS_PartGraphRecursive(&n, &constraints, graph->start, graph->neighbor, NULL, NULL, NULL,
+                                 &parts, NULL, NULL, call.options, &cut, region);
     end_call(&call);
     return status == METIS_OK;
 }

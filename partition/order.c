@@ -147,8 +147,8 @@ static int32_t peripheral_vertex(const Adjacency *graph, int32_t *queue, int32_t
 
 bool order_greedily(const Adjacency *graph, int32_t *order, int32_t *width) {
     int32_t *zeros = calloc((size_t)graph->n + 1, sizeof *zeros);
-    bool ok =
-        zeros && order_in_stages(graph, zeros, peripheral_vertex(graph, order, zeros), order, width);
+    bool ok = zeros &&
+              order_in_stages(graph, zeros, peripheral_vertex(graph, order, zeros), order, width);
     free(zeros);
     return ok;
 }

@@ -34,7 +34,8 @@ static void assert_solves_at_every_cutoff(const Graph *core, int64_t optimum) {
 
 static void small_graphs_match_enumeration(void **state) {
     (void)state;
-    static const GraphShape shapes[] = {{0}, {.max_vertices = 12, .max_edges = 18}, {.max_vertices = 3, .max_edges = 40}};
+    static const GraphShape shapes[] = {
+        {0}, {.max_vertices = 12, .max_edges = 18}, {.max_vertices = 3, .max_edges = 40}};
     for (uint64_t seed = 0; seed < 6000; seed++) {
         Graph graph = random_graph(seed, shapes[seed % 3]);
         Minor core;
@@ -79,7 +80,8 @@ static int64_t optimum_by_table(const Graph *graph, int32_t group, bool all_but_
             int64_t best = INFINITE_COST;
             for (int32_t e = first; e < first + group; e++) {
                 int64_t cost = all_but_one ? all_cost - graph->cost[e] : graph->cost[e];
-                int64_t weight = all_but_one ? all_weight - graph->weight[0][e] : graph->weight[0][e];
+                int64_t weight =
+                    all_but_one ? all_weight - graph->weight[0][e] : graph->weight[0][e];
                 if (weight <= room && cheapest[room - weight] != INFINITE_COST)
                     best = min64(best, cheapest[room - weight] + cost);
             }
@@ -101,7 +103,8 @@ static void paths_and_cacti_match_a_table(void **state) {
                              .values = (Values)(seed / 4 % VALUES_COUNT),
                              .range = seed % 5 ? 100 : 12};
         Graph core = sparse_graph(seed, shape);
-        assert_solves_at_every_cutoff(&core, optimum_by_table(&core, shape.breadth + cactus, cactus));
+        assert_solves_at_every_cutoff(&core,
+                                      optimum_by_table(&core, shape.breadth + cactus, cactus));
         graph_free(&core);
     }
 }

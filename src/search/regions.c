@@ -111,7 +111,8 @@ static void solve_partitions(Regions *regions, const Adjacency *adjacency, Rng *
         int32_t solved = 0;
         for (int32_t i = 0; i < count && may_go_on(regions); i++)
             solved += solve_region(regions, (first + i) % count);
-        size = 2 * solved > count ? min64(core->n, size + size / 2) : max64(FIRST_SIZE, size - size / 4);
+        size = 2 * solved > count ? min64(core->n, size + size / 2)
+                                  : max64(FIRST_SIZE, size - size / 4);
     }
 }
 

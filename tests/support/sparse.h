@@ -13,11 +13,11 @@ typedef enum Layout {
 
 typedef enum Values {
     VALUES_UNIFORM,
-    VALUES_STRONG,   /* cost + weight is nearly constant */
-    VALUES_SUBSET,   /* it is constant */
-    VALUES_FEW,      /* few kinds of edge */
-    VALUES_ITEMS,    /* every other edge leaves an item out; an item saves its weight plus a bonus */
-    VALUES_PENALTY,  /* the same, but an item weighs its saving plus a penalty */
+    VALUES_STRONG,  /* cost + weight is nearly constant */
+    VALUES_SUBSET,  /* it is constant */
+    VALUES_FEW,     /* few kinds of edge */
+    VALUES_ITEMS,   /* every other edge leaves an item out; an item saves its weight plus a bonus */
+    VALUES_PENALTY, /* the same, but an item weighs its saving plus a penalty */
     VALUES_COUNT,
 } Values;
 

@@ -38,7 +38,8 @@ static void link_path(Cycles *cycles, int32_t a, int32_t b) {
 /* The deeper end's tree edge lies on the edge's cycle. */
 static int32_t set_of_edge(const Graph *graph, Cycles *cycles, int32_t e) {
     const int32_t *depth = cycles->rooted.depth;
-    return sets_find(cycles->sets, depth[graph->u[e]] > depth[graph->v[e]] ? graph->u[e] : graph->v[e]);
+    return sets_find(cycles->sets,
+                     depth[graph->u[e]] > depth[graph->v[e]] ? graph->u[e] : graph->v[e]);
 }
 
 static void list_blocks(const Graph *graph, Cycles *cycles, int32_t *next, Blocks *blocks) {

@@ -56,7 +56,8 @@ static List advance_start(Lists *lists, List options, int64_t room, Point *start
                      trail_join(lists, start->trail, best.trail), 0};
     for (int32_t i = 0; i < options.count; i++) {
         Point option = options.at[i];
-        Trail trail = option.weight == best.weight ? 0 : trail_join(lists, option.trail, best.trail);
+        Trail trail =
+            option.weight == best.weight ? 0 : trail_join(lists, option.trail, best.trail);
         moved[i] = (Point){option.weight - best.weight, option.cost - best.cost, trail, 0};
     }
     return (List){moved, options.count};

@@ -1,5 +1,6 @@
 /* A multiple-choice knapsack, arranged for an expanding core: a start that solves the linear
- * relaxation but for a fraction, and the classes in the order in which changing them is promising. */
+ * relaxation but for a fraction, and the classes in the order in which changing them is promising.
+ */
 #ifndef WCMST_SEARCH_NARROW_CHOICES_H
 #define WCMST_SEARCH_NARROW_CHOICES_H
 
@@ -26,7 +27,8 @@ typedef struct Choices {
     int64_t cost_step, weight_step; /* positive divisors of every option's cost and weight */
 } Choices;
 
-/* Each class has a point (0, 0) and no negative loss; `room` is not negative. Test lists->failed. */
+/* Each class has a point (0, 0) and no negative loss; `room` is not negative. Test lists->failed.
+ */
 Choices choices_arrange(Lists *lists, const List *classes, int32_t count, int64_t room);
 
 #endif

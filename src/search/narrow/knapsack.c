@@ -80,7 +80,8 @@ static void take_in(Knapsack *knapsack, int32_t index) {
     for (int32_t i = 0; i < sums.count; i++) {
         Point sum = sums.at[i];
         if (point_loss(lists, &sum) <= allowance && is_promising(&goal, &rest, &sum))
-            states[count++] = (Point){sum.weight, sum.cost, trail_join(lists, sum.trail, sum.pending), 0};
+            states[count++] =
+                (Point){sum.weight, sum.cost, trail_join(lists, sum.trail, sum.pending), 0};
     }
     knapsack->states.count = count;
     lists_spend(lists, sums.count / 2);
@@ -125,7 +126,8 @@ static void expand_core(Knapsack *knapsack) {
     pair_lists(knapsack, unchanged_list(), unchanged_list());
     int64_t spent = 0;
     int64_t next_pairing = FIRST_PAIRING_WORK;
-    for (int32_t i = 0; i < choices->count && knapsack->states.count > 0 && is_open(knapsack); i++) {
+    for (int32_t i = 0; i < choices->count && knapsack->states.count > 0 && is_open(knapsack);
+         i++) {
         if (choices->at[i].least_loss > limit_of(knapsack))
             continue;
         int64_t sums = (int64_t)knapsack->states.count * choices->at[i].options.count;
@@ -143,7 +145,8 @@ static void expand_core(Knapsack *knapsack) {
 }
 
 bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Trail *best) {
-    Knapsack knapsack = {.lists = lists, .choices = choices_arrange(lists, classes, count, goal.room)};
+    Knapsack knapsack = {.lists = lists,
+                         .choices = choices_arrange(lists, classes, count, goal.room)};
     if (lists->failed)
         return false;
     const Choices *choices = &knapsack.choices;

@@ -49,7 +49,8 @@ static bool take_memory(Lists *lists, size_t bytes) {
 }
 
 void *lists_allocate(Lists *lists, Arena *arena, size_t count, size_t size) {
-    void *memory = take_memory(lists, count * size) ? arena_allocate_zeroed(arena, count, size) : NULL;
+    void *memory =
+        take_memory(lists, count * size) ? arena_allocate_zeroed(arena, count, size) : NULL;
     lists->failed |= !memory;
     return memory;
 }
@@ -106,7 +107,8 @@ static int32_t merge(List a, List b, Point *merged) {
         count += next->cost < cheapest;
         cheapest = min64(cheapest, next->cost);
     }
-    for (const Point *rest = x < x_end ? x : y, *end = x < x_end ? x_end : y_end; rest < end; rest++)
+    for (const Point *rest = x < x_end ? x : y, *end = x < x_end ? x_end : y_end; rest < end;
+         rest++)
         if (rest->cost < cheapest)
             merged[count++] = *rest;
     return count;
@@ -116,7 +118,8 @@ static void merge_last_runs(Lists *lists) {
     List last = buffer_list(&lists->runs[--lists->run_count]);
     Buffer *run = &lists->runs[lists->run_count - 1];
     int64_t count = (int64_t)run->count + last.count;
-    if (!lists_spend(lists, count / 2) || !buffer_reserve(lists, &lists->spare, count, sizeof(Point)))
+    if (!lists_spend(lists, count / 2) ||
+        !buffer_reserve(lists, &lists->spare, count, sizeof(Point)))
         return;
     Buffer merged = lists->spare;
     merged.count = merge(buffer_list(run), last, merged.data);
@@ -173,7 +176,8 @@ Trail trail_join(Lists *lists, Trail a, Trail b) {
 static void settle(Lists *lists, List list, Point *settled) {
     for (int32_t i = 0; i < list.count; i++) {
         Point point = list.at[i];
-        settled[i] = (Point){point.weight, point.cost, trail_join(lists, point.trail, point.pending), 0};
+        settled[i] =
+            (Point){point.weight, point.cost, trail_join(lists, point.trail, point.pending), 0};
     }
     lists_spend(lists, list.count / 2);
 }

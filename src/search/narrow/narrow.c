@@ -1,5 +1,6 @@
 /* A feasible tree below the cutoff loses little against a minimal tree under the dual's multiplier.
- * Each block gives the Pareto list of its trees within that loss, and a knapsack picks from them. */
+ * Each block gives the Pareto list of its trees within that loss, and a knapsack picks from them.
+ */
 #include "search/narrow/narrow.h"
 
 #include <string.h>

@@ -37,7 +37,8 @@ static void compact(Network *network) {
             continue;
         int32_t a = rename_vertex(network, link.u);
         int32_t b = rename_vertex(network, link.v);
-        network->links[network->m++] = (Link){a < b ? a : b, a < b ? b : a, link.joined, link.apart};
+        network->links[network->m++] =
+            (Link){a < b ? a : b, a < b ? b : a, link.joined, link.apart};
     }
     for (int32_t x = 0; x < network->n; x++)
         network->local[network->named[x]] = 0;

@@ -95,8 +95,9 @@ static State *find_state(Sweep *sweep, const Step *step, Partition partition) {
         place = (place + 1) & mask;
     if (table[place] == NONE) {
         table[place] = sweep->to.states.count++;
-        states[table[place]] = (State){
-            .allowance = allowance(sweep, step, partition), .partition = partition, .arrival = NONE};
+        states[table[place]] = (State){.allowance = allowance(sweep, step, partition),
+                                       .partition = partition,
+                                       .arrival = NONE};
     }
     return &states[table[place]];
 }
