@@ -153,14 +153,8 @@ static void summarize(Choices *choices) {
     for (int32_t i = choices->count - 1; i >= 0; i--) {
         choices->rest[i] = choices->rest[i + 1];
         take_best(&choices->rest[i], &choices->at[i]);
-        List options = choices->at[i].options;
-        for (int32_t k = 0; k < options.count; k++) {
-            choices->cost_step = gcd64(options.at[k].cost, choices->cost_step);
-            choices->weight_step = gcd64(options.at[k].weight, choices->weight_step);
-        }
+        lattice_add(&choices->lattice, choices->at[i].options);
     }
-    choices->cost_step = max64(choices->cost_step, 1);
-    choices->weight_step = max64(choices->weight_step, 1);
 }
 
 Choices choices_arrange(Lists *lists, const List *classes, int32_t count, int64_t room) {

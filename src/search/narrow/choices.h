@@ -4,7 +4,7 @@
 #ifndef WCMST_SEARCH_NARROW_CHOICES_H
 #define WCMST_SEARCH_NARROW_CHOICES_H
 
-#include "search/narrow/lists.h"
+#include "search/narrow/lattice.h"
 
 /* Cost per weight; a weight of 0 makes it infinite. */
 typedef struct Slope {
@@ -24,7 +24,7 @@ typedef struct Choices {
     Choice *at;
     Choice *rest; /* rest[i] has the best loss and slopes of at[i], at[i + 1], ...; count + 1 */
     int32_t count;
-    int64_t cost_step, weight_step; /* positive divisors of every option's cost and weight */
+    Lattice lattice; /* of the options */
 } Choices;
 
 /* Each class has a point (0, 0) and no negative loss; `room` is not negative. Test lists->failed.

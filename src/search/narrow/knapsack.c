@@ -6,7 +6,7 @@
 
 #include "search/narrow/choices.h"
 
-enum { FIRST_PAIRING_WORK = 300 };
+enum { FIRST_PAIRING_WORK = 300, LATTICE_STEP_WORK = 16 };
 
 typedef struct Knapsack {
     Lists *lists;
@@ -16,10 +16,6 @@ typedef struct Knapsack {
     Trail best;
     Buffer states, partners;
 } Knapsack;
-
-static int64_t round_down(int64_t value, int64_t step) {
-    return (int64_t)floor_divide(value, step) * step;
-}
 
 static Wide limit_of(const Knapsack *knapsack) {
     return goal_limit(knapsack->lists, &knapsack->goal);
@@ -41,7 +37,7 @@ static void offer(Knapsack *knapsack, const Point *a, const Point *b) {
         return;
     knapsack->found = true;
     knapsack->best = trail;
-    knapsack->goal.most = a->cost + b->cost - knapsack->choices.cost_step;
+    knapsack->goal.most = a->cost + b->cost - 1;
 }
 
 /* Offers each point of `a` with the heaviest, so cheapest, point of `b` that fits. */
@@ -119,6 +115,12 @@ static bool pair_with_sums(Knapsack *knapsack, int32_t first, int64_t work) {
     return next == knapsack->choices.count;
 }
 
+static void tighten_bound(Knapsack *knapsack, int64_t work) {
+    Goal *goal = &knapsack->goal;
+    goal->least = max64(goal->least, lattice_bound(&knapsack->choices.lattice, knapsack->lists,
+                                                   goal->room, work / LATTICE_STEP_WORK));
+}
+
 static void expand_core(Knapsack *knapsack) {
     Lists *lists = knapsack->lists;
     const Choices *choices = &knapsack->choices;
@@ -133,6 +135,7 @@ static void expand_core(Knapsack *knapsack) {
         int64_t sums = (int64_t)knapsack->states.count * choices->at[i].options.count;
         if (spent + sums >= next_pairing) {
             next_pairing = 2 * (spent + sums);
+            tighten_bound(knapsack, spent + sums);
             if (spent > 4 * (int64_t)(choices->count - i))
                 pair_with_changes(knapsack, i);
             int64_t work = min64(spent / 2 + sums, lists->work / 2);
@@ -150,9 +153,9 @@ bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal,
     if (lists->failed)
         return false;
     const Choices *choices = &knapsack.choices;
-    knapsack.goal = (Goal){round_down(goal.room - choices->start.weight, choices->weight_step),
-                           round_down(goal.most - choices->start.cost, choices->cost_step),
-                           goal.least - choices->start.cost};
+    int64_t room = goal.room - choices->start.weight;
+    knapsack.goal = (Goal){room - room % max64(1, (int64_t)choices->lattice.weight),
+                           goal.most - choices->start.cost, goal.least - choices->start.cost};
     expand_core(&knapsack);
     buffer_free(lists, &knapsack.states);
     buffer_free(lists, &knapsack.partners);
