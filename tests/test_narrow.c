@@ -1,5 +1,6 @@
 /* The dynamic program for narrow cores, against enumeration. */
 #include "graph/minor.h"
+#include "graph/rooted_tree.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 #include "search/narrow/blocks.h"
@@ -109,37 +110,44 @@ static void paths_and_cacti_match_a_table(void **state) {
     }
 }
 
-static bool share_a_block(const Graph *graph, int32_t e, int32_t f) {
-    int32_t sets[MOST_VERTICES];
-    for (int32_t removed = 0; removed < graph->n; removed++) {
-        sets_reset(sets, graph->n);
-        for (int32_t g = 0; g < graph->m; g++)
-            if (graph->u[g] != removed && graph->v[g] != removed)
-                sets_join(sets, graph->u[g], graph->v[g]);
-        if (sets_find(sets, graph->u[e] == removed ? graph->v[e] : graph->u[e]) !=
-            sets_find(sets, graph->u[f] == removed ? graph->v[f] : graph->u[f]))
-            return false;
+/* The partner relation by its definition: each outside edge against each edge of its cycle. */
+static void join_partners(const Graph *graph, const int32_t *tree, int64_t limit, int32_t *sets) {
+    Arena arena = {0};
+    RootedTree rooted = rooted_tree_create(&arena, graph->n);
+    rooted_tree_build(&rooted, graph, tree);
+    sets_reset(sets, graph->m);
+    for (int32_t f = 0; f < graph->m; f++) {
+        int32_t path[MOST_VERTICES];
+        for (int32_t i = rooted_tree_path(&rooted, graph->u[f], graph->v[f], path); i-- > 0;)
+            if (graph->cost[f] - graph->cost[path[i]] <= limit)
+                sets_join(sets, f, path[i]);
     }
-    return true;
+    arena_release(&arena);
 }
 
-static void no_vertex_separates_two_edges_of_a_block(void **state) {
+static void blocks_are_the_components_of_the_partner_relation(void **state) {
     (void)state;
-    for (uint64_t seed = 0; seed < 150; seed++) {
-        SparseShape shape = {LAYOUT_BAND, 18, 2 + (int32_t)(seed % 8), VALUES_UNIFORM, 100, 1};
+    const Weighting by_cost = {.cost = 1};
+    for (uint64_t seed = 0; seed < 1000; seed++) {
+        SparseShape shape = {LAYOUT_BAND, 60, 2 + (int32_t)(seed % 19), VALUES_UNIFORM, 50, 1};
         Graph graph = sparse_graph(seed, shape);
+        int64_t limit = (int64_t)(seed % 51);
         int32_t tree[MOST_VERTICES];
-        int32_t block[MOST_VERTICES];
+        int32_t sets[MOST_VERTICES];
         Blocks blocks;
-        minimum_spanning_forest(&graph, &(Weighting){.cost = 1}, NULL, graph.m, tree);
-        assert_true(blocks_find(&graph, tree, &graph.arena, &blocks));
-        assert_int_equal(blocks.start[blocks.count], graph.m);
-        for (int32_t b = 0; b < blocks.count; b++)
-            for (int32_t i = blocks.start[b]; i < blocks.start[b + 1]; i++)
-                block[blocks.edges[i]] = b;
+        minimum_spanning_forest(&graph, &by_cost, NULL, graph.m, tree);
+        assert_true(blocks_find(&graph, tree, &by_cost, limit, &graph.arena, &blocks));
+        join_partners(&graph, tree, limit, sets);
+        int32_t components = 0;
         for (int32_t e = 0; e < graph.m; e++)
-            for (int32_t f = 0; f < e; f++)
-                assert_int_equal(block[e] == block[f], share_a_block(&graph, e, f));
+            components += sets[e] < -1;
+        assert_int_equal(blocks.count, components);
+        for (const Block *block = blocks.at; block < blocks.at + blocks.count; block++) {
+            int32_t set = sets_find(sets, block->edges[0].edge);
+            assert_int_equal(block->size, -sets[set]);
+            for (int32_t i = 0; i < block->size; i++)
+                assert_int_equal(sets_find(sets, block->edges[i].edge), set);
+        }
         graph_free(&graph);
     }
 }
@@ -149,7 +157,7 @@ int main(void) {
         cmocka_unit_test(small_graphs_match_enumeration),
         cmocka_unit_test(structured_graphs_match_enumeration),
         cmocka_unit_test(paths_and_cacti_match_a_table),
-        cmocka_unit_test(no_vertex_separates_two_edges_of_a_block),
+        cmocka_unit_test(blocks_are_the_components_of_the_partner_relation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -12,47 +12,53 @@ typedef struct Cut {
     int32_t edges[MOST_DECIDED]; /* the first of them */
 } Cut;
 
-/* The largest block as a graph of its own. */
-typedef struct Block {
-    int32_t n, m;
-    const int32_t *edges;
-    int32_t *u, *v;
-} Block;
-
-/* Leaves the block empty if the core is disconnected. */
+/* Leaves the block empty if the core has none, or is disconnected. */
 static bool find_largest_block(const Graph *core, Arena *arena, Block *block) {
+    const Weighting by_cost = {.cost = 1};
     int32_t *tree = ARENA_NEW(arena, int32_t, core->n);
-    int32_t size =
-        tree ? minimum_spanning_forest(core, &(Weighting){.cost = 1}, NULL, core->m, tree) : -1;
-    Blocks blocks = {0};
-    if (size < 0 || (size == core->n - 1 && !blocks_find(core, tree, arena, &blocks)))
+    int32_t size = tree ? minimum_spanning_forest(core, &by_cost, NULL, core->m, tree) : -1;
+    if (size < core->n - 1)
+        return size >= 0;
+    Blocks blocks;
+    if (!blocks_find(core, tree, &by_cost, NO_LIMIT, arena, &blocks))
         return false;
-    for (int32_t b = 0; b < blocks.count; b++)
-        if (blocks.start[b + 1] - blocks.start[b] > block->m)
-            *block = (Block){.m = blocks.start[b + 1] - blocks.start[b],
-                             .edges = blocks.edges + blocks.start[b]};
+    *block = blocks.at[blocks.largest];
+    return true;
+}
+
+/* Numbers the block's vertices from 0, and gives each one a side. */
+static int32_t *separate_block(const Graph *core, Block block, Arena *arena) {
     int32_t *number = ARENA_ZEROED(arena, int32_t, core->n); /* from 1 */
-    block->u = ARENA_NEW(arena, int32_t, block->m);
-    block->v = ARENA_NEW(arena, int32_t, block->m);
-    for (int32_t i = 0; i < 2 * block->m && !arena->failed; i++) {
-        int32_t x = (i % 2 ? core->v : core->u)[block->edges[i / 2]];
-        number[x] = number[x] ? number[x] : ++block->n;
-        (i % 2 ? block->v : block->u)[i / 2] = number[x] - 1;
+    int32_t *side = ARENA_NEW(arena, int32_t, core->n);
+    int32_t *u = ARENA_NEW(arena, int32_t, block.size);
+    int32_t *v = ARENA_NEW(arena, int32_t, block.size);
+    if (arena->failed)
+        return NULL;
+    int32_t n = 0;
+    for (int32_t i = 0; i < block.size; i++) {
+        BlockEdge *edge = &block.edges[i];
+        number[edge->u] = number[edge->u] ? number[edge->u] : ++n;
+        number[edge->v] = number[edge->v] ? number[edge->v] : ++n;
+        u[i] = edge->u = number[edge->u] - 1;
+        v[i] = edge->v = number[edge->v] - 1;
     }
-    return !arena->failed;
+    Adjacency adjacency;
+    bool ok = adjacency_create(&adjacency, n, block.size, u, v) && partition_separator(&adjacency, side);
+    adjacency_free(&adjacency);
+    return ok ? side : NULL;
 }
 
 /* The separator joins the side that it has more edges to; its edges to the other are the cut. */
-static void cut_at_separator(const Block *block, const int32_t *side, Cut *cut) {
+static void cut_at_separator(Block block, const int32_t *side, Cut *cut) {
     int32_t to_side[3] = {0};
-    for (int32_t i = 0; i < block->m; i++)
-        if (side[block->u[i]] == SIDE_SEPARATOR || side[block->v[i]] == SIDE_SEPARATOR)
-            to_side[side[block->u[i]] ^ side[block->v[i]] ^ SIDE_SEPARATOR]++;
+    for (const BlockEdge *edge = block.edges; edge < block.edges + block.size; edge++)
+        if (side[edge->u] == SIDE_SEPARATOR || side[edge->v] == SIDE_SEPARATOR)
+            to_side[side[edge->u] ^ side[edge->v] ^ SIDE_SEPARATOR]++;
     int32_t apart = to_side[SIDE_LEFT] < to_side[SIDE_RIGHT] ? SIDE_LEFT : SIDE_RIGHT;
-    for (int32_t i = 0; i < block->m; i++)
-        if ((side[block->u[i]] == apart) != (side[block->v[i]] == apart)) {
+    for (const BlockEdge *edge = block.edges; edge < block.edges + block.size; edge++)
+        if ((side[edge->u] == apart) != (side[edge->v] == apart)) {
             if (cut->size < MOST_DECIDED)
-                cut->edges[cut->size] = block->edges[i];
+                cut->edges[cut->size] = edge->edge;
             cut->size++;
         }
 }
@@ -60,15 +66,11 @@ static void cut_at_separator(const Block *block, const int32_t *side, Cut *cut) 
 static bool find_cut(const Graph *core, Cut *cut) {
     Arena arena = {0};
     Block block = {0};
-    Adjacency adjacency = {0};
-    int32_t *side = ARENA_NEW(&arena, int32_t, core->n);
-    bool ok = side && find_largest_block(core, &arena, &block) &&
-              adjacency_create(&adjacency, block.n, block.m, block.u, block.v) &&
-              partition_separator(&adjacency, side);
-    *cut = (Cut){.block_edges = block.m};
-    if (ok)
-        cut_at_separator(&block, side, cut);
-    adjacency_free(&adjacency);
+    const int32_t *side = find_largest_block(core, &arena, &block) ? separate_block(core, block, &arena) : NULL;
+    bool ok = side != NULL;
+    *cut = (Cut){.block_edges = block.size};
+    if (ok && block.size > 0)
+        cut_at_separator(block, side, cut);
     arena_release(&arena);
     return ok;
 }

@@ -1,77 +1,182 @@
-/* Two tree edges share a block exactly if a chain of fundamental cycles links them. A vertex stands
- * for the edge to its parent, and each set of linked edges is crossed in one step. */
+/* Call an edge f outside the tree and an edge e on its cycle partners if exchanging them loses at
+ * most the limit. A set of edges is a tree exactly if the number of ways to pair its new edges with
+ * the dropped edges on their cycles is odd (a determinant over GF(2)). No exchange gains and each
+ * way adds up to the same loss, so within the limit only partners pair, and the number is a
+ * product over the components of the partner relation. These are the blocks. */
 #include "search/narrow/blocks.h"
 
 #include "graph/rooted_tree.h"
+#include "graph/sort.h"
 #include "graph/union_find.h"
 
-typedef struct Cycles {
-    RootedTree rooted;
-    int32_t *sets;
-    int32_t *top; /* of each set: the one vertex of its subtree whose edge is not in it */
-} Cycles;
+enum { NONE = -1 };
 
-/* Links the tree edges between a and b. Climbing from the end whose set reaches less high never
- * takes in a set that the path misses. */
-static void link_path(Cycles *cycles, int32_t a, int32_t b) {
-    const int32_t *depth = cycles->rooted.depth;
-    int32_t linked = -1;
-    while (a != b) {
-        int32_t set_a = sets_find(cycles->sets, a);
-        int32_t set_b = sets_find(cycles->sets, b);
-        int32_t top_a = cycles->top[set_a];
-        int32_t top_b = cycles->top[set_b];
-        bool climb_a = top_b < 0 || (top_a >= 0 && depth[top_a] >= depth[top_b]);
-        int32_t set = climb_a ? set_a : set_b;
-        int32_t top = cycles->top[set];
-        a = set == set_a ? top : a;
-        b = set == set_b ? top : b;
-        if (linked >= 0 && linked != set) {
-            top = depth[cycles->top[linked]] < depth[top] ? cycles->top[linked] : top;
-            set = sets_link(cycles->sets, linked, set);
-        }
-        cycles->top[set] = top;
-        linked = set;
+/* A vertex also stands for the edge to its parent. That edge expires once it is too cheap to be a
+ * partner of the edges still to come. */
+typedef struct Place {
+    int32_t first, size; /* its subtree, in preorder */
+    int32_t unexpired;   /* itself, or an ancestor with only expired edges between */
+    int32_t reach;       /* an ancestor: the unexpired edges up to it are in this edge's set */
+    int32_t last_end;    /* of the list of block edges' ends here */
+} Place;
+
+typedef struct Finder {
+    const Graph *graph;
+    RootedTree rooted;
+    Place *places;
+    int32_t *preorder;
+    int32_t *sets;   /* of edges */
+    int32_t *number; /* scratch for each edge */
+    int32_t *ends;   /* scratch for each end of an edge: 2e for u, 2e + 1 for v */
+} Finder;
+
+static void number_in_preorder(Finder *finder) {
+    const RootedTree *rooted = &finder->rooted;
+    Place *places = finder->places;
+    int32_t n = finder->graph->n;
+    for (int32_t x = 0; x < n; x++)
+        places[x] = (Place){0, 1, x, rooted->parent[x], NONE};
+    for (int32_t i = 0; i < n - 1; i++) {
+        int32_t x = rooted->order[i];
+        places[x].first = places[rooted->parent[x]].size;
+        places[rooted->parent[x]].size += places[x].size;
+    }
+    for (int32_t i = n - 1; i >= 0; i--) {
+        int32_t x = rooted->order[i];
+        places[x].first += i < n - 1 ? places[rooted->parent[x]].first : 0;
+        finder->preorder[places[x].first] = x;
     }
 }
 
-/* The deeper end's tree edge lies on the edge's cycle. */
-static int32_t set_of_edge(const Graph *graph, Cycles *cycles, int32_t e) {
-    const int32_t *depth = cycles->rooted.depth;
-    return sets_find(cycles->sets,
-                     depth[graph->u[e]] > depth[graph->v[e]] ? graph->u[e] : graph->v[e]);
+static bool is_ancestor(const Place *places, int32_t x, int32_t y) {
+    return (uint32_t)(places[y].first - places[x].first) < (uint32_t)places[x].size;
 }
 
-static void list_blocks(const Graph *graph, Cycles *cycles, int32_t *next, Blocks *blocks) {
+static int32_t first_unexpired(Place *places, int32_t x) {
+    while (places[x].unexpired != x)
+        x = places[x].unexpired = places[places[x].unexpired].unexpired;
+    return x;
+}
+
+/* Joins f with the unexpired edges of its cycle that lie above its end `from`. */
+static void join_partners(Finder *finder, int32_t f, int32_t from) {
+    Place *places = finder->places;
+    int32_t other = graph_other_end(finder->graph, f, from);
+    int32_t start = first_unexpired(places, from);
+    int32_t top = start;
+    for (; !is_ancestor(places, top, other); top = first_unexpired(places, places[top].reach))
+        sets_join(finder->sets, f, finder->rooted.edge[top]);
+    for (int32_t x = start, next = 0; x != top; x = next) {
+        next = first_unexpired(places, places[x].reach);
+        places[x].reach = top;
+    }
+}
+
+static bool join_all_partners(Finder *finder, const Weighting *weighting, Wide limit,
+                              const bool *in_tree) {
+    const Graph *graph = finder->graph;
+    int32_t *sorted = finder->number;
     for (int32_t e = 0; e < graph->m; e++)
-        next[set_of_edge(graph, cycles, e)] += graph->u[e] != graph->v[e];
-    int32_t listed = 0;
-    for (int32_t x = 0; x < graph->n; x++)
-        if (next[x] > 0) {
-            blocks->start[blocks->count] = listed;
-            listed += next[x];
-            next[x] = blocks->start[blocks->count++];
+        sorted[e] = e;
+    if (!sort_edges(graph, weighting, sorted, graph->m))
+        return false;
+    sets_reset(finder->sets, graph->m);
+    for (int32_t i = 0, expired = 0; i < graph->m; i++) {
+        int32_t f = sorted[i];
+        if (in_tree[f])
+            continue;
+        Wide least = weighted_edge(graph, weighting, f) - limit;
+        for (; expired < i && weighted_edge(graph, weighting, sorted[expired]) < least; expired++) {
+            int32_t e = sorted[expired];
+            int32_t child = finder->rooted.edge[graph->u[e]] == e ? graph->u[e] : graph->v[e];
+            if (in_tree[e])
+                finder->places[child].unexpired = finder->rooted.parent[child];
         }
-    blocks->start[blocks->count] = listed;
-    for (int32_t e = 0; e < graph->m; e++)
-        if (graph->u[e] != graph->v[e])
-            blocks->edges[next[set_of_edge(graph, cycles, e)]++] = e;
+        join_partners(finder, f, graph->u[f]);
+        join_partners(finder, f, graph->v[f]);
+    }
+    return true;
 }
 
-bool blocks_find(const Graph *graph, const int32_t *tree, Arena *arena, Blocks *blocks) {
-    *blocks = (Blocks){0, ARENA_NEW(arena, int32_t, graph->n), ARENA_NEW(arena, int32_t, graph->m)};
+static void list_ends(Finder *finder) {
+    const Graph *graph = finder->graph;
+    for (int32_t end = 0; end < 2 * graph->m; end++) {
+        Place *place = &finder->places[(end % 2 ? graph->v : graph->u)[end / 2]];
+        finder->ends[end] = place->last_end;
+        place->last_end = end;
+    }
+}
+
+/* Replaces each entry of `ends` by the nearest vertex above that end whose edge is in the same
+ * set, or by the root. */
+static void contract_ends(Finder *finder) {
+    const RootedTree *rooted = &finder->rooted;
+    int32_t *nearest = finder->number; /* for each set */
+    int32_t *hidden = rooted->degree;  /* for each vertex, the nearest one before it */
+    int32_t root = finder->preorder[0];
+    for (int32_t e = 0; e < finder->graph->m; e++)
+        nearest[e] = root;
+    list_ends(finder);
+    for (int32_t i = 0; i < finder->graph->n; i++) {
+        int32_t x = finder->preorder[i];
+        if (x != root) {
+            for (int32_t y = finder->preorder[i - 1]; y != rooted->parent[x]; y = rooted->parent[y])
+                nearest[sets_find(finder->sets, rooted->edge[y])] = hidden[y];
+            int32_t set = sets_find(finder->sets, rooted->edge[x]);
+            hidden[x] = nearest[set];
+            nearest[set] = x;
+        }
+        for (int32_t end = finder->places[x].last_end, next = 0; end != NONE; end = next) {
+            next = finder->ends[end];
+            finder->ends[end] = nearest[sets_find(finder->sets, end / 2)];
+        }
+    }
+}
+
+static void list_blocks(Finder *finder, BlockEdge *room, Blocks *blocks) {
+    int32_t m = finder->graph->m;
+    for (int32_t e = 0, most = 0; e < m; e++) {
+        int32_t size = -finder->sets[e];
+        if (size < 2)
+            continue;
+        blocks->largest = size > most ? blocks->count : blocks->largest;
+        most = size > most ? size : most;
+        finder->number[e] = blocks->count;
+        blocks->at[blocks->count++] = (Block){room, 0};
+        room += size;
+    }
+    for (int32_t e = 0; e < m; e++)
+        if (finder->sets[e] != -1) {
+            Block *block = &blocks->at[finder->number[sets_find(finder->sets, e)]];
+            const int32_t *ends = &finder->ends[2 * (size_t)e];
+            block->edges[block->size++] = (BlockEdge){e, ends[0], ends[1]};
+        }
+}
+
+bool blocks_find(const Graph *graph, const int32_t *tree, const Weighting *weighting, Wide limit,
+                 Arena *arena, Blocks *blocks) {
+    *blocks = (Blocks){.at = ARENA_ZEROED(arena, Block, graph->n),
+                       .in_tree = ARENA_ZEROED(arena, bool, graph->m)};
+    BlockEdge *room = ARENA_NEW(arena, BlockEdge, graph->m);
     Arena scratch = {0};
-    Cycles cycles = {rooted_tree_create(&scratch, graph->n), ARENA_NEW(&scratch, int32_t, graph->n),
-                     ARENA_NEW(&scratch, int32_t, graph->n)};
-    int32_t *next = ARENA_ZEROED(&scratch, int32_t, graph->n);
+    Finder finder = {.graph = graph,
+                     .rooted = rooted_tree_create(&scratch, graph->n),
+                     .places = ARENA_NEW(&scratch, Place, graph->n),
+                     .preorder = ARENA_NEW(&scratch, int32_t, graph->n),
+                     .sets = ARENA_NEW(&scratch, int32_t, graph->m),
+                     .number = ARENA_NEW(&scratch, int32_t, graph->m),
+                     .ends = ARENA_NEW(&scratch, int32_t, 2 * (size_t)graph->m)};
     bool ok = !arena->failed && !scratch.failed;
     if (ok) {
-        rooted_tree_build(&cycles.rooted, graph, tree);
-        sets_reset(cycles.sets, graph->n);
-        memcpy(cycles.top, cycles.rooted.parent, (size_t)graph->n * sizeof *cycles.top);
-        for (int32_t e = 0; e < graph->m; e++)
-            link_path(&cycles, graph->u[e], graph->v[e]);
-        list_blocks(graph, &cycles, next, blocks);
+        for (int32_t i = 0; i < graph->n - 1; i++)
+            blocks->in_tree[tree[i]] = true;
+        rooted_tree_build(&finder.rooted, graph, tree);
+        number_in_preorder(&finder);
+        ok = join_all_partners(&finder, weighting, limit, blocks->in_tree);
+    }
+    if (ok) {
+        contract_ends(&finder);
+        list_blocks(&finder, room, blocks);
     }
     arena_release(&scratch);
     return ok;

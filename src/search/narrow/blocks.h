@@ -1,16 +1,31 @@
-/* The blocks (biconnected components) of a graph. A spanning tree is one spanning tree of each. */
+/* The independent parts of the trees near a minimal one. With no limit these are the graph's
+ * blocks, its biconnected components; a small limit splits them much further. */
 #ifndef WCMST_SEARCH_NARROW_BLOCKS_H
 #define WCMST_SEARCH_NARROW_BLOCKS_H
 
-#include "graph/graph.h"
+#include "search/narrow/lists.h"
+
+/* An edge of a block, and its ends once the tree's edges outside the block are contracted. */
+typedef struct BlockEdge {
+    int32_t edge, u, v;
+} BlockEdge;
+
+typedef struct Block {
+    BlockEdge *edges;
+    int32_t size;
+} Block;
 
 typedef struct Blocks {
+    Block *at; /* each is biconnected, with two edges or more */
     int32_t count;
-    int32_t *start; /* block b has edges[start[b]] .. edges[start[b + 1] - 1] */
-    int32_t *edges;
+    int32_t largest; /* the number of a block with the most edges */
+    bool *in_tree;   /* for each edge of the graph */
 } Blocks;
 
-/* Loops belong to no block. `tree` is any spanning tree. O(m α(n)); false without memory. */
-bool blocks_find(const Graph *graph, const int32_t *tree, Arena *arena, Blocks *blocks);
+/* `tree` is minimal under `weighting`. A set of edges that exceeds it by at most `limit`, takes a
+ * spanning tree of each block and agrees with it elsewhere is a spanning tree, and every spanning
+ * tree within the limit is such a set. O(m log n); false without memory. */
+bool blocks_find(const Graph *graph, const int32_t *tree, const Weighting *weighting, Wide limit,
+                 Arena *arena, Blocks *blocks);
 
 #endif

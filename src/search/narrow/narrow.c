@@ -13,40 +13,34 @@
 /* For each edge: the dual and the blocks. */
 enum { SETUP_WORK = 20 };
 
-/* Lists the trees of each block; test lists->failed. */
-static const List *list_blocks(Lists *lists, const Graph *core, const Blocks *blocks,
-                               const bool *in_tree, Wide limit) {
-    int32_t most_edges = 0;
-    for (int32_t b = 0; b < blocks->count; b++)
-        most_edges = (int32_t)max64(most_edges, blocks->start[b + 1] - blocks->start[b]);
-    Network network = network_create(lists, core, most_edges);
+/* Lists the trees of each block. The largest goes first, since it is the likeliest to fail. */
+static const List *list_trees(Lists *lists, const Graph *core, const Blocks *blocks, Wide limit) {
+    Network network = network_create(lists, core, blocks->at[blocks->largest].size);
     List *classes = LISTS_NEW(lists, List, blocks->count);
-    for (int32_t b = 0; b < blocks->count && !lists->failed; b++) {
-        network_load(&network, lists, core, in_tree, blocks->edges + blocks->start[b],
-                     blocks->start[b + 1] - blocks->start[b], limit);
+    for (int32_t i = 0; i < blocks->count && !lists->failed; i++) {
+        int32_t b = (blocks->largest + i) % blocks->count;
+        network_load(&network, lists, core, blocks->in_tree, blocks->at[b], limit);
         if (!lists->failed)
             classes[b] = sweep_network(lists, &network, limit);
     }
     return classes;
 }
 
-static NarrowResult search_near(Lists *lists, const Graph *core, const int32_t *reference,
-                                Goal goal, int32_t *tree) {
+static NarrowResult search_near(Lists *lists, const Graph *core, const Dual *dual, Goal goal,
+                                int32_t *tree) {
     Blocks blocks;
-    bool *in_tree = LISTS_NEW(lists, bool, core->m);
-    if (!in_tree || !blocks_find(core, reference, &lists->arena, &blocks))
+    Wide limit = goal_limit(lists, &goal);
+    if (!blocks_find(core, dual->light, &dual->weighting, limit, &lists->arena, &blocks))
         return NARROW_DECLINED;
-    for (int32_t i = 0; i < core->n - 1; i++)
-        in_tree[reference[i]] = true;
-    const List *classes = list_blocks(lists, core, &blocks, in_tree, goal_limit(lists, &goal));
+    const List *classes = list_trees(lists, core, &blocks, limit);
     Trail best = 0;
     bool found = !lists->failed && knapsack_solve(lists, classes, blocks.count, goal, &best);
-    if (lists->failed || (found && !trail_apply(lists, best, in_tree)))
+    if (lists->failed || (found && !trail_apply(lists, best, blocks.in_tree)))
         return NARROW_DECLINED;
     if (!found)
         return NARROW_EMPTY;
     for (int32_t e = 0, size = 0; e < core->m; e++)
-        if (in_tree[e])
+        if (blocks.in_tree[e])
             tree[size++] = e;
     return NARROW_OPTIMAL;
 }
@@ -67,7 +61,7 @@ static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t
                  .most = min64(cutoff - 1 - light->cost, 0),
                  .least = bound - light->cost};
     Lists lists = lists_create(&dual->weighting, work, control);
-    NarrowResult result = search_near(&lists, core, dual->light, goal, tree);
+    NarrowResult result = search_near(&lists, core, dual, goal, tree);
     lists_free(&lists);
     return result;
 }

@@ -117,19 +117,20 @@ static void merge_series_links(Network *network, Lists *lists, Wide limit) {
     }
 }
 
-static Link edge_link(Lists *lists, const Graph *graph, int32_t e, bool in_tree) {
+static Link edge_link(Lists *lists, const Graph *graph, BlockEdge edge, bool in_tree) {
+    int32_t e = edge.edge;
     int64_t sign = in_tree ? -1 : 1;
     Point flip = {sign * graph->weight[0][e], sign * graph->cost[e], ~e, 0};
     List flipped = lists_keep(lists, (List){&flip, 1});
-    return (Link){graph->u[e], graph->v[e], in_tree ? unchanged_list() : flipped,
+    return (Link){edge.u, edge.v, in_tree ? unchanged_list() : flipped,
                   in_tree ? flipped : unchanged_list()};
 }
 
 void network_load(Network *network, Lists *lists, const Graph *graph, const bool *in_tree,
-                  const int32_t *edges, int32_t count, Wide limit) {
-    network->m = count;
-    for (int32_t i = 0; i < count; i++)
-        network->links[i] = edge_link(lists, graph, edges[i], in_tree[edges[i]]);
+                  Block block, Wide limit) {
+    network->m = block.size;
+    for (int32_t i = 0; i < block.size; i++)
+        network->links[i] = edge_link(lists, graph, block.edges[i], in_tree[block.edges[i].edge]);
     compact(network);
     /* Each pass but the last removes an eighth of the links, so all take linear time. */
     for (int64_t before = INT32_MAX; network->m > 1 && 8 * (int64_t)network->m <= 7 * before &&

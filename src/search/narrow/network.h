@@ -3,7 +3,7 @@
 #ifndef WCMST_SEARCH_NARROW_NETWORK_H
 #define WCMST_SEARCH_NARROW_NETWORK_H
 
-#include "search/narrow/lists.h"
+#include "search/narrow/blocks.h"
 
 typedef struct Link {
     int32_t u, v;
@@ -23,9 +23,9 @@ typedef struct Network {
 /* Room for the blocks of `graph`, of up to `most_edges` edges; test lists->failed. */
 Network network_create(Lists *lists, const Graph *graph, int32_t most_edges);
 
-/* Makes the network of the block with these edges, and merges its series and parallel links while
- * their lists are short. Only points that lose over `limit` in every tree are dropped. */
+/* Makes the network of a block, and merges its series and parallel links while their lists are
+ * short. Only points that lose over `limit` in every tree are dropped. */
 void network_load(Network *network, Lists *lists, const Graph *graph, const bool *in_tree,
-                  const int32_t *edges, int32_t count, Wide limit);
+                  Block block, Wide limit);
 
 #endif
