@@ -1,0 +1,33 @@
+/* All non-dominated changes to a corner's tree within a region: the Minkowski sum of the pieces'.
+ */
+#ifndef WCMST_JOBS_FRONT_CHANGES_H
+#define WCMST_JOBS_FRONT_CHANGES_H
+
+#include "jobs/front/sweep.h"
+
+/* Set the first four fields and the sweep's layer_bytes, and zero the rest. */
+typedef struct Changes {
+    const Graph *graph;
+    Meter *meter;
+    const RootedTree *tree;
+    const Region *region;
+    Pieces pieces;
+    Sweep sweep;
+    Trail trail;
+    int32_t trail_size; /* no later step belongs to `sum` */
+    bool pending;       /* the last piece has more to give */
+    Labels sum;         /* of all pieces but the last */
+    Labels options;     /* of one piece */
+    Labels result, spare;
+} Changes;
+
+void changes_free(Changes *changes);
+
+/* Starts on changes->pieces, as pieces_find left them. */
+void changes_begin(Changes *changes);
+
+/* Puts the next portion in changes->result, with chains in changes->trail; false when none is left
+ * or the meter halts. The region may shrink between calls. */
+bool changes_next(Changes *changes);
+
+#endif

@@ -1,0 +1,59 @@
+#include "jobs/front/core.h"
+
+#include <stdlib.h>
+
+#include "bound/reduced_cost.h"
+
+typedef struct CoreEdge {
+    Wide height;
+    int32_t edge;
+} CoreEdge;
+
+void core_free(Core *core) {
+    free(core->edges.at);
+    free(core->ranked.at);
+}
+
+static int by_height(const void *first, const void *second) {
+    const CoreEdge *a = first;
+    const CoreEdge *b = second;
+    if (a->height != b->height)
+        return a->height < b->height ? -1 : 1;
+    return a->edge - b->edge;
+}
+
+static void rank_edges(Core *core, const ReducedCosts *reduced, int32_t tree_size) {
+    for (int32_t i = 0; i < tree_size; i++)
+        if (reduced->tree_cost[i] <= core->limit)
+            core->ranked.at[core->ranked.count++] =
+                (CoreEdge){reduced->tree_cost[i], reduced->tree[i]};
+    for (int32_t i = 0; i < reduced->count; i++)
+        core->ranked.at[core->ranked.count++] = (CoreEdge){reduced->cost[i], reduced->edge[i]};
+    qsort(core->ranked.at, (size_t)core->ranked.count, sizeof *core->ranked.at, by_height);
+    for (int32_t i = 0; i < core->ranked.count; i++)
+        core->edges.at[core->edges.count++] = core->ranked.at[i].edge;
+}
+
+bool core_find(Core *core, const Graph *graph, Price price, const int32_t *tree, Wide limit,
+               Meter *meter) {
+    Weighting weighting = price_weighting(price);
+    ReducedCosts reduced;
+    core->limit = limit;
+    if (meter_check(meter, reduced_costs_compute(&reduced, graph, &weighting, tree, limit)) &&
+        RENEW(meter, &core->ranked, (int64_t)graph->n + reduced.count) &&
+        RENEW(meter, &core->edges, (int64_t)graph->n + reduced.count))
+        rank_edges(core, &reduced, graph->n - 1);
+    arena_release(&reduced.arena);
+    return meter_spend(meter, graph->m + 16 * (int64_t)graph->n);
+}
+
+Wide core_height(const Core *core, int32_t index) {
+    return core->ranked.at[index].height;
+}
+
+int32_t core_size(const Core *core, Wide height) {
+    int32_t size = 0;
+    while (size < core->ranked.count && core->ranked.at[size].height <= height)
+        size++;
+    return size;
+}

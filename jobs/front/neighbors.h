@@ -1,0 +1,25 @@
+/* Pareto local search: offers a staircase the trees one exchange away from those it holds. */
+#ifndef WCMST_JOBS_FRONT_NEIGHBORS_H
+#define WCMST_JOBS_FRONT_NEIGHBORS_H
+
+#include "jobs/front/staircase.h"
+
+/* Whatever is left zero restricts nothing. */
+typedef struct NeighborRule {
+    const int32_t *entering; /* the only edges that may enter a tree */
+    int32_t entering_count;
+    Price price; /* only points priced up to `ceiling` are kept */
+    Wide ceiling;
+    /* Only the trees beside a local nadir priced at `floor` or more are expanded. */
+    Point unit;
+    Wide floor;
+    bool twice; /* a tree is kept only once it has been met from two others */
+} NeighborRule;
+
+/* Expands each tree of the staircase once, those that it adds included, until none is left or the
+ * meter halts. With no restriction this is the neighbourhood search of Andersen, Jornsten and Lind
+ * (Henn, 6.3), and with `twice` their adjacency search. */
+void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
+                      Staircase *staircase);
+
+#endif

@@ -1,0 +1,64 @@
+/* Where points can still be found, as seen from one corner of the hull.
+ *
+ * A corner's tree is minimal under the prices of both hull edges that meet there. Any change to it
+ * therefore rises under both: in `height` above the triangle's own edge, and in `reach` above the
+ * other edge, which grows with the distance along the triangle. Rises add up and are never
+ * negative, so a partial change whose rise has left the region can be dropped. */
+#ifndef WCMST_JOBS_FRONT_REGION_H
+#define WCMST_JOBS_FRONT_REGION_H
+
+#include "jobs/front/point.h"
+
+typedef struct Rise {
+    Wide height, reach;
+} Rise;
+
+/* The rises that are at most one of the limits in both parts. */
+typedef struct Region {
+    Price height, reach;
+    VECTOR(Rise) limits; /* by falling height and rising reach */
+} Region;
+
+static inline Rise region_rise(const Region *region, Point change) {
+    return (Rise){priced(region->height, change), priced(region->reach, change)};
+}
+
+static inline Rise rise_add(Rise a, Rise b) {
+    return (Rise){a.height + b.height, a.reach + b.reach};
+}
+
+static inline bool region_holds(const Region *region, Rise rise) {
+    const Rise *limit = region->limits.at;
+    int32_t length = region->limits.count;
+    if (length == 0 || rise.height > limit->height)
+        return false;
+    for (; length > 1; length -= length / 2)
+        limit += limit[length / 2].height >= rise.height ? length / 2 : 0;
+    return rise.reach <= limit->reach;
+}
+
+void region_add(Region *region, Meter *meter, Rise limit);
+
+/* Labels by rising cost and falling weight, in someone else's array. */
+typedef struct ParetoList {
+    const Label *at;
+    int32_t count;
+} ParetoList;
+
+static inline ParetoList pareto_list(const Labels *labels) {
+    return (ParetoList){labels->at, labels->count};
+}
+
+/* How the labels of one list enter another. */
+typedef struct Extension {
+    Point shift;
+    Rise rest; /* the least that must still follow */
+    int32_t note;
+} Extension;
+
+/* Writes the non-dominated labels among `kept` and those of `source` that the extension leaves in
+ * the region, and returns their number. `merged` has room for both lists and overlaps neither. */
+int32_t region_merge(const Region *region, ParetoList kept, ParetoList source,
+                     const Extension *extension, Label *merged);
+
+#endif

@@ -1,0 +1,40 @@
+/* The mutually non-dominated trees found so far between two points of the front, by rising cost. */
+#ifndef WCMST_JOBS_FRONT_STAIRCASE_H
+#define WCMST_JOBS_FRONT_STAIRCASE_H
+
+#include "jobs/front/point.h"
+#include "jobs/front/trail.h"
+
+/* The array's free room is a hole that follows the insertions, which tend to lie close together.
+ * A zeroed Staircase is empty. */
+typedef struct Staircase {
+    Labels labels;
+    int32_t hole; /* the number of labels before it */
+    Trail trail;  /* each label's chain is a whole tree */
+} Staircase;
+
+void staircase_free(Staircase *staircase);
+
+/* Forgets all labels and trees. */
+void staircase_clear(Staircase *staircase);
+
+static inline int32_t staircase_size(const Staircase *staircase) {
+    return staircase->labels.count;
+}
+
+static inline Label *staircase_at(const Staircase *staircase, int32_t index) {
+    const Labels *labels = &staircase->labels;
+    return &labels->at[index < staircase->hole ? index : index + labels->capacity - labels->count];
+}
+
+/* The last label that costs at most `cost`, or -1. The search begins at the label `near`. */
+int32_t staircase_find(const Staircase *staircase, int64_t cost, int32_t near);
+
+/* Whether the point lies between the two ends and no label is as good in both values. */
+bool staircase_admits(const Staircase *staircase, Point point, int32_t near);
+
+/* Adds a point that no label dominates, and drops those that it dominates. Does nothing once the
+ * meter has halted, since the chain may then be incomplete. */
+void staircase_insert(Staircase *staircase, Meter *meter, Point point, int32_t chain);
+
+#endif

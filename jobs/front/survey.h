@@ -1,0 +1,35 @@
+/* A front while it is being computed: the hull's corners, and a stretch after each. */
+#ifndef WCMST_JOBS_FRONT_SURVEY_H
+#define WCMST_JOBS_FRONT_SURVEY_H
+
+#include "base/farm.h"
+#include "graph/front.h"
+#include "graph/minor.h"
+#include "jobs/front/stretch.h"
+
+typedef struct Survey {
+    Minor minor; /* what dominance between edges leaves; all points and trees are its own */
+    Packer packer;
+    Meter meter;
+    Staircase staircase; /* of the hull, and then of a local search */
+    bool whole_hull;
+    int32_t corner_count;
+    Point *corners;
+    int32_t *chains; /* of the corners, in the staircase's trail */
+    Stretch *stretches;
+    size_t point_bytes; /* what a point takes in the finished Front */
+    Arena arena;
+} Survey;
+
+/* Reduces the graph and finds the hull. False without memory. Free the survey in either case. */
+bool survey_begin(Survey *survey, const Graph *graph, bool trees, Control *control);
+void survey_free(Survey *survey);
+
+/* Fills the stretches of a whole hull with every non-dominated point. */
+bool survey_triangles(Survey *survey, const Farm *farm, Failure *failure);
+
+/* Writes the points in terms of the original graph. If they do not all fit within the memory limit,
+ * the run stops and the front gets an even sample. False without memory. */
+bool survey_finish(const Survey *survey, const Graph *graph, Front *front);
+
+#endif

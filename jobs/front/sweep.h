@@ -1,0 +1,35 @@
+/* The non-dominated changes of one piece, by dynamic programming over its plan. A state is a
+ * partition of the frontier with a Pareto list, so tied trees merge instead of multiplying. */
+#ifndef WCMST_JOBS_FRONT_SWEEP_H
+#define WCMST_JOBS_FRONT_SWEEP_H
+
+#include "jobs/front/plan.h"
+#include "jobs/front/trail.h"
+
+/* A zeroed Sweep is idle. */
+typedef struct Sweep {
+    Plan plan;
+    /* A layer that outgrows this is finished in portions, depth first, so memory stays bounded. */
+    size_t layer_bytes;
+    VECTOR(struct Layer) layers; /* those from `depth` on are spare */
+    int32_t depth;
+    Trail trail;
+    Integers table;
+    VECTOR(Slot) sets;
+} Sweep;
+
+void sweep_free(Sweep *sweep);
+
+/* Starts on sweep->plan. */
+bool sweep_begin(Sweep *sweep, Meter *meter);
+
+/* The next portion of changes, with chains in sweep->trail that last until the next call; false
+ * when none is left or the meter halts. Each change within the region is matched or dominated in
+ * some portion. The region may shrink between calls. */
+bool sweep_next(Sweep *sweep, const Region *region, Meter *meter, ParetoList *changes);
+
+static inline bool sweep_has_more(const Sweep *sweep) {
+    return sweep->depth > 0;
+}
+
+#endif

@@ -1,0 +1,171 @@
+/* Shares the triangles among the ranks. A first pass gives every triangle a bounded amount of work,
+ * so that one hard triangle cannot keep the others from a run that is stopped early; a second pass
+ * finishes those that are left.
+ *
+ * Shared:  whether trees are wanted, and the graph.
+ * Task:    the work limit, the number of its first triangle, how many there are, where they begin
+ *          among the corners that follow, and those corners with one more on each side.
+ * Result:  the first triangle's number, then a stretch for each triangle begun, each preceded by 1;
+ *          then 0, the nodes, and the reason if the task was stopped. */
+#include "jobs/front.h"
+#include "jobs/front/survey.h"
+#include "jobs/front/triangle.h"
+
+enum {
+    MAX_BATCH = 64,
+    TASKS_PER_RANK = 16,
+    LAYER_BYTES = 16 << 20,
+    FIRST_PASS_WORK = 1 << 26,
+};
+
+typedef struct Batch {
+    int64_t work_limit; /* for each triangle */
+    int32_t first, count;
+    int32_t offset; /* of the first triangle in `corners` */
+    int32_t corner_count;
+    Point corners[MAX_BATCH + 3];
+} Batch;
+
+static bool decode_batch(ByteReader *task, Batch *batch) {
+    batch->work_limit = bytes_get_between(task, 1, INT64_MAX);
+    batch->first = (int32_t)bytes_get_between(task, 0, INT32_MAX);
+    batch->count = (int32_t)bytes_get_between(task, 1, MAX_BATCH);
+    batch->offset = (int32_t)bytes_get_between(task, 0, 1);
+    int32_t needed = batch->offset + batch->count + 1;
+    batch->corner_count = (int32_t)bytes_get_between(task, needed, needed + 1);
+    for (int32_t i = 0; i < batch->corner_count; i++)
+        batch->corners[i] = stretch_read_point(task, NULL, NULL, 0);
+    return !task->failed;
+}
+
+static void solve_triangle(TriangleSearch *search, const Triangle *triangle, const Packer *packer,
+                           Bytes *result) {
+    Stretch stretch = {.complete = triangle_solve(search, triangle)};
+    stretch.closed = search->closed;
+    stretch.work = search->meter->work;
+    stretch_fill(&stretch, packer, &search->staircase, 1, staircase_size(&search->staircase) - 1,
+                 search->meter->control);
+    bytes_put_int(result, 1);
+    stretch_encode(&stretch, result);
+    bytes_free(&stretch.points);
+}
+
+static void solve_batch(const Graph *graph, const Batch *batch, bool trees, Control *control,
+                        Bytes *result) {
+    Arena arena = {0};
+    Packer packer = packer_create(&arena, graph, trees);
+    Meter meter = meter_start(control, batch->work_limit);
+    meter_check(&meter, !arena.failed);
+    TriangleSearch search;
+    size_t share = control_memory_left(control) / 32;
+    triangle_search_create(&search, graph, share < LAYER_BYTES ? share : LAYER_BYTES, &meter);
+    int64_t nodes = 0;
+    bytes_put_int(result, batch->first);
+    for (int32_t i = 0; i < batch->count && !control_should_stop(control); i++) {
+        Triangle triangle = triangle_at(batch->corners, batch->corner_count, batch->offset + i);
+        meter = meter_start(control, batch->work_limit);
+        solve_triangle(&search, &triangle, &packer, result);
+        nodes += meter.nodes;
+    }
+    bytes_put_int(result, 0);
+    bytes_put_int(result, nodes);
+    bytes_put_int(result, control->stop);
+    triangle_search_free(&search);
+    arena_release(&arena);
+}
+
+static bool run_task(ByteReader shared, ByteReader task, Control *control, Bytes *result,
+                     Failure *failure) {
+    Batch batch;
+    Graph graph;
+    bool trees = bytes_get_between(&shared, 0, 1);
+    if (!decode_batch(&task, &batch))
+        return FAIL(failure, FAILURE_RUN, "a task of the front is damaged");
+    if (!graph_decode(&shared, &graph))
+        return shared.failed ? FAIL(failure, FAILURE_RUN, "the front's graph is damaged")
+                             : FAIL_MEMORY(failure);
+    solve_batch(&graph, &batch, trees, control, result);
+    graph_free(&graph);
+    return true;
+}
+
+const TaskType front_task = {.name = "front", .run = run_task};
+
+typedef struct Pass {
+    Survey *survey;
+    int64_t work_limit;
+    int32_t batch_size;
+    int32_t next;   /* triangle */
+    int64_t points; /* in all stretches */
+} Pass;
+
+static bool next_task(void *user, Bytes *task) {
+    Pass *pass = user;
+    const Survey *survey = pass->survey;
+    int32_t triangles = survey->corner_count - 1;
+    while (pass->next < triangles && survey->stretches[pass->next].complete)
+        pass->next++;
+    int32_t first = pass->next;
+    if (first == triangles)
+        return false;
+    pass->next = (int32_t)min64((int64_t)first + pass->batch_size, triangles);
+    int32_t from = first - (first > 0);
+    int32_t to = pass->next + (pass->next < triangles);
+    bytes_put_int(task, pass->work_limit);
+    bytes_put_int(task, first);
+    bytes_put_int(task, pass->next - first);
+    bytes_put_int(task, first - from);
+    bytes_put_int(task, to - from + 1);
+    for (int32_t i = from; i <= to; i++) {
+        bytes_put_int(task, survey->corners[i].cost);
+        bytes_put_int(task, survey->corners[i].weight);
+    }
+    return true;
+}
+
+/* The second pass starts afresh, and may be stopped before it gets as far as the first. */
+static void keep_better(Pass *pass, Stretch *known, Stretch found) {
+    if (found.points.failed)
+        control_stop(pass->survey->meter.control, STOP_MEMORY);
+    if (found.points.failed || !(found.complete || found.work > known->work)) {
+        bytes_free(&found.points);
+        return;
+    }
+    pass->points += found.count - known->count;
+    bytes_free(&known->points);
+    *known = found;
+}
+
+static bool take_result(void *user, ByteReader result, Failure *failure) {
+    Pass *pass = user;
+    Survey *survey = pass->survey;
+    int32_t triangles = survey->corner_count - 1;
+    int64_t index = bytes_get_between(&result, 0, triangles - 1);
+    while (bytes_get_between(&result, 0, index < triangles))
+        keep_better(pass, &survey->stretches[index++], stretch_decode(&result));
+    survey->meter.nodes += bytes_get_int(&result);
+    control_stop(survey->meter.control, (StopReason)bytes_get_between(&result, 0, STOP_SIGNAL));
+    meter_afford(&survey->meter, (size_t)(pass->points + triangles) * survey->point_bytes);
+    return !result.failed || FAIL(failure, FAILURE_RUN, "a stretch of the front came back damaged");
+}
+
+bool survey_triangles(Survey *survey, const Farm *farm, Failure *failure) {
+    Control *control = survey->meter.control;
+    Bytes shared = {0};
+    bytes_put_int(&shared, survey->packer.trees);
+    graph_encode(&survey->minor.graph, &shared);
+    int64_t tasks_wanted = farm->ranks > 1 ? (int64_t)farm->ranks * TASKS_PER_RANK : 1;
+    Pass pass = {.survey = survey,
+                 .work_limit = FIRST_PASS_WORK,
+                 .batch_size = (int32_t)min64(1 + survey->corner_count / tasks_wanted, MAX_BATCH)};
+    TaskList tasks = {&front_task, &shared, next_task, take_result, &pass};
+    bool ok =
+        shared.failed ? FAIL_MEMORY(failure) : farm->run(farm->self, &tasks, control, failure);
+    pass = (Pass){survey, .work_limit = INT64_MAX, .batch_size = 1, .points = pass.points};
+    while (pass.next < survey->corner_count - 1 && survey->stretches[pass.next].complete)
+        pass.next++;
+    if (ok && pass.next < survey->corner_count - 1 && !control_should_stop(control))
+        ok = farm->run(farm->self, &tasks, control, failure);
+    bytes_free(&shared);
+    return ok;
+}

@@ -1,0 +1,34 @@
+/* Sets of edges that share their history. A set is a chain of steps, each of which toggles one
+ * edge, so a tree one exchange away from a known one takes two steps and not n - 1 edges. */
+#ifndef WCMST_JOBS_FRONT_TRAIL_H
+#define WCMST_JOBS_FRONT_TRAIL_H
+
+#include "jobs/front/meter.h"
+
+enum { EMPTY_CHAIN = -1 };
+
+typedef struct Step {
+    int32_t previous, edge;
+} Step;
+
+typedef VECTOR(Step) Trail;
+
+/* These three return the longer chain, which means nothing if the meter has halted. */
+static inline int32_t trail_toggle(Trail *trail, Meter *meter, int32_t chain, int32_t edge) {
+    if (!RESERVE(meter, trail, 1))
+        return chain;
+    trail->at[trail->count] = (Step){chain, edge};
+    return trail->count++;
+}
+
+int32_t trail_toggle_all(Trail *trail, Meter *meter, int32_t chain, const int32_t *edges,
+                         int32_t count);
+
+/* Toggles the edges of the chain `tail` of `source`, which may be `trail` itself. */
+int32_t trail_join(Trail *trail, Meter *meter, int32_t chain, const Trail *source, int32_t tail);
+
+/* Writes the edges that the chain toggles an odd number of times. `odd` has an entry for each edge
+ * of the graph, false before and after. */
+void trail_edges(const Trail *trail, int32_t chain, bool *odd, int32_t *edges);
+
+#endif

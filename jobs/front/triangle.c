@@ -1,0 +1,256 @@
+/* The second phase of the two-phase method, by shooting. A round finds every non-dominated tree up
+ * to some height above the hull edge, each half of the triangle from its own corner. The points
+ * found lower the local nadirs, and the height grows until no nadir is above it. */
+#include "jobs/front/triangle.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "graph/spanning.h"
+#include "jobs/front/neighbors.h"
+
+enum {
+    FIRST_CORE = 12, /* edges in the first round */
+    WIDE_PIECE = 48, /* edges in a piece that is worth a local search first */
+};
+
+Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
+    const Point *at = corners + index;
+    return (Triangle){.corner = {at[0], at[1]},
+                      .beyond = {index > 0 ? price_between(at[-1], at[0]) : COST_ALONE,
+                                 index + 2 < count ? price_between(at[1], at[2]) : WEIGHT_ALONE}};
+}
+
+void triangle_search_create(TriangleSearch *search, const Graph *graph, size_t layer_bytes,
+                            Meter *meter) {
+    *search = (TriangleSearch){.graph = graph, .meter = meter, .unit = graph_unit(graph)};
+    search->changes = (Changes){.graph = graph,
+                                .meter = meter,
+                                .region = &search->region,
+                                .sweep.layer_bytes = layer_bytes};
+    for (Side side = CHEAPER; side <= LIGHTER; side++) {
+        search->tree[side] = ARENA_NEW(&search->arena, int32_t, graph->n);
+        search->rooted[side] = rooted_tree_create(&search->arena, graph->n);
+    }
+    meter_check(meter, !search->arena.failed);
+}
+
+void triangle_search_free(TriangleSearch *search) {
+    staircase_free(&search->staircase);
+    core_free(&search->core);
+    changes_free(&search->changes);
+    free(search->region.limits.at);
+    arena_release(&search->arena);
+}
+
+static Wide height_of(const TriangleSearch *search, Point point) {
+    return priced(search->price, point_subtract(point, search->triangle.corner[CHEAPER]));
+}
+
+static Point nadir_after(const TriangleSearch *search, int32_t index) {
+    return local_nadir(staircase_at(&search->staircase, index)->point,
+                       staircase_at(&search->staircase, index + 1)->point, search->unit);
+}
+
+static Wide highest_nadir(const TriangleSearch *search) {
+    Wide highest = -1;
+    for (int32_t i = 0; i + 1 < staircase_size(&search->staircase); i++) {
+        Wide height = height_of(search, nadir_after(search, i));
+        highest = height > highest ? height : highest;
+    }
+    return highest;
+}
+
+/* Lowers one value of a change until its height is as little above `height` as integers allow. */
+static int64_t clip(int64_t value, int64_t price, Wide other_priced, Wide height) {
+    if ((Wide)price * value + other_priced <= height)
+        return value;
+    return (int64_t)ceil_divide(height - other_priced, price);
+}
+
+/* The most that a change can rise if it is within `height`, at most `nadir`, and costs at least
+ * `least_cost`. Reach is greatest at the end that is far from the corner. */
+static Rise limit_below(const TriangleSearch *search, Side side, Point nadir, int64_t least_cost,
+                        Wide height) {
+    Price price = search->price;
+    Wide top = priced(price, nadir);
+    if (side == CHEAPER) {
+        nadir.weight = clip(nadir.weight, price.weight, (Wide)price.cost * nadir.cost, height);
+    } else {
+        nadir.weight = clip(nadir.weight, price.weight, (Wide)price.cost * least_cost, height);
+        nadir.cost = clip(nadir.cost, price.cost, (Wide)price.weight * nadir.weight, height);
+    }
+    return (Rise){top < height ? top : height, priced(search->region.reach, nadir)};
+}
+
+/* The open gaps of the staircase in this side's half of the costs, up to `height`. */
+static void find_region(TriangleSearch *search, Side side, Wide height) {
+    const Point *corner = search->triangle.corner;
+    Region *region = &search->region;
+    region->height = search->price;
+    region->reach = search->triangle.beyond[side];
+    region->limits.count = 0;
+    int64_t middle = corner[CHEAPER].cost + (corner[LIGHTER].cost - corner[CHEAPER].cost) / 2;
+    int32_t gaps = staircase_size(&search->staircase) - 1;
+    for (int32_t i = 0; i < gaps; i++) {
+        int32_t gap = side == CHEAPER ? gaps - 1 - i : i;
+        Point nadir = nadir_after(search, gap);
+        int64_t least_cost = staircase_at(&search->staircase, gap)->point.cost;
+        if (side == CHEAPER)
+            nadir.cost = min64(nadir.cost, middle);
+        else
+            least_cost = max64(least_cost, middle + 1);
+        if (least_cost <= nadir.cost && height_of(search, nadir) > search->closed)
+            region_add(region, search->meter,
+                       limit_below(search, side, point_subtract(nadir, corner[side]),
+                                   least_cost - corner[side].cost, height));
+    }
+    meter_spend(search->meter, gaps);
+}
+
+/* The size of the largest piece; 0 if there is none. */
+static int32_t find_pieces(TriangleSearch *search, Side side, Wide height) {
+    Pieces *pieces = &search->changes.pieces;
+    find_region(search, side, height);
+    search->changes.tree = &search->rooted[side];
+    if (search->region.limits.count == 0 ||
+        !pieces_find(pieces, search->graph, &search->rooted[side], search->core.edges.at,
+                     core_size(&search->core, height), &search->region, search->meter))
+        return 0;
+    return pieces->list.count > 0 ? pieces->list.at[pieces->list.count - 1].size : 0;
+}
+
+static void fill_by_exchanges(TriangleSearch *search, Wide height) {
+    Wide base = priced(search->price, search->triangle.corner[CHEAPER]);
+    NeighborRule rule = {.entering = search->core.edges.at,
+                         .entering_count = core_size(&search->core, height),
+                         .price = search->price,
+                         .ceiling = base + height,
+                         .unit = search->unit,
+                         .floor = base + search->closed + 1};
+    neighbors_search(search->graph, &rule, search->meter, &search->staircase);
+}
+
+static void offer_changes(TriangleSearch *search, Side side) {
+    Staircase *staircase = &search->staircase;
+    const Changes *changes = &search->changes;
+    for (int32_t i = 0; i < changes->result.count; i++) {
+        const Label *change = &changes->result.at[i];
+        Point point = point_add(search->triangle.corner[side], change->point);
+        if (staircase_admits(staircase, point, 0))
+            staircase_insert(staircase, search->meter, point,
+                             trail_join(&staircase->trail, search->meter, search->chain[side],
+                                        &changes->trail, change->chain));
+    }
+}
+
+static void shoot(TriangleSearch *search, Wide height) {
+    bool filled = false;
+    for (Side side = CHEAPER; side <= LIGHTER; side++) {
+        int32_t largest = find_pieces(search, side, height);
+        if (largest >= WIDE_PIECE && !filled) {
+            fill_by_exchanges(search, height);
+            filled = true;
+            largest = find_pieces(search, side, height);
+        }
+        if (largest == 0)
+            continue;
+        for (changes_begin(&search->changes); changes_next(&search->changes);) {
+            offer_changes(search, side);
+            if (search->changes.pending)
+                find_region(search, side, height);
+        }
+    }
+}
+
+static bool widen_core(TriangleSearch *search, Wide limit) {
+    return core_find(&search->core, search->graph, search->price, search->tree[CHEAPER], limit,
+                     search->meter);
+}
+
+/* The height that lets about half as many edges again into the core, and at most `needed`. */
+static Wide next_height(TriangleSearch *search, Wide needed) {
+    const Core *core = &search->core;
+    int32_t size = core_size(core, search->closed);
+    int64_t wanted = (int64_t)size + size / 2 + FIRST_CORE;
+    while (core->edges.count < wanted && core->limit < needed) {
+        Wide wider = 2 * core->limit + 1 + needed / 4096;
+        if (!widen_core(search, wider < needed ? wider : needed))
+            return needed;
+    }
+    Wide height = core->edges.count < wanted ? needed : core_height(core, (int32_t)wanted - 1);
+    return height < needed ? height : needed;
+}
+
+static bool minimal_tree(TriangleSearch *search, Price price, const int32_t *edges, int32_t count,
+                         int32_t *tree) {
+    Weighting weighting = price_weighting(price);
+    return meter_check(search->meter, minimum_spanning_forest(search->graph, &weighting, edges,
+                                                              count, tree) == search->graph->n - 1);
+}
+
+/* The lighter corner's tree needs only the cheaper one's edges and those that tie with them. */
+static bool find_lighter_tree(TriangleSearch *search) {
+    Integers edges = {0};
+    int32_t tree_size = search->graph->n - 1;
+    int32_t tied = core_size(&search->core, 0);
+    bool ok = RESERVE(search->meter, &edges, (int64_t)tree_size + tied);
+    if (ok) {
+        memcpy(edges.at, search->tree[CHEAPER], (size_t)tree_size * sizeof *edges.at);
+        memcpy(edges.at + tree_size, search->core.edges.at, (size_t)tied * sizeof *edges.at);
+        ok = minimal_tree(search, search->price, edges.at, tree_size + tied, search->tree[LIGHTER]);
+    }
+    free(edges.at);
+    return ok;
+}
+
+static bool find_corner_trees(TriangleSearch *search, const Triangle *triangle) {
+    const Graph *graph = search->graph;
+    bool follows = search->has_trees &&
+                   search->triangle.corner[LIGHTER].cost == triangle->corner[CHEAPER].cost;
+    search->triangle = *triangle;
+    search->price = price_between(triangle->corner[CHEAPER], triangle->corner[LIGHTER]);
+    if (follows)
+        memcpy(search->tree[CHEAPER], search->tree[LIGHTER],
+               (size_t)(graph->n - 1) * sizeof(int32_t));
+    double guess = 1.5 * search->usual_height * (double)(search->price.cost + search->price.weight);
+    Wide most = (Wide)search->price.cost *
+                (triangle->corner[LIGHTER].cost - triangle->corner[CHEAPER].cost);
+    search->has_trees =
+        (follows ||
+         minimal_tree(search, triangle->beyond[CHEAPER], NULL, graph->m, search->tree[CHEAPER])) &&
+        widen_core(search, guess < (double)most ? (Wide)guess : most) && find_lighter_tree(search);
+    return search->has_trees;
+}
+
+static void start_staircase(TriangleSearch *search) {
+    for (Side side = CHEAPER; side <= LIGHTER; side++) {
+        rooted_tree_build(&search->rooted[side], search->graph, search->tree[side]);
+        search->chain[side] = trail_toggle_all(&search->staircase.trail, search->meter, EMPTY_CHAIN,
+                                               search->tree[side], search->graph->n - 1);
+        staircase_insert(&search->staircase, search->meter, search->triangle.corner[side],
+                         search->chain[side]);
+    }
+}
+
+bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
+    search->closed = -1;
+    staircase_clear(&search->staircase);
+    if (!meter_poll(search->meter) || !find_corner_trees(search, triangle))
+        return false;
+    start_staircase(search);
+    while (!search->meter->halted) {
+        Wide needed = highest_nadir(search);
+        if (needed <= search->closed) {
+            search->usual_height =
+                (double)(search->closed + 1) / (double)(search->price.cost + search->price.weight);
+            return true;
+        }
+        Wide height = next_height(search, needed);
+        if (meter_poll(search->meter))
+            shoot(search, height);
+        if (!search->meter->halted)
+            search->closed = height;
+    }
+    return false;
+}

@@ -1,0 +1,49 @@
+/* The non-dominated points between two neighbouring corners of the hull. */
+#ifndef WCMST_JOBS_FRONT_TRIANGLE_H
+#define WCMST_JOBS_FRONT_TRIANGLE_H
+
+#include "jobs/front/changes.h"
+#include "jobs/front/core.h"
+#include "jobs/front/staircase.h"
+
+typedef enum Side { CHEAPER, LIGHTER } Side;
+
+typedef struct Triangle {
+    Point corner[2];
+    Price beyond[2]; /* of the hull edge past each corner; at an end, of the one value alone */
+} Triangle;
+
+/* The triangle between corners[index] and the next of `count` corners, which are the whole hull or
+ * reach one past the triangle on each side. */
+Triangle triangle_at(const Point *corners, int32_t count, int32_t index);
+
+/* A workspace for one triangle after another. It must not be moved. */
+typedef struct TriangleSearch {
+    const Graph *graph;
+    Meter *meter;
+    Point unit;
+    Staircase staircase; /* the result, with both corners */
+    Wide closed;         /* it is complete up to this height above the hull edge; -1 at first */
+    Triangle triangle;
+    Price price;
+    int32_t *tree[2];
+    bool has_trees;
+    RootedTree rooted[2];
+    int32_t chain[2];
+    double usual_height; /* the last triangle's, per unit of price */
+    Core core;
+    Region region;
+    Changes changes;
+    Arena arena;
+} TriangleSearch;
+
+/* Halts the meter without memory. Free the search in either case. */
+void triangle_search_create(TriangleSearch *search, const Graph *graph, size_t layer_bytes,
+                            Meter *meter);
+void triangle_search_free(TriangleSearch *search);
+
+/* True if the staircase is the whole front within the triangle; false if the meter halted first.
+ * A triangle that follows its cheaper neighbour is found faster. */
+bool triangle_solve(TriangleSearch *search, const Triangle *triangle);
+
+#endif
