@@ -1,0 +1,153 @@
+#include "cli/report.h"
+
+#include <string.h>
+
+#include "base/bitset.h"
+#include "io/digits.h"
+#include "wcmst.h"
+
+enum { LIST_COLUMN = 14 };
+
+TreeSorter tree_sorter(const Graph *graph, Arena *arena) {
+    return (TreeSorter){.graph = graph,
+                        .marks = ARENA_ZEROED(arena, uint64_t, bitset_words(graph->m)),
+                        .sorted = ARENA_NEW(arena, int32_t, graph->n)};
+}
+
+const int32_t *sort_tree(const TreeSorter *sorter, const int32_t *tree) {
+    int32_t words = bitset_words(sorter->graph->m);
+    for (int32_t i = 0; i < sorter->graph->n - 1; i++)
+        bitset_add(sorter->marks, tree[i]);
+    bitset_list(sorter->marks, words, sorter->sorted);
+    memset(sorter->marks, 0, (size_t)words * sizeof *sorter->marks);
+    return sorter->sorted;
+}
+
+const Column *column_at(const Instance *instance, int column) {
+    return column == COST_COLUMN ? &instance->cost : &instance->weight[column];
+}
+
+void format_totals(const Instance *instance, const int32_t *tree, const Totals *totals,
+                   TotalsText *text) {
+    for (int column = COST_COLUMN; column < instance->graph.resources; column++) {
+        const Column *about = column_at(instance, column);
+        int64_t total = column == COST_COLUMN ? totals->cost : totals->weight[column];
+        if (tree && (about->rounded || about->reliability))
+            instance_total_text(instance, column, tree, instance->graph.n - 1,
+                                text->text[1 + column]);
+        else
+            instance_value_text(instance, column, total, text->text[1 + column]);
+    }
+}
+
+void report_totals(JsonWriter *json, const Instance *instance, const TotalsText *totals) {
+    json_literal(json, "cost", totals ? totals->text[0] : NULL);
+    json_begin_array(json, "weights");
+    for (int r = 0; totals && r < instance->graph.resources; r++)
+        json_literal(json, NULL, totals->text[1 + r]);
+    json_end_array(json);
+}
+
+void report_status(JsonWriter *json, Status status, StopReason stop) {
+    json_string(json, "status", status_name(status));
+    json_string(json, "stopped_by", stop_reason_name(stop));
+}
+
+void report_budgets(JsonWriter *json, const Instance *instance) {
+    char text[NUMBER_TEXT];
+    json_begin_array(json, "budgets");
+    for (int r = 0; instance->has_budgets && r < instance->graph.resources; r++)
+        json_literal(json, NULL, instance_budget_text(instance, r, text));
+    json_end_array(json);
+}
+
+/* `check` reads the instance again with these. */
+static void report_reading_options(JsonWriter *json, Options options) {
+    json_begin_object(json, "read_with");
+    const Option *option = NULL;
+    for (int i = 0; (option = option_at(i)); i++) {
+        if (option->section != SECTION_READING || !option_is_given(option, &options))
+            continue;
+        if (option->type == OPTION_FLAG)
+            json_boolean(json, option->name, true);
+        else
+            json_string(json, option->name, *(const char **)option_field(option, &options));
+    }
+    json_end_object(json);
+}
+
+void report_run(JsonWriter *json, const Call *call, const Instance *instance, double seconds) {
+    json_integer(json, "ranks", call_ranks(call));
+    json_real(json, "seconds", seconds);
+    json_string(json, "command", call->arguments.command->name);
+    json_string(json, "version", WCMST_VERSION);
+    json_integer(json, "vertex_count", instance->graph.n);
+    json_integer(json, "edge_count", instance->graph.m);
+    report_reading_options(json, call->arguments.options);
+    json_string(json, "notes", *instance->notes ? instance->notes : NULL);
+    json_begin_array(json, "rounded");
+    for (int column = COST_COLUMN; column < instance->graph.resources; column++)
+        if (column_at(instance, column)->rounded)
+            json_string(json, NULL, column_at(instance, column)->name);
+    json_end_array(json);
+}
+
+void report_end(JsonWriter *json) {
+    json_end_object(json);
+    print(json->file, "\n");
+}
+
+void print_list_heading(FILE *out, const Instance *instance, const char *first, const char *last) {
+    print(out, "%8s", first);
+    for (int column = COST_COLUMN; column < instance->graph.resources; column++) {
+        const char *name = column_at(instance, column)->name;
+        int width = print_text(NULL, name);
+        print(out, " %*s", width < LIST_COLUMN ? LIST_COLUMN - width : 0, "");
+        print_text(out, name);
+    }
+    print(out, "  %s\n", last);
+}
+
+void print_list_totals(FILE *out, const Instance *instance, const TotalsText *totals) {
+    for (int i = 0; i <= instance->graph.resources; i++)
+        print(out, " %*s", LIST_COLUMN, totals->text[i]);
+}
+
+void print_list_edges(FILE *out, const int32_t *tree, int32_t count) {
+    char text[4096] = " ";
+    char *end = text + 1;
+    for (int32_t i = 0; i < count; i++) {
+        *end++ = ' ';
+        end = put_integer(end, tree[i] + 1);
+        if (i == count - 1 || end + INTEGER_TEXT >= text + sizeof text) {
+            (void)fwrite_unlocked(text, 1, (size_t)(end - text), out);
+            end = text;
+        }
+    }
+}
+
+const char *stop_phrase(StopReason stop) {
+    static const char *const phrases[] = {[STOP_TIME] = "the time limit",
+                                          [STOP_NODES] = "the node limit",
+                                          [STOP_GAP] = "the gap limit",
+                                          [STOP_MEMORY] = "the memory limit",
+                                          [STOP_SIGNAL] = "a signal"};
+    return phrases[stop];
+}
+
+void print_rounding_notes(FILE *out, const Instance *instance) {
+    for (int column = COST_COLUMN; column < instance->graph.resources; column++) {
+        if (!column_at(instance, column)->rounded)
+            continue;
+        print(out, "Note: the values of '");
+        print_text(out, column_at(instance, column)->name);
+        print(out, "' have more digits than fit, and were rounded%s.\n",
+              column == COST_COLUMN ? "" : "; a budget is still kept exactly");
+    }
+}
+
+Status list_status(int64_t count, bool complete) {
+    if (complete)
+        return count > 0 ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
+    return count > 0 ? STATUS_FEASIBLE : STATUS_UNKNOWN;
+}
