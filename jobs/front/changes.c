@@ -73,8 +73,8 @@ static bool add_options(Changes *changes, const Piece *piece) {
     for (int32_t i = 0; i < changes->options.count; i++) {
         Label *option = &changes->options.at[i];
         if (option->note == FROM_SWEEP)
-            option->chain = trail_join(&changes->trail, changes->meter, EMPTY_CHAIN,
-                                       &changes->sweep.trail, option->chain);
+            option->chain = trail_append(&changes->trail, changes->meter, EMPTY_CHAIN,
+                                         &changes->sweep.trail, option->chain);
         option->note = 0;
     }
     return sweep_has_more(&changes->sweep);
@@ -91,8 +91,8 @@ static void add_lists(Changes *changes) {
                    shorter->at[i].chain);
     for (int32_t i = 0; i < changes->result.count; i++) {
         Label *label = &changes->result.at[i];
-        label->chain =
-            trail_join(&changes->trail, changes->meter, label->chain, &changes->trail, label->note);
+        label->chain = trail_append(&changes->trail, changes->meter, label->chain, &changes->trail,
+                                    label->note);
     }
 }
 

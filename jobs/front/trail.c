@@ -7,7 +7,7 @@ int32_t trail_toggle_all(Trail *trail, Meter *meter, int32_t chain, const int32_
     return chain;
 }
 
-int32_t trail_join(Trail *trail, Meter *meter, int32_t chain, const Trail *source, int32_t tail) {
+int32_t trail_append(Trail *trail, Meter *meter, int32_t chain, const Trail *source, int32_t tail) {
     for (; tail != EMPTY_CHAIN; tail = source->at[tail].previous)
         chain = trail_toggle(trail, meter, chain, source->at[tail].edge);
     return chain;

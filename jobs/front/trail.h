@@ -25,7 +25,7 @@ int32_t trail_toggle_all(Trail *trail, Meter *meter, int32_t chain, const int32_
                          int32_t count);
 
 /* Toggles the edges of the chain `tail` of `source`, which may be `trail` itself. */
-int32_t trail_join(Trail *trail, Meter *meter, int32_t chain, const Trail *source, int32_t tail);
+int32_t trail_append(Trail *trail, Meter *meter, int32_t chain, const Trail *source, int32_t tail);
 
 /* Writes the edges that the chain toggles an odd number of times. `odd` has an entry for each edge
  * of the graph, false before and after. */

@@ -139,8 +139,8 @@ static void offer_changes(TriangleSearch *search, Side side) {
         Point point = point_add(search->triangle.corner[side], change->point);
         if (staircase_admits(staircase, point, 0))
             staircase_insert(staircase, search->meter, point,
-                             trail_join(&staircase->trail, search->meter, search->chain[side],
-                                        &changes->trail, change->chain));
+                             trail_append(&staircase->trail, search->meter, search->chain[side],
+                                          &changes->trail, change->chain));
     }
 }
 
