@@ -25,7 +25,7 @@ const char *instance_vertex_name(const Instance *instance, int32_t vertex,
     const Names *names = &instance->originals->vertices;
     if (vertex < names->count)
         return names_get(names, vertex);
-    (void)snprintf(buffer, NUMBER_TEXT, "%d", vertex + 1);
+    (void)snprintf(buffer, NUMBER_TEXT, "%d", vertex + !instance->originals->from_zero);
     return buffer;
 }
 

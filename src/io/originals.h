@@ -9,7 +9,8 @@
 enum { MAX_COLUMNS = 1 + MAX_RESOURCES };
 
 typedef struct Originals {
-    Names vertices; /* empty where they are called 1, 2, ... */
+    Names vertices; /* empty where they are only numbered */
+    bool from_zero; /* their numbers start at 0, not 1 */
     /* By 1 + column. Kept after reading only where the graph's values are rounded. */
     Values values[MAX_COLUMNS];
     Decimal *budget; /* by resource */

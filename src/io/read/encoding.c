@@ -1,5 +1,7 @@
 #include "io/read/encoding.h"
 
+#include "io/utf8.h"
+
 #include <string.h>
 
 static bool starts_with(const char *bytes, size_t count, const char *mark, size_t length) {
@@ -40,28 +42,19 @@ const char *binary_kind(const char *bytes, size_t count) {
     return memchr(bytes, 0, count < 512 ? count : 512) ? "binary data, not text" : NULL;
 }
 
-/* Of the multi-byte character at the start; 0 if there is none. */
-static size_t character_length(const uint8_t *bytes, size_t count) {
-    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
-    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || length > count)
-        return 0;
-    uint32_t code = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3f);
+static bool is_utf8(const char *next, const char *end) {
+    while (next < end) {
+        if (!(*next & 0x80)) {
+            next++;
+            continue;
+        }
+        char character[5] = "";
+        const char *after = memcpy(character, next, end - next < 4 ? (size_t)(end - next) : 4);
+        if (utf8_next(&after) == INVALID_UTF8)
+            return false;
+        next += after - character;
     }
-    bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code >= LEAST[length] && code <= 0x10ffff && !surrogate ? length : 0;
-}
-
-size_t utf8_prefix(const char *bytes, size_t count) {
-    const uint8_t *text = (const uint8_t *)bytes;
-    size_t done = 0;
-    for (size_t length = 1; done < count && length > 0; done += length)
-        length = text[done] < 0x80 ? 1 : character_length(text + done, count - done);
-    return done;
+    return true;
 }
 
 int windows_1252_character(uint8_t byte) {
@@ -72,7 +65,7 @@ int windows_1252_character(uint8_t byte) {
     return byte >= 0x80 && byte < 0xa0 ? FROM_0X80[byte - 0x80] : byte;
 }
 
-void put_windows_1252(Bytes *utf8, const char *bytes, size_t count) {
+static void put_windows_1252(Bytes *utf8, const char *bytes, size_t count) {
     for (size_t i = 0; i < count; i++) {
         int code = windows_1252_character((uint8_t)bytes[i]);
         uint8_t last = (uint8_t)(0x80 | (code & 0x3f));
@@ -88,11 +81,20 @@ void put_windows_1252(Bytes *utf8, const char *bytes, size_t count) {
     }
 }
 
+bool put_as_utf8(Bytes *utf8, const char *bytes, size_t count) {
+    bool legacy = !is_utf8(bytes, bytes + count);
+    if (legacy)
+        put_windows_1252(utf8, bytes, count);
+    else
+        bytes_put(utf8, bytes, count);
+    return legacy;
+}
+
 void make_printable(char *message) {
-    char *end = message + strlen(message);
-    for (char *next = message; next < end; next++)
-        if ((unsigned char)*next < ' ' || *next == 0x7f)
-            *next = '?';
-    for (char *next = message; (next += utf8_prefix(next, (size_t)(end - next))) < end;)
-        *next = '?';
+    for (const char *next = message; *next;) {
+        char *start = message + (next - message);
+        int32_t code = utf8_next(&next);
+        if (code == INVALID_UTF8 || is_control_character(code))
+            memset(start, '?', (size_t)(next - start));
+    }
 }

@@ -10,12 +10,11 @@ const char *wide_encoding(const char *bytes, size_t count);
 /* What a file that is no text seems to be, as in "a zip archive"; NULL for text. */
 const char *binary_kind(const char *bytes, size_t count);
 
-/* The length of the longest prefix that is UTF-8. */
-size_t utf8_prefix(const char *bytes, size_t count);
-
 /* Windows-1252, whose five unassigned bytes stand for themselves. */
 int windows_1252_character(uint8_t byte);
-void put_windows_1252(Bytes *utf8, const char *bytes, size_t count);
+
+/* Appends the bytes if they are UTF-8. If not, converts them from Windows-1252 and says true. */
+bool put_as_utf8(Bytes *utf8, const char *bytes, size_t count);
 
 /* Messages quote the input, which must not reach a terminal as control codes. */
 void make_printable(char *message);

@@ -153,9 +153,10 @@ static bool find_root(Reading *reading) {
     const char *root = reading->options->root;
     int64_t number = 0;
     int32_t vertex = names_find(names, root);
-    if (vertex == NO_NAME && span_integer(span_of(root), &number) && number > names->count &&
-        number <= reading->graph->n)
-        vertex = (int32_t)number - 1;
+    if (names->count == 0 && span_integer(span_of(root), &number)) {
+        number -= !reading->originals->from_zero;
+        vertex = number >= 0 && number < reading->graph->n ? (int32_t)number : NO_NAME;
+    }
     if (vertex == NO_NAME)
         return TEXT_FAIL(&reading->text, "--root '%.60s' is not a vertex of the graph", root);
     reading->graph->root = vertex;

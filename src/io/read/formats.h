@@ -5,6 +5,17 @@
 #include "io/read/reading.h"
 
 bool is_wcmst(Span start);
+/* Its lines without a problem line, or with that line further on than the text shows. */
+bool resembles_wcmst(Span start, bool ended);
 bool read_wcmst(Reading *reading);
+
+bool is_xml(Span start);
+bool read_graphml(Reading *reading);
+
+bool is_networkx(Span start);
+bool read_networkx(Reading *reading);
+
+/* Whatever is none of the others. */
+bool read_table(Reading *reading);
 
 #endif

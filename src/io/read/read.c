@@ -27,10 +27,16 @@ static bool refuse_column_options(Reading *reading) {
 
 static bool read_by_content(Reading *reading) {
     Text *text = &reading->text;
-    Span content = span_trim((Span){text->next, text->end});
+    if (!is_wcmst(text_unread(text)) && !text_widen(text))
+        return false;
+    Span content = span_trim(text_unread(text));
     if (content.start == content.end && text->ended)
         return TEXT_FAIL(text, "the input is empty");
-    return refuse_column_options(reading) && read_wcmst(reading);
+    if (is_wcmst(content) || resembles_wcmst(content, text->ended))
+        return refuse_column_options(reading) && read_wcmst(reading);
+    if (is_xml(content))
+        return read_graphml(reading);
+    return is_networkx(content) ? read_networkx(reading) : read_table(reading);
 }
 
 bool instance_read(const char *path, const ReadOptions *options, Instance *instance,

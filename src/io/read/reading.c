@@ -102,3 +102,10 @@ void reading_note(Reading *reading, const char *format, ...) {
         memcpy(notes + used + length, "\n", 2);
     }
 }
+
+void reading_note_legacy_text(Reading *reading) {
+    if (!reading->legacy_text)
+        reading_note(reading, "the text is not UTF-8: reading it as Windows-1252; --encoding "
+                              "names another encoding");
+    reading->legacy_text = true;
+}

@@ -15,6 +15,7 @@ typedef struct Reading {
     int32_t capacity;       /* of the graph's arrays */
     int32_t most_edges;     /* that the file may hold */
     bool whole_numbers_fit; /* the reader has tested each against MAX_TOTAL */
+    bool legacy_text;
 } Reading;
 
 /* Gives the graph its resources, named weight or weight1, weight2, ... */
@@ -32,6 +33,9 @@ bool reading_vertex(Reading *reading, const char *name, int32_t *vertex);
 
 /* Tells the user of an assumption. */
 __attribute__((format(printf, 2, 3))) void reading_note(Reading *reading, const char *format, ...);
+
+/* Notes, once, that text was not UTF-8. */
+void reading_note_legacy_text(Reading *reading);
 
 bool reading_finish(Reading *reading);
 

@@ -3,7 +3,6 @@
 #include "io/decimal.h"
 
 #include <string.h>
-#include <strings.h>
 
 const char *find_line_end(const char *start, const char *end) {
     while (start < end && *start != '\n' && *start != '\r')
@@ -45,6 +44,12 @@ Span span_trim(Span span) {
     return span;
 }
 
+Span span_line(Span *rest) {
+    Span line = {rest->start, find_line_end(rest->start, rest->end)};
+    rest->start = skip_line_end(line.end, rest->end);
+    return span_trim(line);
+}
+
 Span span_word(Span *rest) {
     const char *next = rest->start;
     while (next < rest->end && is_blank(*next))
@@ -56,8 +61,19 @@ Span span_word(Span *rest) {
     return (Span){start, next};
 }
 
+bool spans_equal(Span a, Span b) {
+    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
+}
+
+bool spans_equal_but_for_case(Span a, Span b) {
+    for (; a.start < a.end && b.start < b.end; a.start++, b.start++)
+        if (lower_case(*a.start) != lower_case(*b.start))
+            return false;
+    return a.start == a.end && b.start == b.end;
+}
+
 bool span_is(Span span, const char *word) {
-    return span_length(span) == strlen(word) && !strncasecmp(span.start, word, span_length(span));
+    return spans_equal_but_for_case(span, span_of(word));
 }
 
 bool span_integer(Span span, int64_t *value) {
@@ -67,7 +83,7 @@ bool span_integer(Span span, int64_t *value) {
         return false;
     int64_t magnitude = 0;
     for (const char *next = span.start; next < span.end; next++) {
-        if (*next < '0' || *next > '9')
+        if (!is_digit(*next))
             return false;
         magnitude = magnitude * 10 + (*next - '0');
     }

@@ -17,6 +17,15 @@ static inline const char *skip_line_end(const char *at, const char *end) {
     return at == end ? at : at + 1 + (at[0] == '\r' && at + 1 < end && at[1] == '\n');
 }
 
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Of ASCII letters, in any locale. */
+static inline char lower_case(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
 static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
@@ -31,12 +40,16 @@ static inline size_t span_length(Span span) {
 Span span_of(const char *string);
 /* Without the spaces around it, non-breaking and zero-width ones included. */
 Span span_trim(Span span);
+/* Takes the next line, trimmed. */
+Span span_line(Span *rest);
 /* Takes the next run of characters between blanks; it is empty at the end. */
 Span span_word(Span *rest);
 /* Of a comma-separated list: the number of items, and taking the next one, trimmed. */
 int span_count_items(Span list);
 Span span_item(Span *rest);
-/* Ignores the case of ASCII letters. */
+bool spans_equal(Span a, Span b);
+bool spans_equal_but_for_case(Span a, Span b);
+/* Whatever the case. */
 bool span_is(Span span, const char *word);
 /* Each removes `affix` if it is there, and says whether it was. */
 bool span_drop_prefix(Span *span, const char *affix);

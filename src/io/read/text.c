@@ -154,6 +154,12 @@ bool text_more(Text *text) {
     return fill(text);
 }
 
+bool text_widen(Text *text) {
+    while (text->end - text->next < MAX_LINE - STREAM_CHUNK && text_more(text))
+        continue;
+    return !text->failed;
+}
+
 bool text_line(Text *text, Span *line) {
     const char *stop = find_line_end(text->next, text->end);
     /* A CR in the last byte may have its LF still to come. */

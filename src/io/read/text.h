@@ -6,7 +6,7 @@
 #include "io/read/span.h"
 #include "io/read/stream.h"
 
-enum { MAX_LINE = 4 << 20, TEXT_PADDING = 128 };
+enum { MAX_LINE = 1 << 20, TEXT_PADDING = 128 };
 
 typedef struct Text {
     const char *name;
@@ -29,8 +29,15 @@ void text_close(Text *text);
 /* Keeps the unread part, which may move, and fetches more. False at the end and on failure. */
 bool text_more(Text *text);
 
+/* Fetches until the window holds nearly MAX_LINE bytes, or the rest of the text. */
+bool text_widen(Text *text);
+
 /* Takes a line, without its LF, CRLF or CR. False at the end and on failure. */
 bool text_line(Text *text, Span *line);
+
+static inline Span text_unread(const Text *text) {
+    return (Span){text->next, text->end};
+}
 
 /* Fails with "NAME:LINE: cause", or "NAME: cause" while `line` is 0. The first failure stands. */
 __attribute__((format(printf, 2, 3))) void text_fail(Text *text, const char *format, ...);

@@ -11,21 +11,30 @@ static bool is_comment(Span tag) {
     return tag.start == tag.end || span_is(tag, "c") || *tag.start == '#' || *tag.start == '%';
 }
 
-/* Without a problem line it is still this format, and broken, if budget or edge lines say so. */
 bool is_wcmst(Span start) {
-    int tagged_lines = 0;
-    while (start.start < start.end) {
-        const char *stop = find_line_end(start.start, start.end);
-        Span line = span_trim((Span){start.start, stop});
-        Span tag = span_word(&line), second = span_word(&line);
-        start.start = skip_line_end(stop, start.end);
-        if (span_is(tag, "p") && span_is(second, "wcmst"))
+    for (int others = 0; start.start < start.end && others < 10;) {
+        Span line = span_line(&start), tag = span_word(&line);
+        if (span_is(tag, "p") && span_is(span_word(&line), "wcmst"))
             return true;
-        if (!is_comment(tag) && !span_is(tag, "b") && !span_is(tag, "e") && !span_is(tag, "p"))
-            return false;
-        tagged_lines += tag.start < tag.end && *tag.start != '#' && *tag.start != '%';
+        others += !is_comment(tag);
     }
-    return tagged_lines > 20;
+    return false;
+}
+
+/* In a table, `e`, `b` and `c` could be vertices, but not beside numbered ones. */
+bool resembles_wcmst(Span start, bool ended) {
+    int edges = 0, others = 0;
+    while (start.start < start.end) {
+        Span line = span_line(&start), tag = span_word(&line);
+        int64_t vertex = 0;
+        if (span_is(tag, "e") && span_integer(span_word(&line), &vertex))
+            edges++;
+        else if (!is_comment(tag) && !span_is(tag, "b") && !span_is(tag, "p"))
+            return false;
+        else
+            others += !is_comment(tag);
+    }
+    return edges > 0 || (others == 0 && !ended);
 }
 
 static bool take_count(Text *text, Span *line, const char *what, int64_t low, int64_t high,

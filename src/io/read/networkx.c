@@ -1,0 +1,156 @@
+/* NetworkX's write_edgelist: two vertices and a Python dictionary, as in 0 1 {'cost': 9}. */
+#include "io/read/cell.h"
+#include "io/read/columns.h"
+#include "io/read/encoding.h"
+#include "io/read/formats.h"
+#include "io/read/number.h"
+
+#include <string.h>
+
+typedef struct EdgeList {
+    Reading *reading;
+    Names keys; /* of the first edge */
+    Picks picks;
+    Notation notation;
+    Bytes line, name;
+} EdgeList;
+
+static bool is_skipped(Span line) {
+    return line.start == line.end || *line.start == '#';
+}
+
+bool is_networkx(Span start) {
+    Span line = span_line(&start);
+    while (is_skipped(line) && start.start < start.end)
+        line = span_line(&start);
+    const char *brace = memchr(line.start, '{', span_length(line));
+    if (!brace || brace == line.start || line.end[-1] != '}')
+        return false;
+    /* In a table, a cell of JSON may follow the values. */
+    Span ends = {line.start, brace - 1}, first = span_word(&ends);
+    return (brace[1] == '\'' || brace[1] == '"' || brace[1] == '}') && brace[-1] != '"' &&
+           (span_count_items(first) <= 2 || *first.start == '(');
+}
+
+/* Takes the text before the first of `stops` that is outside quotes and brackets. */
+static Span take_until(Span *rest, const char *stops, const char *quotes) {
+    const char *next = rest->start;
+    int depth = 0;
+    for (char quote = 0; next < rest->end && (quote || depth > 0 || !strchr(stops, *next));
+         next++) {
+        if (quote && *next == '\\' && next + 1 < rest->end)
+            next++;
+        else if (quote ? *next == quote : strchr(quotes, *next) != NULL)
+            quote = (char)(quote ? 0 : *next);
+        else if (!quote)
+            depth += (strchr("([{", *next) != NULL) - (strchr(")]}", *next) != NULL);
+    }
+    Span taken = span_trim((Span){rest->start, next});
+    rest->start = next + (next < rest->end);
+    return taken;
+}
+
+/* Without quotes, or a wrapper such as np.float64(...) or Decimal('...'). */
+static Span unwrap(Span literal) {
+    const char *open = memchr(literal.start, '(', span_length(literal));
+    if (open && open > literal.start && literal.end[-1] == ')')
+        literal = (Span){open + 1, literal.end - 1};
+    if (span_length(literal) >= 2 && strchr("'\"", *literal.start) &&
+        literal.end[-1] == *literal.start)
+        literal = (Span){literal.start + 1, literal.end - 1};
+    return literal;
+}
+
+static bool take_entry(Span *entries, Span *key, Span *value) {
+    *key = unwrap(take_until(entries, ":", "'\""));
+    *value = unwrap(take_until(entries, ",", "'\""));
+    return key->start < key->end || entries->start < entries->end;
+}
+
+/* Valid until the next call; NULL without memory. */
+static const char *as_string(EdgeList *list, Span span) {
+    list->name.size = 0;
+    bytes_put(&list->name, span.start, span_length(span));
+    bytes_put(&list->name, "", 1);
+    return list->name.failed ? NULL : (const char *)list->name.data;
+}
+
+static bool pick_attributes(EdgeList *list, Span entries) {
+    Headings headings = {.kind = HEADINGS_ATTRIBUTES};
+    for (Span key, value; list->keys.count < MAX_HEADINGS && take_entry(&entries, &key, &value);) {
+        const char *name = as_string(list, key);
+        int32_t position = name ? names_add(&list->keys, name) : NO_NAME;
+        if (position == NO_NAME)
+            return TEXT_FAIL_MEMORY(&list->reading->text);
+        headings.items[position].numeric = cell_is_numeric(value);
+    }
+    for (; headings.count < list->keys.count; headings.count++)
+        headings.items[headings.count].name = names_get(&list->keys, headings.count);
+    return pick_columns(list->reading, &headings, &list->picks);
+}
+
+static bool read_vertex(EdgeList *list, Span cell, int32_t *vertex) {
+    const char *name = as_string(list, cell);
+    return name ? reading_vertex(list->reading, name, vertex)
+                : TEXT_FAIL_MEMORY(&list->reading->text);
+}
+
+/* The character before the dictionary is the delimiter. Tuples are names, blanks and all. */
+static bool read_ends(EdgeList *list, Span ends) {
+    const char delimiter[] = {ends.end[-1], '\0'};
+    Span rest = span_trim((Span){ends.start, ends.end - 1});
+    Span first = take_until(&rest, delimiter, "");
+    rest = span_trim(rest);
+    Span second = take_until(&rest, delimiter, "");
+    if (first.start == first.end || second.start == second.end || rest.start < rest.end)
+        return TEXT_FAIL(&list->reading->text,
+                         "cannot tell the two vertices in '%.*s'; write names that hold spaces "
+                         "with write_edgelist(..., delimiter=';')",
+                         SHOWN(ends));
+    int32_t u = 0, v = 0;
+    return read_vertex(list, first, &u) && read_vertex(list, second, &v) &&
+           reading_add_edge(list->reading, u, v);
+}
+
+static bool read_values(EdgeList *list, Span entries) {
+    int columns = 1 + list->reading->graph->resources;
+    Span cells[MAX_COLUMNS] = {0};
+    for (Span key, value; take_entry(&entries, &key, &value);)
+        for (int i = 0; i < columns; i++)
+            if (spans_equal(key, span_of(names_get(&list->keys, list->picks.value[i]))))
+                cells[i] = value;
+    for (int i = 0; i < columns; i++)
+        if (!read_cell(list->reading, &list->notation, i - 1,
+                       cells[i].start ? cells[i] : span_of("")))
+            return false;
+    return true;
+}
+
+static bool read_line(EdgeList *list, Span raw) {
+    list->line.size = 0;
+    if (put_as_utf8(&list->line, raw.start, span_length(raw)))
+        reading_note_legacy_text(list->reading);
+    if (list->line.failed)
+        return TEXT_FAIL_MEMORY(&list->reading->text);
+    const char *start = (const char *)list->line.data, *end = start + list->line.size;
+    const char *brace = memchr(start, '{', list->line.size);
+    if (!brace || brace == start || end[-1] != '}')
+        return TEXT_FAIL(&list->reading->text, "expected U V {'cost': ..., 'weight': ...}");
+    Span entries = {brace + 1, end - 1};
+    return (list->reading->graph->m > 0 || pick_attributes(list, entries)) &&
+           read_ends(list, (Span){start, brace}) && read_values(list, entries);
+}
+
+bool read_networkx(Reading *reading) {
+    EdgeList list = {.reading = reading, .notation.mark = '.'};
+    for (Span line; text_line(&reading->text, &line);) {
+        line = span_trim(line);
+        if (!is_skipped(line) && !read_line(&list, line))
+            break;
+    }
+    names_free(&list.keys);
+    notation_free(&list.notation);
+    bytes_free(&list.line);
+    bytes_free(&list.name);
+    return !reading->text.failed;
+}

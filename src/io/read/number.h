@@ -1,0 +1,24 @@
+/* Numbers as spreadsheets show them: 1,234.5 or 1.234,5 or 1 234,5, with a currency or a percent.
+ */
+#ifndef WCMST_IO_READ_NUMBER_H
+#define WCMST_IO_READ_NUMBER_H
+
+#include "io/decimal.h"
+#include "io/read/span.h"
+
+/* What a number shows of its table's decimal mark. */
+typedef enum Clue {
+    CLUE_POINT = 1,
+    CLUE_COMMA = 2,
+    CLUE_DOUBTFUL_POINT = 4, /* 1.234: read as a decimal, but it may be a thousand times that */
+    CLUE_DOUBTFUL_COMMA = 8,
+    CLUE_WHOLE = 16, /* no mark at all, and not 0 */
+} Clue;
+
+/* `mark` is the decimal mark, or 0 to take it from the cell. Returns NULL, or what is wrong. */
+const char *cell_number(Span cell, char mark, Decimal *number, Clue *clue);
+
+/* Whether a cell is a number, or stands where one is missing, as NaN does. */
+bool cell_is_numeric(Span cell);
+
+#endif
