@@ -5,13 +5,36 @@
 
 #include "graph/spanning.h"
 #include "graph/union_find.h"
+#include "jobs/approx/approx.h"
+#include "jobs/bounds/bounds.h"
+#include "jobs/matrix_tree/matrix_tree.h"
+
+static const double DEFAULT_EPSILON = 0.1;
 
 static const Job table[] = {
-    {0},
+    {"matrix-tree", JOB_EXACT, false, "determinants of polynomials, for small values", matrix_tree},
+    {"goemans-ravi", JOB_APPROXIMATION, false, "cost <= OPT, weight <= (1 + epsilon) W",
+     approx_goemans_ravi},
+    {"goemans-ravi-feasible", JOB_APPROXIMATION, false, "cost <= 2 (1 + epsilon) OPT, weight <= W",
+     approx_goemans_ravi_feasible},
+    {"hassin-levin", JOB_APPROXIMATION, false, "cost <= (1 + epsilon) OPT, weight <= W",
+     approx_hassin_levin},
+    {"fptas", JOB_APPROXIMATION, false, "cost <= (1 + epsilon) OPT, weight <= (1 + delta) W",
+     approx_fptas},
+    {"decomposition", JOB_APPROXIMATION, false,
+     "cost <= (1 + 1/gamma) OPT, weight <= (1 + gamma) W", approx_decomposition},
+    {"local-search", JOB_APPROXIMATION, false, "no guarantee on cost, weight <= W",
+     approx_local_search},
+    {"lagrange", JOB_BOUND, false, "the Lagrangian dual", bound_lagrange},
+    {"xue", JOB_BOUND, false, "the same value, by Xue's search", bound_xue},
+    {"subgradient", JOB_BOUND, true, "the same value from below, by subgradient steps",
+     bound_subgradient},
+    {"splitting", JOB_BOUND, false, "variable splitting; at least the Lagrangian dual",
+     bound_splitting},
 };
 
 const Job *job_at(int index) {
-    return index >= 0 && (size_t)index + 1 < sizeof table / sizeof *table ? &table[index] : NULL;
+    return index >= 0 && (size_t)index < sizeof table / sizeof *table ? &table[index] : NULL;
 }
 
 static const Job *find_named(const char *name, size_t length) {
@@ -71,6 +94,16 @@ static bool settle_by_cheapest_tree(const Job *job, const Graph *graph, Outcome 
     return true;
 }
 
+static JobOptions with_defaults(JobOptions options) {
+    if (options.epsilon == 0)
+        options.epsilon = DEFAULT_EPSILON;
+    if (options.delta == 0)
+        options.delta = options.epsilon;
+    if (options.gamma == 0)
+        options.gamma = 1;
+    return options;
+}
+
 bool job_run(const Job *job, const Graph *graph, const JobOptions *options, Control *control,
              Outcome *outcome, Failure *failure) {
     if (!takes_graph(job, graph, failure) ||
@@ -78,6 +111,7 @@ bool job_run(const Job *job, const Graph *graph, const JobOptions *options, Cont
         !takes_parameter("delta", options->delta, failure) ||
         !takes_parameter("gamma", options->gamma, failure))
         return false;
+    JobOptions filled = with_defaults(*options);
     int32_t components = count_components(graph);
     bool ok = true;
     if (components < 0)
@@ -87,7 +121,7 @@ bool job_run(const Job *job, const Graph *graph, const JobOptions *options, Cont
     else if (graph->resources == 0 || graph->n == 1)
         ok = settle_by_cheapest_tree(job, graph, outcome, failure);
     else
-        ok = job->run(graph, options, control, outcome, failure);
+        ok = job->run(graph, &filled, control, outcome, failure);
     if (ok)
         outcome_conclude(outcome, graph, control->stop);
     return ok;

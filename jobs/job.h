@@ -7,7 +7,7 @@
 
 typedef enum JobKind { JOB_EXACT, JOB_APPROXIMATION, JOB_BOUND } JobKind;
 
-/* Zero means the default. */
+/* Zero means the default, which job_run fills in: epsilon 0.1, delta as epsilon, gamma 1. */
 typedef struct JobOptions {
     double epsilon, delta, gamma;
     bool plain;
@@ -16,7 +16,8 @@ typedef struct JobOptions {
 } JobOptions;
 
 /* Fills an outcome fresh from outcome_create; job_run concludes it. A job that `control` stops
- * returns true with what it has. One whose work would explode fails at once with FAILURE_INPUT. */
+ * returns true with what it has. One whose work would explode fails at once with FAILURE_INPUT.
+ * The graph is undirected and connected, with two vertices or more and a budget. */
 typedef bool JobFunction(const Graph *graph, const JobOptions *options, Control *control,
                          Outcome *outcome, Failure *failure);
 

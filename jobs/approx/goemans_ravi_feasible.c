@@ -1,0 +1,64 @@
+/* Ravi and Goemans's (1, 2) result with the roles swapped (Henn, Algorithm 12.3). For a limit C on
+ * the cost it finds a tree that costs at most 2 C and is no heavier than any that costs at most C.
+ * If that tree is over the budget, then OPT > C. Geometric bisection on C closes the bracket. */
+#include "jobs/approx/approx.h"
+#include "jobs/approx/frame.h"
+#include "jobs/approx/tolerance.h"
+
+/* The edges that cost at most `limit`, with weight to minimise and cost as the resource. */
+static bool swap_roles(const Graph *graph, int64_t limit, Arena *arena, Minor *swapped) {
+    int32_t *kept = ARENA_NEW(arena, int32_t, graph->m);
+    int32_t count = 0;
+    for (int32_t e = 0; kept && e < graph->m; e++)
+        if (graph->cost[e] <= limit)
+            kept[count++] = e;
+    if (!kept || !minor_create(swapped, graph, NULL, 0, kept, count))
+        return false;
+    int64_t *cost = swapped->graph.cost;
+    swapped->graph.cost = swapped->graph.weight[0];
+    swapped->graph.weight[0] = cost;
+    swapped->graph.budget[0] = limit;
+    return true;
+}
+
+/* Either the best tree then costs at most 2 * limit, or the bound exceeds the limit. */
+static bool try_limit(Approximation *run, int64_t limit) {
+    Arena arena = {0};
+    Minor swapped = {0};
+    Facet facet;
+    bool ok = swap_roles(run->graph, limit, &arena, &swapped) &&
+              facet_find(&swapped.graph, &arena, &facet);
+    int64_t budget = run->graph->budget[0];
+    if (ok && facet.dual.bound > budget) {
+        outcome_raise_bound(&run->best, limit + 1);
+    } else if (ok) {
+        bool fits = facet.within_totals.cost <= budget;
+        minor_lift(&swapped, fits ? facet.within : facet.over, run->scratch);
+        approximation_take(run, run->scratch);
+    }
+    minor_free(&swapped);
+    arena_release(&arena);
+    return ok;
+}
+
+bool approximation_narrow(Approximation *run, double epsilon) {
+    for (;;) {
+        int64_t low = run->best.bound;
+        int64_t half = (run->best.totals.cost + 1) / 2;
+        if (low >= sufficient_bound(epsilon, half) || control_should_stop(run->control))
+            return true;
+        int64_t mean = (int64_t)sqrt((double)max64(low, 1) * (double)half);
+        if (!try_limit(run, max64(low, min64(mean, half - 1))))
+            return FAIL_MEMORY(run->failure);
+    }
+}
+
+static bool bisect_cost(Approximation *run) {
+    return approximation_narrow(run, run->options->epsilon);
+}
+
+bool approx_goemans_ravi_feasible(const Graph *graph, const JobOptions *options, Control *control,
+                                  Outcome *outcome, Failure *failure) {
+    Method method = {"goemans-ravi-feasible", bisect_cost, 2 * (1 + options->epsilon), 1, false};
+    return approximate(&method, graph, options, control, outcome, failure);
+}

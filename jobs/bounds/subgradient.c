@@ -1,0 +1,106 @@
+/* The subgradient method for the Lagrangian dual, with one multiplier for each budget (Henn,
+ * 11.1.2). Floating point only moves the multipliers: each is rounded to a fraction, and the bound
+ * at that fraction is exact. */
+#include "jobs/bounds/ascent.h"
+#include "jobs/bounds/bounds.h"
+#include "jobs/bounds/probe.h"
+
+/* Seventeen products of such a multiplier and a total fit in 128 bits. */
+enum { MULTIPLIER_BITS = 57, STEPS_PER_BUDGET = 600, PATIENCE_PER_BUDGET = 5 };
+
+static const double PRECISION = 1e-7;
+
+typedef struct Multipliers {
+    double value[MAX_RESOURCES];
+    double spread[MAX_RESOURCES]; /* of each weight: steps are taken in these units */
+} Multipliers;
+
+static void value_range(const Graph *graph, const int64_t *values, int64_t *low, int64_t *high) {
+    *low = INT64_MAX;
+    *high = INT64_MIN;
+    for (int32_t e = 0; e < graph->m; e++)
+        if (graph->u[e] != graph->v[e]) {
+            *low = min64(*low, values[e]);
+            *high = max64(*high, values[e]);
+        }
+}
+
+static Weighting round_multipliers(const Multipliers *multipliers, int resources) {
+    double largest = 1;
+    for (int r = 0; r < resources; r++)
+        largest = fmax(largest, multipliers->value[r]);
+    double scale = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
+    Weighting weighting = {.cost = (int64_t)scale};
+    for (int r = 0; r < resources; r++)
+        weighting.weight[r] = (int64_t)(scale * multipliers->value[r]);
+    return weighting;
+}
+
+/* Steps along the tree's excess, as far as should gain `shortfall`. False at the maximum. */
+static bool move(Multipliers *multipliers, const Graph *graph, const Totals *totals,
+                 double shortfall) {
+    double slope[MAX_RESOURCES];
+    double norm = 0;
+    for (int r = 0; r < graph->resources; r++) {
+        slope[r] = (double)(totals->weight[r] - graph->budget[r]) / multipliers->spread[r];
+        if (multipliers->value[r] > 0 || slope[r] > 0)
+            norm += slope[r] * slope[r];
+    }
+    for (int r = 0; norm > 0 && r < graph->resources; r++) {
+        double change = shortfall / norm * slope[r] / multipliers->spread[r];
+        multipliers->value[r] = fmax(0, multipliers->value[r] + change);
+    }
+    return norm > 0;
+}
+
+static bool ascend(const Probe *probe, Control *control) {
+    const Graph *graph = probe->graph;
+    Outcome *outcome = probe->outcome;
+    Multipliers multipliers = {0};
+    int64_t low = 0;
+    int64_t high = 0;
+    for (int r = 0; r < graph->resources; r++) {
+        value_range(graph, graph->weight[r], &low, &high);
+        multipliers.spread[r] = (double)(high - low + 1);
+    }
+    value_range(graph, graph->cost, &low, &high);
+    double spread = (double)(high - low + 1);
+    Ascent ascent = {.reach = spread * (graph->n - 1) / 4,
+                     .least_reach = fmax(PRECISION * spread, 1e-3),
+                     .patience = PATIENCE_PER_BUDGET * graph->resources,
+                     .steps_left = STEPS_PER_BUDGET * graph->resources,
+                     .best = -INFINITY};
+    do {
+        Weighting weighting = round_multipliers(&multipliers, graph->resources);
+        Totals totals;
+        if (!probe_at(probe, &weighting, &totals))
+            return false;
+        if (outcome->bound > high * (graph->n - 1))
+            outcome_raise_bound(outcome, INFINITE_COST); /* no tree is that dear */
+        if (outcome->bound >= outcome->totals.cost || weighting.cost == 0)
+            break;
+        long double value =
+            (long double)weighted_excess(graph, &weighting, &totals) / weighting.cost;
+        if (!move(&multipliers, graph, &totals, ascent_shortfall(&ascent, value)))
+            break;
+    } while (!ascent_done(&ascent) && !control_should_stop(control));
+    return true;
+}
+
+bool bound_subgradient(const Graph *graph, const JobOptions *options, Control *control,
+                       Outcome *outcome, Failure *failure) {
+    (void)options;
+    Arena arena = {0};
+    Probe probe = {graph, outcome, "subgradient", ARENA_NEW(&arena, int32_t, graph->n)};
+    bool ok = !arena.failed;
+    /* The lightest trees may show at once that a budget cannot be met. */
+    for (int r = 0; ok && r < graph->resources && !control_should_stop(control); r++) {
+        Weighting lightest = {0};
+        Totals totals;
+        lightest.weight[r] = 1;
+        ok = probe_at(&probe, &lightest, &totals);
+    }
+    ok = ok && ascend(&probe, control);
+    arena_release(&arena);
+    return ok || FAIL_MEMORY(failure);
+}
