@@ -8,7 +8,7 @@
 #include "graph/minor.h"
 #include "graph/spanning.h"
 
-enum { SMALL_GRAPH = 200, GUESSES = 3, GUESS_SAMPLES = 128, GUESS_PRECISION = 1 << 12 };
+enum { SMALL_GRAPH = 200, GUESSES = 3, GUESS_PRECISION = 1 << 12 };
 
 static const Weighting by_cost = {.cost = 1};
 static const Weighting by_weight = {.weight = {1}};
@@ -199,18 +199,6 @@ static bool is_linear(const Graph *graph) {
     return true;
 }
 
-/* The multiplier that gives costs and weights the same spread. */
-static double guess_multiplier(const Graph *graph) {
-    double cost_spread = 1;
-    double weight_spread = 1;
-    int32_t stride = graph->m / (GUESS_SAMPLES + 1);
-    for (int32_t i = 0, e = 0; i < GUESS_SAMPLES; i++, e += stride) {
-        cost_spread += fabs((double)(graph->cost[e + stride] - graph->cost[e]));
-        weight_spread += fabs((double)(graph->weight[0][e + stride] - graph->weight[0][e]));
-    }
-    return cost_spread / weight_spread;
-}
-
 static Weighting weighting_near(double multiplier) {
     double q = fmin(GUESS_PRECISION * fmax(1, 1 / multiplier), (double)MAX_TOTAL);
     return (Weighting){(int64_t)q, {(int64_t)fmax(1, fmin(q * multiplier, (double)MAX_TOTAL))}};
@@ -247,7 +235,8 @@ static bool solve_dual(const Graph *graph, bool restricting, Arena *arena, Dual 
         whole.arena.failed = true;
     else if (!restricting || graph->m < SMALL_GRAPH || is_linear(graph))
         dual_by_secants(oracle, graph->budget[0], dual, &spare);
-    else if (open_bracket(&bracket, guess_multiplier(graph)))
+    else if (open_bracket(&bracket,
+                          graph_spread(graph, graph->cost) / graph_spread(graph, graph->weight[0])))
         while (step_by_restriction(&whole, &bracket))
             continue;
     bool ok = !whole.arena.failed;

@@ -1,39 +1,10 @@
 #include "bound/reduced_cost.h"
 
-#include "graph/rooted_tree.h"
+#include <string.h>
+
+#include "graph/cycles.h"
 #include "graph/sort.h"
 #include "graph/spanning.h"
-#include "graph/union_find.h"
-
-/* Kruskal's union-find without compression: a vertex was linked to `parent` by tree edge number
- * `time`. Times rise along a chain of links, and a chain has at most log n of them. */
-typedef struct Link {
-    int32_t parent, time;
-} Link;
-
-static void link_tree(const Graph *graph, const int32_t *tree, int32_t *sets, Link *links) {
-    sets_reset(sets, graph->n);
-    for (int32_t x = 0; x < graph->n; x++)
-        links[x] = (Link){x, INT32_MAX};
-    for (int32_t i = 0; i < graph->n - 1; i++) {
-        int32_t a = sets_find(sets, graph->u[tree[i]]);
-        int32_t b = sets_find(sets, graph->v[tree[i]]);
-        int32_t top = sets_link(sets, a, b);
-        links[a ^ b ^ top] = (Link){top, i};
-    }
-}
-
-/* The place in the sorted tree of the last edge on the path between two different vertices. */
-static inline int32_t path_maximum(const Link *links, int32_t a, int32_t b) {
-    int32_t time = 0;
-    while (a != b) {
-        int32_t earlier = links[a].time < links[b].time ? a : b;
-        b = a ^ b ^ earlier;
-        time = links[earlier].time;
-        a = links[earlier].parent;
-    }
-    return time;
-}
 
 /* Lists the edges outside the tree with a reduced cost up to the limit. */
 static void find_near_edges(ReducedCosts *reduced, const Graph *graph, const Weighting *weighting,
@@ -52,25 +23,8 @@ static void find_near_edges(ReducedCosts *reduced, const Graph *graph, const Wei
     }
 }
 
-/* The cheapest replacement of a tree edge is the first near edge whose cycle holds it. A far edge
- * cannot matter: it lies more than the limit above every edge of its cycle. */
-static void find_replacements(ReducedCosts *reduced, const Graph *graph, const RootedTree *rooted,
-                              int32_t *top, int32_t *replacement) {
-    for (int32_t x = 0; x < graph->n; x++)
-        top[x] = replacement[x] = -1;
-    for (int32_t i = 0; i < reduced->count; i++) {
-        int32_t e = reduced->edge[i];
-        int32_t a = sets_find(top, graph->u[e]);
-        int32_t b = sets_find(top, graph->v[e]);
-        while (a != b) {
-            int32_t deeper = rooted->depth[a] >= rooted->depth[b] ? a : b;
-            b = a ^ b ^ deeper;
-            replacement[deeper] = e;
-            a = top[deeper] = sets_find(top, rooted->parent[deeper]);
-        }
-    }
-}
-
+/* A far edge cannot be a replacement that matters: it lies more than the limit above every edge of
+ * its cycle. */
 static bool price_tree(ReducedCosts *reduced, const Graph *graph, const Weighting *weighting,
                        int32_t *sets, Arena *scratch) {
     RootedTree rooted = rooted_tree_create(scratch, graph->n);
@@ -78,10 +32,10 @@ static bool price_tree(ReducedCosts *reduced, const Graph *graph, const Weightin
         return false;
     rooted_tree_build(&rooted, graph, reduced->tree);
     int32_t *replacement = rooted.degree;
-    find_replacements(reduced, graph, &rooted, sets, replacement);
+    find_replacements(graph, &rooted, reduced->edge, reduced->count, sets, replacement);
     for (int32_t i = 0; i < graph->n - 1; i++) {
         int32_t e = reduced->tree[i];
-        int32_t best = replacement[rooted.edge[graph->u[e]] == e ? graph->u[e] : graph->v[e]];
+        int32_t best = replacement[rooted_tree_below(&rooted, graph, e)];
         Wide cost =
             best < 0 ? NO_LIMIT + 1 : weighted_edge(graph, weighting, best) - reduced->tree_cost[i];
         reduced->tree_cost[i] = cost > reduced->limit ? reduced->limit + 1 : cost;

@@ -20,13 +20,14 @@ typedef struct ReducedCosts {
     Arena arena;
 } ReducedCosts;
 
-/* `tree` must be minimal under `weighting`. O(m log n). False without memory. Release
+/* `tree` should be minimal under `weighting`; for another tree, the limit -1 gives the edges that
+ * would improve it. O(m log n). False without memory. Release
  * reduced->arena in either case. */
 bool reduced_costs_compute(ReducedCosts *reduced, const Graph *graph, const Weighting *weighting,
                            const int32_t *tree, Wide limit);
 
 /* The minor that holds every tree whose value is at most `limit` above the minimal one; `limit`
- * is from 0 to reduced->limit. False without memory. */
+ * is at most reduced->limit. False without memory. */
 bool reduced_costs_cut(const ReducedCosts *reduced, const Graph *graph, Wide limit, Minor *minor);
 
 #endif

@@ -9,7 +9,8 @@ typedef struct Relaxation {
     Weighting weighting; /* the multipliers */
     int32_t *tree;       /* a minimal tree under them */
     int32_t *feasible;   /* the cheapest tree within the budgets that was met, or NULL */
-    /* For each edge, a bound on the cost of feasible trees that disagree with `tree` about it. */
+    /* For each edge, a bound on the cost of feasible trees that disagree with `tree` about it.
+     * Directed graphs only: an undirected one has bound/reduced_cost.h. */
     int64_t *flip_bound;
 } Relaxation;
 

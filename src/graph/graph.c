@@ -1,6 +1,8 @@
 #include "graph/graph.h"
 
-#include "base/wide.h"
+#include <math.h>
+
+#include "base/rng.h"
 
 bool graph_create(Graph *graph, int32_t n, int32_t m, int resources) {
     *graph = (Graph){.n = n, .m = m, .resources = resources, .root = UNDIRECTED};
@@ -42,6 +44,17 @@ bool graph_within_budgets(const Graph *graph, const Totals *totals) {
 bool graph_accepts(const Graph *graph, const int32_t *tree, const Totals *totals) {
     return graph_within_budgets(graph, totals) &&
            (!graph->check.accepts || graph->check.accepts(graph->check.data, tree));
+}
+
+double graph_spread(const Graph *graph, const int64_t *column) {
+    enum { SAMPLES = 128 };
+    Rng rng = {0};
+    double sum = 0;
+    for (int i = 0; i < SAMPLES && graph->m > 0; i++) {
+        int64_t first = column[rng_below(&rng, graph->m)];
+        sum += fabs((double)(first - column[rng_below(&rng, graph->m)]));
+    }
+    return sum > SAMPLES ? sum / SAMPLES : 1;
 }
 
 void graph_encode(const Graph *graph, Bytes *bytes) {

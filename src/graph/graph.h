@@ -56,6 +56,9 @@ bool graph_within_budgets(const Graph *graph, const Totals *totals);
 /* Whether a tree with these totals is within the budgets and passes the graph's check. */
 bool graph_accepts(const Graph *graph, const int32_t *tree, const Totals *totals);
 
+/* The typical difference between two edges' values in a column, from a sample; at least 1. */
+double graph_spread(const Graph *graph, const int64_t *column);
+
 /* Everything but the check. Decoding validates; false on bad bytes or without memory. */
 void graph_encode(const Graph *graph, Bytes *bytes);
 bool graph_decode(ByteReader *reader, Graph *graph);

@@ -59,6 +59,26 @@ void minor_free(Minor *minor) {
     *minor = (Minor){.cost_scale = 1};
 }
 
+bool minor_descend(Minor *minor, Minor *inner) {
+    int32_t count = minor->forced_count + inner->forced_count;
+    int32_t *forced = ARENA_NEW(&inner->graph.arena, int32_t, count);
+    if (!forced) {
+        minor_free(inner);
+        return false;
+    }
+    memcpy(forced, minor->forced, (size_t)minor->forced_count * sizeof *forced);
+    for (int32_t i = 0; i < inner->forced_count; i++)
+        forced[minor->forced_count + i] = minor->origin[inner->forced[i]];
+    for (int32_t e = 0; e < inner->graph.m; e++)
+        inner->origin[e] = minor->origin[inner->origin[e]];
+    inner->forced = forced;
+    inner->forced_count = count;
+    inner->cost_offset += minor->cost_offset;
+    minor_free(minor);
+    *minor = *inner;
+    return true;
+}
+
 /* Rewrites each value as (value - *shift) / scale, and returns the scale. */
 static int64_t normalize_column(int64_t *values, int32_t count, int64_t *shift) {
     int64_t least = count > 0 ? values[0] : 0;

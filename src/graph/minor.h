@@ -20,6 +20,10 @@ bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int3
                   const int32_t *kept, int32_t kept_count);
 void minor_free(Minor *minor);
 
+/* Replaces `minor` by `inner`, a minor of it, now tied to the same parent. Neither is normalised
+ * yet. It takes over `inner`, also when it fails for lack of memory. */
+bool minor_descend(Minor *minor, Minor *inner);
+
 /* Shifts each column to start at zero (Henn, Lemma 3.1) and divides it by its gcd. The same trees
  * stay feasible, and budgets round down to a weight that a tree can have. */
 void minor_normalize(Minor *minor);

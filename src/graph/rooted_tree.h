@@ -21,4 +21,10 @@ void rooted_tree_build(RootedTree *rooted, const Graph *graph, const int32_t *tr
 /* Writes the tree's edges between a and b and returns their number. O(length). */
 int32_t rooted_tree_path(const RootedTree *rooted, int32_t a, int32_t b, int32_t *edges);
 
+/* The end of a tree edge that is farther from the root. */
+static inline int32_t rooted_tree_below(const RootedTree *rooted, const Graph *graph,
+                                        int32_t edge) {
+    return rooted->edge[graph->u[edge]] == edge ? graph->u[edge] : graph->v[edge];
+}
+
 #endif

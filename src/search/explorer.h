@@ -35,6 +35,9 @@ Pool *explorer_pool(Explorer *explorer);
 int64_t explorer_cutoff(const Explorer *explorer);
 void explorer_lower_cutoff(Explorer *explorer, int64_t cutoff);
 
+/* The sums that its scheme has learned, for ranks to pool; *count may be 0. */
+double *explorer_learned(Explorer *explorer, size_t *count);
+
 /* The rest is for schemes. */
 
 /* Adds a copy of `parent`, one level deeper, and returns it to be edited before the next call.

@@ -22,9 +22,10 @@ typedef enum Technique {
 typedef struct Progress {
     double seconds;
     int64_t nodes, open;
-    int64_t bound;      /* NO_BOUND while there is none */
-    int64_t cost;       /* the incumbent's, or INFINITE_COST */
-    const char *source; /* what has just improved the incumbent or the bound; NULL on a tick */
+    int64_t bound;       /* NO_BOUND while there is none */
+    int64_t cost;        /* the incumbent's, or INFINITE_COST */
+    const char *source;  /* what has just improved the incumbent or the bound; NULL on a tick */
+    const char *warning; /* a failure that the search outlives, such as a checkpoint not written */
 } Progress;
 
 typedef struct SolveOptions {

@@ -19,6 +19,9 @@ typedef struct Scheme {
      * (explorer_branch), unless it offers one that is no dearer (explorer_offer). It may change
      * `node`, allocates nothing, and relies on no earlier call. */
     void (*expand)(void *workspace, Explorer *explorer, Subproblem *node);
+    /* Optional: the sums that the scheme learns from its nodes. Any values from zero up are valid,
+     * so ranks may pool them. */
+    double *(*learned)(void *workspace, size_t *count);
 } Scheme;
 
 extern const Scheme ruzika_henn_scheme, shogan_scheme, aggarwal_scheme, yamada_scheme,

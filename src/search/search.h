@@ -4,7 +4,7 @@
  *
  *     while (search_next_round(search))
  *         while (!search_round_done(search) && !search_should_stop(search))
- *             search_step(search, seconds), and exchange subproblems, trees and counts;
+ *             search_step(search, most, seconds), and exchange subproblems, trees and counts;
  */
 #ifndef WCMST_SEARCH_SEARCH_H
 #define WCMST_SEARCH_SEARCH_H
@@ -22,8 +22,9 @@ typedef struct Search Search;
 Search *search_create(const Graph *graph, const SolveOptions *options, Control *control,
                       Outcome *outcome, Failure *failure);
 
-/* Saves the checkpoint if the search stopped early, concludes the outcome and frees the search.
- * Every open subproblem must be back in its pool. False if the search or that save failed. */
+/* Saves the checkpoint, concludes the outcome and frees the search.
+ * It saves only if every open subproblem is back in its pool. False if the search or that save
+ * failed. */
 bool search_finish(Search *search, Failure *failure);
 
 /* Runs every round in this process. */
@@ -37,8 +38,12 @@ bool search_next_round(Search *search);
 const Round *search_round(const Search *search);
 Explorer *search_explorer(Search *search);
 
-/* Expands this process's subproblems for about `seconds`, within the node limit. */
-void search_step(Search *search, double seconds);
+/* Expands up to `most` of this process's subproblems, for about `seconds`. Now and then it tries
+ * the heuristics and the dynamic program instead, which take longer and may lower the cutoff. */
+void search_step(Search *search, int64_t most, double seconds);
+
+/* Under the node limit, which counts this run's nodes; INT64_MAX without one. */
+int64_t search_nodes_left(const Search *search);
 
 /* What other ranks hold or have in transit: how many subproblems (0 only if truly none), and their
  * least bound in the core's units. */
@@ -62,7 +67,7 @@ void search_checkpoint(Search *search, const Bytes *remote);
 
 /* The root's core, for jobs: it holds a best tree if any beats the incumbent. NULL if the root
  * settled the instance. */
-const Graph *search_job_graph(const Search *search);
+const Graph *search_job_graph(Search *search);
 
 /* Takes the feasible tree and the bound of a job that ran on that graph. */
 void search_take_job(Search *search, const Outcome *result, const char *name);

@@ -1,0 +1,50 @@
+/* Column generation for a Lagrangian dual with several rows: a small linear program that mixes the
+ * trees met so far, and suggests the next multipliers within a box around the best ones (Marsten,
+ * Hogan and Blankenship's boxstep method, 1975). It only suggests: its numbers prove nothing.
+ *
+ *     master_start(...);
+ *     do
+ *         master_add(a minimal tree under lp->multiplier, true);
+ *     while (master_next(lp, tolerance));
+ */
+#ifndef WCMST_BOUND_MASTER_LP_H
+#define WCMST_BOUND_MASTER_LP_H
+
+#include <stdbool.h>
+
+enum { MASTER_ROWS = 24, MASTER_COLUMNS = 96 };
+
+typedef struct MasterLp {
+    int rows, columns;
+    double multiplier[MASTER_ROWS]; /* where to find the next tree */
+    double center[MASTER_ROWS];     /* the best multipliers so far */
+    double best;                    /* their Lagrangian value */
+    double value;                   /* of the best mix, after master_next */
+    bool mix_feasible;              /* that mix meets every row, so `value` is above the dual's */
+
+    /* The simplex method's state. Row `rows` says that the shares sum to 1. */
+    double width[MASTER_ROWS], row_scale[MASTER_ROWS];
+    double cost_scale, cost_origin;
+    double cost[MASTER_COLUMNS], column[MASTER_COLUMNS][MASTER_ROWS];
+    double reduced[MASTER_COLUMNS];
+    double inverse[MASTER_ROWS + 1][MASTER_ROWS + 1];
+    int basis[MASTER_ROWS + 1]; /* a column, or below 0 a side of the box */
+    int pivots;                 /* since the basis was set up; -1 before */
+} MasterLp;
+
+/* The units are the typical size of one edge's cost and of its entry in each row. The first box
+ * reaches `spread` times a typical multiplier to each side of `multiplier`. */
+void master_start(MasterLp *lp, int rows, double cost_unit, const double *row_unit,
+                  const double *multiplier, double spread);
+
+/* Adds a tree by its cost and its excess over each row's limit, and returns its slot, which may be
+ * that of a tree no longer in use. `minimal` says that it is minimal under lp->multiplier. */
+int master_add(MasterLp *lp, double cost, const double *excess, bool minimal);
+
+/* Sets the next multipliers. False once the best are within `tolerance` of the dual's optimum. */
+bool master_next(MasterLp *lp, double tolerance);
+
+/* The trees in the last mix: writes their slots and shares, and returns their number. */
+int master_mix(const MasterLp *lp, int slot[MASTER_ROWS + 1], double share[MASTER_ROWS + 1]);
+
+#endif

@@ -1,0 +1,133 @@
+#include "bound/relax.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "bound/face.h"
+#include "bound/master_lp.h"
+#include "graph/spanning.h"
+
+enum { TREES_PER_BUDGET = 400, FEASIBILITY_STEPS = 40 };
+
+int64_t cost_ceiling(const Graph *graph) {
+    int64_t most = 0;
+    for (int32_t e = 0; e < graph->m; e++)
+        most = max64(most, graph->cost[e]);
+    return most * (graph->n - 1) + 1;
+}
+
+static bool relax_one_budget(const Graph *graph, Arena *arena, Relaxation *relaxation) {
+    Dual dual;
+    if (!dual_solve(graph, arena, &dual) || (dual.kind == DUAL_TIGHT && !face_walk(graph, &dual)))
+        return false;
+    *relaxation = (Relaxation){dual.bound, dual.weighting, dual.light, dual.light, NULL};
+    return true;
+}
+
+typedef struct Generation {
+    const Graph *graph;
+    Relaxation *relaxation;
+    int32_t *tree, *feasible;
+    int64_t feasible_cost, ceiling;
+    double value; /* the bound before rounding */
+    double excess[MAX_RESOURCES];
+    double cost; /* with `excess`, of the last tree */
+    bool failed;
+} Generation;
+
+/* Multipliers of at most 56 bits keep a tree's value within 128. */
+static Weighting round_multipliers(const double *multiplier, int resources) {
+    double largest = 1;
+    for (int r = 0; r < resources; r++)
+        largest = fmax(largest, multiplier[r]);
+    double scale = 0x1p56 / largest;
+    Weighting weighting = {.cost = (int64_t)fmax(scale, 1)};
+    for (int r = 0; r < resources; r++)
+        weighting.weight[r] = (int64_t)(multiplier[r] * scale);
+    return weighting;
+}
+
+/* Finds a minimal tree and keeps what it proves. False once there is no more to prove. */
+static bool evaluate(Generation *state, const double *multiplier) {
+    const Graph *graph = state->graph;
+    Relaxation *relaxation = state->relaxation;
+    size_t tree_bytes = (size_t)(graph->n - 1) * sizeof *state->tree;
+    Weighting weighting = round_multipliers(multiplier, graph->resources);
+    int32_t size = minimum_spanning_forest(graph, &weighting, NULL, graph->m, state->tree);
+    state->failed = size < 0;
+    if (size != graph->n - 1) {
+        relaxation->bound = INFINITE_COST;
+        return false;
+    }
+    Totals totals = graph_totals(graph, state->tree, size);
+    if (totals.cost < state->feasible_cost && graph_within_budgets(graph, &totals)) {
+        relaxation->feasible = memcpy(state->feasible, state->tree, tree_bytes);
+        state->feasible_cost = totals.cost;
+    }
+    Wide excess = weighted_excess(graph, &weighting, &totals);
+    int64_t bound = saturate(ceil_divide(excess, weighting.cost));
+    double value = (double)excess / (double)weighting.cost;
+    if (bound > relaxation->bound || (bound == relaxation->bound && value > state->value)) {
+        relaxation->bound = bound >= state->ceiling ? INFINITE_COST : bound;
+        relaxation->weighting = weighting;
+        memcpy(relaxation->tree, state->tree, tree_bytes);
+        state->value = value;
+    }
+    state->cost = (double)totals.cost;
+    for (int r = 0; r < graph->resources; r++)
+        state->excess[r] = (double)(totals.weight[r] - graph->budget[r]);
+    return relaxation->bound < state->feasible_cost;
+}
+
+/* Raises the price of each broken budget, ever faster, until a tree meets them all. */
+static void seek_feasible(Generation *state, const MasterLp *lp, Control *control) {
+    double multiplier[MAX_RESOURCES];
+    memcpy(multiplier, lp->center, sizeof multiplier);
+    for (int step = 0; step < FEASIBILITY_STEPS && !state->relaxation->feasible; step++) {
+        double rate = 0.01 * (1 + step) * (1 + 0.1 * step);
+        for (int r = 0; r < state->graph->resources; r++)
+            if (state->excess[r] > 0)
+                multiplier[r] += rate * (multiplier[r] + 0.1 * lp->row_scale[r] / lp->cost_scale);
+        if (control_should_stop(control) || !evaluate(state, multiplier))
+            return;
+    }
+}
+
+static void generate_columns(Generation *state, MasterLp *lp, Control *control) {
+    const Graph *graph = state->graph;
+    double row_unit[MAX_RESOURCES];
+    double multiplier[MAX_RESOURCES] = {0};
+    double cost_unit = graph_spread(graph, graph->cost);
+    if (!evaluate(state, multiplier))
+        return;
+    for (int r = 0; r < graph->resources; r++) {
+        row_unit[r] = graph_spread(graph, graph->weight[r]);
+        multiplier[r] = state->excess[r] > 0 ? 0.5 * cost_unit / row_unit[r] : 0;
+    }
+    master_start(lp, graph->resources, cost_unit, row_unit, multiplier, 0.25);
+    master_add(lp, state->cost, state->excess, false);
+    int left = TREES_PER_BUDGET * graph->resources;
+    do {
+        if (!evaluate(state, lp->multiplier))
+            return;
+        master_add(lp, state->cost, state->excess, true);
+    } while (master_next(lp, 1e-6) && --left > 0 && !control_should_stop(control));
+    seek_feasible(state, lp, control);
+}
+
+bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation) {
+    *relaxation = (Relaxation){.bound = INFINITE_COST};
+    if (graph->m < graph->n - 1)
+        return true;
+    if (graph->resources == 1)
+        return relax_one_budget(graph, arena, relaxation);
+    *relaxation = (Relaxation){.bound = INT64_MIN, .tree = ARENA_NEW(arena, int32_t, graph->n)};
+    Generation state = {.graph = graph, .relaxation = relaxation, .feasible_cost = INFINITE_COST};
+    state.tree = ARENA_NEW(arena, int32_t, graph->n);
+    state.feasible = ARENA_NEW(arena, int32_t, graph->n);
+    state.ceiling = cost_ceiling(graph);
+    MasterLp *lp = ARENA_ZEROED(arena, MasterLp, 1);
+    if (!arena->failed)
+        generate_columns(&state, lp, control);
+    return !arena->failed && !state.failed;
+}

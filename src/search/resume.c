@@ -1,0 +1,135 @@
+/* The state inside a checkpoint. It names no rank, and stores the open round's core by the graph's
+ * edge numbers, so it does not depend on how a later release would solve the root:
+ *
+ *     nodes, bound, [source, tree], the last two shots,
+ *     [target, nodes before the round, forced edges, kept edges, lists of subproblems]
+ */
+#include "graph/union_find.h"
+#include "search/state.h"
+
+static void put_edges(Bytes *bytes, const int32_t *edges, int32_t count) {
+    bytes_put_int(bytes, count);
+    for (int32_t i = 0; i < count; i++)
+        bytes_put_int(bytes, edges[i]);
+}
+
+static void put_round(const OpenRound *open, const Bytes *remote, Bytes *bytes) {
+    bytes_put_int(bytes, open->target);
+    bytes_put_int(bytes, open->first_node);
+    put_edges(bytes, open->core.forced, open->core.forced_count);
+    put_edges(bytes, open->core.origin, open->core.graph.m);
+    pool_encode(explorer_pool(open->explorer), bytes);
+    if (remote)
+        bytes_put(bytes, remote->data, remote->size);
+}
+
+bool search_save(Search *search, const Bytes *remote, Failure *failure) {
+    const Outcome *outcome = search->outcome;
+    Bytes bytes = {.failed = remote && remote->failed};
+    bytes_put_int(&bytes, outcome->nodes);
+    bytes_put_int(&bytes, outcome->bound);
+    bytes_put_int(&bytes, outcome_has_tree(outcome));
+    if (outcome_has_tree(outcome)) {
+        bytes_put_text(&bytes, outcome->source);
+        put_edges(&bytes, outcome->tree, search->graph->n - 1);
+    }
+    for (int i = 0; i < 2; i++) {
+        bytes_put_int(&bytes, search->shooting.reach[i]);
+        bytes_put_int(&bytes, search->shooting.nodes[i]);
+    }
+    bytes_put_int(&bytes, search->open.explorer != NULL);
+    if (search->open.explorer)
+        put_round(&search->open, remote, &bytes);
+    bool ok = bytes.failed
+                  ? FAIL_MEMORY(failure)
+                  : checkpoint_write(search->options->checkpoint, &search->key, &bytes, failure);
+    bytes_free(&bytes);
+    return ok;
+}
+
+/* NULL on bad bytes or without memory. */
+static int32_t *get_edges(ByteReader *reader, const Graph *graph, Arena *arena, int32_t *count) {
+    *count = (int32_t)bytes_get_between(reader, 0, min64(graph->m, (int64_t)reader->left));
+    int32_t *edges = ARENA_NEW(arena, int32_t, *count);
+    for (int32_t i = 0; edges && i < *count; i++)
+        edges[i] = (int32_t)bytes_get_between(reader, 0, graph->m - 1);
+    return reader->failed ? NULL : edges;
+}
+
+static int32_t *get_forest(ByteReader *reader, const Graph *graph, Arena *arena, int32_t *count) {
+    int32_t *edges = get_edges(reader, graph, arena, count);
+    int32_t *sets = edges ? ARENA_NEW(arena, int32_t, graph->n) : NULL;
+    if (!sets)
+        return NULL;
+    sets_reset(sets, graph->n);
+    for (int32_t i = 0; i < *count; i++)
+        reader->failed = reader->failed || !sets_join(sets, graph->u[edges[i]], graph->v[edges[i]]);
+    return reader->failed ? NULL : edges;
+}
+
+static bool get_incumbent(Search *search, ByteReader *reader, Arena *arena) {
+    const char *source = bytes_get_text(reader);
+    int32_t count = 0;
+    const int32_t *tree = get_forest(reader, search->graph, arena, &count);
+    if (!tree)
+        return false;
+    Totals totals = graph_totals(search->graph, tree, count);
+    reader->failed = count != search->graph->n - 1 || !graph_accepts(search->graph, tree, &totals);
+    if (!reader->failed)
+        outcome_offer(search->outcome, search->graph, tree, source);
+    return !reader->failed;
+}
+
+static bool get_round(Search *search, ByteReader *reader, Arena *arena) {
+    const Graph *graph = search->graph;
+    OpenRound *open = &search->open;
+    int32_t forced_count = 0;
+    int32_t kept_count = 0;
+    open->target = bytes_get_between(reader, -MAX_TOTAL, INFINITE_COST);
+    open->first_node = bytes_get_between(reader, 0, search->outcome->nodes);
+    const int32_t *forced = get_forest(reader, graph, arena, &forced_count);
+    const int32_t *kept = get_edges(reader, graph, arena, &kept_count);
+    if (forced_count >= graph->n - 1 || (graph->root != UNDIRECTED && forced_count > 0))
+        reader->failed = true;
+    if (reader->failed || !forced || !kept ||
+        !minor_create(&open->core, graph, forced, forced_count, kept, kept_count))
+        return false;
+    minor_normalize(&open->core);
+    bool ok = round_start(search);
+    while (ok && reader->left > 0)
+        ok = pool_decode(explorer_pool(open->explorer), reader);
+    return ok;
+}
+
+static bool get_state(Search *search, ByteReader *reader, Arena *arena) {
+    search->outcome->nodes = bytes_get_between(reader, 0, INT64_MAX / 4);
+    int64_t bound = bytes_get_int(reader);
+    outcome_raise_bound(search->outcome, bound > MAX_TOTAL ? INFINITE_COST : bound);
+    if (bytes_get_between(reader, 0, 1) && !get_incumbent(search, reader, arena))
+        return false;
+    for (int i = 0; i < 2; i++) {
+        search->shooting.reach[i] = bytes_get_between(reader, 0, INT64_MAX);
+        search->shooting.nodes[i] = bytes_get_between(reader, 0, INT64_MAX);
+    }
+    if (bytes_get_between(reader, 0, 1) && !get_round(search, reader, arena))
+        return false;
+    reader->failed = reader->failed || reader->left > 0;
+    return !reader->failed;
+}
+
+bool search_resume(Search *search, Failure *failure) {
+    const char *path = search->options->checkpoint;
+    Bytes state = {0};
+    Arena arena = {0};
+    search->key = checkpoint_key(search->graph, search->scheme->name, search->options->plain);
+    bool ok = checkpoint_read(path, &search->key, &state, failure);
+    ByteReader reader = bytes_reader(&state);
+    if (ok && state.size > 0 && !get_state(search, &reader, &arena))
+        ok = reader.failed
+                 ? FAIL(failure, FAILURE_INPUT,
+                        "%s: the checkpoint is damaged: its contents do not fit the instance", path)
+                 : FAIL_MEMORY(failure);
+    arena_release(&arena);
+    bytes_free(&state);
+    return ok;
+}

@@ -1,0 +1,16 @@
+#include "search/scheme.h"
+
+#include <string.h>
+
+static const Scheme *const schemes[] = {
+    &ruzika_henn_scheme,
+    &shogan_scheme,
+    &arborescence_scheme,
+};
+
+const Scheme *scheme_find(const char *name) {
+    for (size_t i = 0; i < sizeof schemes / sizeof schemes[0]; i++)
+        if (strcmp(schemes[i]->name, name) == 0)
+            return schemes[i];
+    return NULL;
+}

@@ -1,0 +1,230 @@
+/* A search from start to finish: its options, the root, the incumbent and the limits. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "bound/infeasibility.h"
+#include "search/state.h"
+
+static const double seconds_between_ticks = 0.2;
+static const double default_checkpoint_seconds = 60;
+
+bool search_has_memory(Search *search, bool ok) {
+    if (!ok) {
+        search->out_of_memory = true;
+        control_stop(search->control, STOP_MEMORY);
+    }
+    return ok;
+}
+
+static bool is_proven(const Search *search) {
+    return search->outcome->bound >= search->outcome->totals.cost;
+}
+
+void search_report(Search *search, const char *source, const char *warning) {
+    if (!search->options->progress)
+        return;
+    const Outcome *outcome = search->outcome;
+    const OpenRound *open = &search->open;
+    double now = clock_seconds();
+    search->next_progress = now + seconds_between_ticks;
+    Progress progress = {
+        .seconds = search->control->start > 0 ? now - search->control->start : 0,
+        .nodes = outcome->nodes,
+        .open = open->explorer ? pool_count(explorer_pool(open->explorer)) + open->remote_open : 0,
+        .bound = is_proven(search) ? outcome->totals.cost : outcome->bound,
+        .cost = outcome->totals.cost,
+        .source = source,
+        .warning = warning,
+    };
+    if (progress.bound == INFINITE_COST)
+        progress.bound = NO_BOUND;
+    search->options->progress(search->options->user, &progress);
+}
+
+bool search_accept(Search *search, const int32_t *tree, const char *source) {
+    const Graph *graph = search->graph;
+    Outcome *outcome = search->outcome;
+    if (!outcome_offer(outcome, graph, tree, source))
+        return !graph->check.accepts ||
+               graph_totals(graph, tree, graph->n - 1).cost >= outcome->totals.cost;
+    if (search->open.explorer)
+        explorer_lower_cutoff(search->open.explorer,
+                              minor_lower_cost(&search->open.core, outcome->totals.cost));
+    search_report(search, source, NULL);
+    return true;
+}
+
+bool search_offer(Search *search, const int32_t *tree, const char *source) {
+    minor_lift(&search->open.core, tree, search->tree);
+    return search_accept(search, search->tree, source);
+}
+
+static bool choose_method(Search *search, Failure *failure) {
+    const Graph *graph = search->graph;
+    const SolveOptions *options = search->options;
+    bool directed = graph->root != UNDIRECTED;
+    bool automatic = !options->algorithm || strcmp(options->algorithm, "auto") == 0;
+    const Scheme *scheme = search->scheme = !automatic ? scheme_find(options->algorithm)
+                                            : directed ? &arborescence_scheme
+                                                       : &shogan_scheme;
+    if (!scheme)
+        return FAIL(failure, FAILURE_INPUT, "there is no algorithm '%s'", options->algorithm);
+    if (scheme->directed != directed)
+        return FAIL(failure, FAILURE_INPUT, "%s %s; use --algorithm auto", scheme->name,
+                    directed ? "cannot find an arborescence" : "needs --root");
+    if (graph->resources != 1 && !scheme->several_budgets)
+        return FAIL(failure, FAILURE_INPUT,
+                    "%s takes one budget, and the instance has %d; use --algorithm shogan or auto",
+                    scheme->name, graph->resources);
+    search->techniques = options->plain ? 0 : TECHNIQUE_ALL & ~options->without;
+    /* A named scheme does its own proving. */
+    if (!automatic)
+        search->techniques &= ~(unsigned)(TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_REGIONS);
+    return true;
+}
+
+static bool shoots(const Search *search) {
+    return search->scheme->shoots || (search->techniques & TECHNIQUE_SHOOTING);
+}
+
+static void solve_root(Search *search) {
+    const Relaxation *root = &search->cores.root;
+    unsigned techniques = search->techniques | (shoots(search) ? TECHNIQUE_SHOOTING : 0);
+    if (is_proven(search) || !search_has_memory(search, cores_create(&search->cores, search->graph,
+                                                                     techniques, search->control)))
+        return;
+    if (techniques == 0)
+        return;
+    search->outcome->nodes = max64(search->outcome->nodes, 1);
+    outcome_raise_bound(search->outcome, root->bound);
+    if (root->bound != INFINITE_COST && root->feasible)
+        search_accept(search, root->feasible, "dual");
+}
+
+static void search_free(Search *search) {
+    round_free(search);
+    minor_free(&search->job_core);
+    cores_free(&search->cores);
+    free(search->tree);
+    free(search);
+}
+
+static void schedule_checkpoint(Search *search) {
+    double every = search->options->checkpoint_every;
+    search->next_checkpoint = clock_seconds() + (every > 0 ? every : default_checkpoint_seconds);
+}
+
+Search *search_create(const Graph *graph, const SolveOptions *options, Control *control,
+                      Outcome *outcome, Failure *failure) {
+    Search *search = calloc(1, sizeof *search);
+    int32_t *tree = malloc((size_t)graph->n * sizeof *tree);
+    if (!search || !tree) {
+        free(search);
+        free(tree);
+        failure_set(failure, FAILURE_MEMORY, "out of memory");
+        return NULL;
+    }
+    *search = (Search){graph, options, control, outcome, .tree = tree};
+    if (!choose_method(search, failure) ||
+        (options->checkpoint && !search_resume(search, failure))) {
+        search_free(search);
+        return NULL;
+    }
+    search->earlier_nodes = outcome->nodes;
+    schedule_checkpoint(search);
+    if (graph->m < graph->n - 1)
+        outcome_raise_bound(outcome, INFINITE_COST);
+    solve_root(search);
+    return search;
+}
+
+bool search_finish(Search *search, Failure *failure) {
+    Outcome *outcome = search->outcome;
+    round_update_bound(search);
+    if (outcome->bound == INFINITE_COST && !outcome_has_tree(outcome))
+        explain_infeasibility(search->graph, outcome);
+    outcome_conclude(outcome, search->graph, search->control->stop);
+    bool ok = true;
+    if (search->out_of_memory && !outcome_has_tree(outcome) && outcome->bound == NO_BOUND) {
+        ok = FAIL_MEMORY(failure);
+    } else if (search->options->checkpoint && search->open.remote_open == 0) {
+        /* A proven result needs no checkpoint; saving it only spares a rerun. */
+        Failure ignored;
+        ok = search_save(search, NULL, is_proven(search) ? &ignored : failure) || is_proven(search);
+    }
+    search_free(search);
+    return ok;
+}
+
+int64_t search_nodes_left(const Search *search) {
+    int64_t limit = search->options->node_limit;
+    return limit > 0 ? max64(0, limit - (search->outcome->nodes - search->earlier_nodes))
+                     : INT64_MAX;
+}
+
+void search_add_nodes(Search *search, int64_t nodes) {
+    search->outcome->nodes += nodes;
+}
+
+bool search_should_stop(Search *search) {
+    const Outcome *outcome = search->outcome;
+    Control *control = search->control;
+    round_update_bound(search);
+    if (search->options->progress && clock_seconds() >= search->next_progress)
+        search_report(search, NULL, NULL);
+    if (!is_proven(search) && !control_should_stop(control)) {
+        double gap = search->options->gap;
+        if (gap > 0 && relative_gap(outcome->totals.cost, outcome->bound) <= gap)
+            control_stop(control, STOP_GAP);
+        if (search_nodes_left(search) == 0)
+            control_stop(control, STOP_NODES);
+    }
+    return control->stop != STOP_NONE;
+}
+
+bool search_checkpoint_due(const Search *search) {
+    return search->options->checkpoint && clock_seconds() >= search->next_checkpoint;
+}
+
+void search_checkpoint(Search *search, const Bytes *remote) {
+    Failure failure;
+    if (!search_save(search, remote, &failure))
+        search_report(search, NULL, failure.message);
+    schedule_checkpoint(search);
+}
+
+void search_run(Search *search) {
+    static const double slice_seconds = 0.002;
+    while (search_next_round(search))
+        while (!search_round_done(search) && !search_should_stop(search)) {
+            search_step(search, INT64_MAX, slice_seconds);
+            if (search_checkpoint_due(search))
+                search_checkpoint(search, NULL);
+        }
+}
+
+const Graph *search_job_graph(Search *search) {
+    if (is_proven(search) || search->out_of_memory)
+        return NULL;
+    if (search->job_core.graph.n == 0 &&
+        !cores_cut(&search->cores, search->outcome->totals.cost, &search->job_core))
+        return NULL;
+    return &search->job_core.graph;
+}
+
+/* The job saw no check, so its bound holds all the more. */
+void search_take_job(Search *search, const Outcome *result, const char *name) {
+    Outcome *outcome = search->outcome;
+    if (outcome_has_tree(result) &&
+        graph_within_budgets(&search->job_core.graph, &result->totals)) {
+        minor_lift(&search->job_core, result->tree, search->tree);
+        search_accept(search, search->tree, name);
+    }
+    if (result->bound == NO_BOUND)
+        return;
+    int64_t bound = min64(minor_lift_cost(&search->job_core, result->bound), outcome->totals.cost);
+    if (bound > outcome->bound) {
+        outcome->bound = bound;
+        search_report(search, name, NULL);
+    }
+}

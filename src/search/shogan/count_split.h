@@ -1,0 +1,14 @@
+/* Branching on the number of edges in a class. Where edges fall into clusters, the dual mixes trees
+ * with k and k + 1 heavy edges, and forbidding one edge only swaps in its twin. */
+#ifndef WCMST_SEARCH_SHOGAN_COUNT_SPLIT_H
+#define WCMST_SEARCH_SHOGAN_COUNT_SPLIT_H
+
+#include "search/shogan/split.h"
+
+enum { MAX_COUNT_SPLITS = 3 };
+
+/* Splits of the node just solved, on weight thresholds at which its mix has a fractional count.
+ * Returns their number. */
+int count_splits(const NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]);
+
+#endif

@@ -1,0 +1,196 @@
+/* Shogan's branching scheme (Networks 13, 1983; Henn, 11.1.2): bound a subproblem by its Lagrangian
+ * dual, then force one edge in or out. Plain, the edge is Shogan's: the next that Prim's algorithm
+ * would add to A. Aided, the choice goes by measured gains, and may fall on a count. */
+#include <math.h>
+#include <string.h>
+
+#include "search/options.h"
+#include "search/shogan/count_split.h"
+#include "search/shogan/pseudo_costs.h"
+
+enum {
+    MOST_CANDIDATES = 32,
+    PROBED_EDGES = 2000, /* a larger residual is too slow to probe edge by edge */
+    COUNT_PATIENCE = 2,  /* node->stage counts the failures of count branching since it last won */
+};
+
+typedef struct Workspace {
+    const Graph *core;
+    unsigned techniques;
+    NodeDual dual;
+    PseudoCost *costs;
+    Subproblem *probe;
+} Workspace;
+
+static void *create(const Graph *core, unsigned techniques, Arena *arena) {
+    Workspace *work = ARENA_NEW(arena, Workspace, 1);
+    if (!work)
+        return NULL;
+    work->core = core;
+    work->techniques = techniques;
+    node_dual_create(&work->dual, core, techniques == 0, arena);
+    work->costs = ARENA_ZEROED(arena, PseudoCost, core->m + 1);
+    work->probe = arena_allocate(arena, 1, subproblem_size(core));
+    return work;
+}
+
+static double *learned(void *workspace, size_t *count) {
+    Workspace *work = workspace;
+    *count = (size_t)(work->core->m + 1) * sizeof(PseudoCost) / sizeof(double);
+    return (double *)work->costs;
+}
+
+static bool is_free(Subproblem *node, int32_t edge) {
+    return !bitset_has(subproblem_forced(node), edge) &&
+           !bitset_has(subproblem_forbidden(node), edge);
+}
+
+/* The cheapest free edge of the last minimal tree at the component of vertex 0, or elsewhere if
+ * fixing has left none there; -1 if the whole tree is forced. */
+static int32_t next_prim_edge(const Pricing *pricing, Subproblem *node) {
+    int32_t start = pricing->residual.label[0];
+    int32_t other = -1;
+    for (int32_t i = 0; i < pricing->graph.n - 1; i++) {
+        int32_t e = pricing->tree[i];
+        if (!is_free(node, pricing->residual.edge[e]))
+            continue;
+        if (pricing->graph.u[e] == start || pricing->graph.v[e] == start)
+            return pricing->residual.edge[e];
+        other = pricing->residual.edge[e];
+    }
+    return other;
+}
+
+/* The free edges that the mix has in part, the most promising first. */
+static int list_candidates(const Workspace *work, Subproblem *node, Split *candidates) {
+    int count = 0;
+    for (int32_t i = 0; i < work->dual.mix_count && count < MOST_CANDIDATES; i++) {
+        EdgeShare edge = work->dual.mix[i];
+        if (edge.share > 1 - 1e-6 || !is_free(node, edge.edge))
+            continue;
+        candidates[count] = pseudo_costs_estimate(work->costs, work->core->m, edge);
+        if (split_score(&candidates[count]) > split_score(&candidates[0])) {
+            Split best = candidates[count];
+            candidates[count] = candidates[0];
+            candidates[0] = best;
+        }
+        count++;
+    }
+    return count;
+}
+
+static void probe_edge(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+                       Split *split) {
+    split_probe(split, &work->dual, explorer, node, value, work->probe);
+    for (int side = 0; side < 2; side++)
+        pseudo_costs_record(work->costs, work->core->m, split->edge, side, split->gain[side],
+                            side ? 1 - split->share : split->share);
+}
+
+static bool closes_a_side(const Split *split) {
+    return split->bound[0] == INFINITE_COST || split->bound[1] == INFINITE_COST;
+}
+
+/* Reliability branching (Achterberg, Koch and Martin, 2005): probe an edge until its pseudo-costs
+ * can be trusted. */
+static Split choose_edge(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+                         Split *candidates, int count) {
+    bool probing = work->dual.pricing.graph.m <= PROBED_EDGES && count > 1;
+    Split best = candidates[0];
+    for (int i = 0; probing && i < count; i++) {
+        const PseudoCost *cost = &work->costs[candidates[i].edge];
+        if (fmin(cost->samples[0], cost->samples[1]) < 2)
+            probe_edge(work, explorer, node, value, &candidates[i]);
+        if (i == 0 || split_score(&candidates[i]) > split_score(&best))
+            best = candidates[i];
+        if (closes_a_side(&candidates[i]))
+            return candidates[i];
+    }
+    return best;
+}
+
+static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, double value,
+                       Split *counts, int count, Split *best) {
+    if (count > 0 && best->bound[0] == 0 && best->bound[1] == 0)
+        probe_edge(work, explorer, node, value, best);
+    double to_beat = 2 * split_score(best);
+    node->stage++;
+    for (int i = 0; i < count; i++) {
+        split_probe(&counts[i], &work->dual, explorer, node, value, work->probe);
+        if (split_score(&counts[i]) > to_beat) {
+            *best = counts[i];
+            to_beat = split_score(best);
+            node->stage = 0;
+        }
+    }
+}
+
+/* False if the node has one tree left. Probing replaces the node's dual, so all that is needed of
+ * it is read first. */
+static bool choose_split(Workspace *work, Explorer *explorer, Subproblem *node, Split *split) {
+    double value = work->dual.value;
+    Split candidates[MOST_CANDIDATES];
+    Split counts[MAX_COUNT_SPLITS];
+    bool counting = (work->techniques & TECHNIQUE_COUNT_BRANCHING) && node->stage < COUNT_PATIENCE;
+    int count_choices = counting ? count_splits(&work->dual, node, counts) : 0;
+    int choices =
+        work->techniques & TECHNIQUE_PSEUDO_COSTS ? list_candidates(work, node, candidates) : 0;
+    if (choices > 0)
+        *split = choose_edge(work, explorer, node, value, candidates, choices);
+    else
+        *split = (Split){.edge = next_prim_edge(&work->dual.pricing, node), .share = 1};
+    if (split->edge < 0)
+        return false;
+    if (counting)
+        try_counts(work, explorer, node, value, counts, count_choices, split);
+    return true;
+}
+
+static void learn(Workspace *work, Explorer *explorer, Subproblem *node, double parent, bool open) {
+    double top = (double)min64(explorer_cutoff(explorer), work->dual.ceiling);
+    pseudo_costs_record(work->costs, work->core->m, node->branch,
+                        bitset_has(subproblem_forced(node), node->branch),
+                        (open ? work->dual.value : top) - parent, node->branch_distance);
+}
+
+/* The side that loses less comes last, and so is expanded first. */
+static void branch(const Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+                   const Split *split) {
+    int first = split->gain[1] <= split->gain[0];
+    for (int i = 0, side = !first; i < 2; i++, side = first) {
+        if (split->bound[side] >= explorer_cutoff(explorer))
+            continue;
+        Subproblem *child = explorer_branch(explorer, node);
+        split_apply(split, side, work->core->resources, child);
+        child->branch = split->edge;
+        child->branch_distance = (float)(side ? 1 - split->share : split->share);
+        child->parent_value = (float)(value - (double)child->bound);
+    }
+}
+
+static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+    Workspace *work = workspace;
+    NodeDual *dual = &work->dual;
+    double parent = (double)node->bound + node->parent_value;
+    bool open = node_dual_solve(dual, explorer, node);
+    if (node->branch >= 0)
+        learn(work, explorer, node, parent, open);
+    if (!open)
+        return;
+    if (work->techniques & TECHNIQUE_REDUCTION)
+        node_dual_fix(dual, node);
+    double value = dual->value;
+    Split split;
+    if (choose_split(work, explorer, node, &split)) {
+        branch(work, explorer, node, value, &split);
+    } else {
+        pricing_whole_tree(&dual->pricing, dual->pricing.tree, dual->whole);
+        explorer_offer(explorer, dual->whole, "shogan");
+    }
+}
+
+const Scheme shogan_scheme = {.name = "shogan",
+                              .several_budgets = true,
+                              .create = create,
+                              .expand = expand,
+                              .learned = learned};

@@ -1,0 +1,67 @@
+#include "search/shogan/split.h"
+
+#include <math.h>
+#include <string.h>
+
+static CountRow row_of_side(const Split *split, int side) {
+    CountRow row = split->row;
+    row.count += side;
+    row.at_least = (int16_t)side;
+    return row;
+}
+
+/* A higher threshold only shrinks the class. */
+static bool implies(const CountRow *row, const CountRow *other) {
+    if (row->column != other->column || row->at_least != other->at_least)
+        return false;
+    return row->at_least ? row->threshold >= other->threshold && row->count >= other->count
+                         : row->threshold <= other->threshold && row->count <= other->count;
+}
+
+/* Where a new row goes: over one that it implies, or last. */
+static int32_t place_for(const CountRow *row, const Subproblem *node) {
+    int32_t place = 0;
+    while (place < node->rows && !implies(row, &node->row[place]))
+        place++;
+    return place;
+}
+
+/* A row that the node has already would give a child equal to it. */
+bool split_fits(const Split *split, const Subproblem *node) {
+    for (int side = 0; side < 2; side++) {
+        CountRow row = row_of_side(split, side);
+        for (int32_t i = 0; i < node->rows; i++)
+            if (implies(&node->row[i], &row))
+                return false;
+        if (place_for(&row, node) == MAX_COUNT_ROWS)
+            return false;
+    }
+    return true;
+}
+
+void split_apply(const Split *split, int side, int resources, Subproblem *child) {
+    child->bound = max64(child->bound, split->bound[side]);
+    child->branch = -1;
+    if (split->edge >= 0) {
+        bitset_add(side ? subproblem_forced(child) : subproblem_forbidden(child), split->edge);
+        return;
+    }
+    CountRow row = row_of_side(split, side);
+    int32_t place = place_for(&row, child);
+    if (place == child->rows)
+        child->multiplier[resources + child->rows++] = 0;
+    child->row[place] = row;
+}
+
+void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
+                 double value, Subproblem *child) {
+    const Graph *core = dual->pricing.residual.core;
+    for (int side = 0; side < 2; side++) {
+        memcpy(child, node, subproblem_size(core));
+        split_apply(split, side, core->resources, child);
+        bool open = node_dual_solve(dual, explorer, child);
+        double top = (double)min64(explorer_cutoff(explorer), dual->ceiling);
+        split->gain[side] = fmax((open ? dual->value : top) - value, 0);
+        split->bound[side] = open ? child->bound : INFINITE_COST;
+    }
+}

@@ -1,0 +1,32 @@
+/* A choice of two children, and measuring what it gains by solving both (strong branching). */
+#ifndef WCMST_SEARCH_SHOGAN_SPLIT_H
+#define WCMST_SEARCH_SHOGAN_SPLIT_H
+
+#include "search/shogan/node_dual.h"
+
+/* Side 0 forbids the edge, or has at most row.count edges in the row's class. Side 1 forces the
+ * edge, or has more. */
+typedef struct Split {
+    int32_t edge; /* -1 for a count */
+    CountRow row;
+    double share;     /* the fraction by which the mix lies above side 0 */
+    double gain[2];   /* of the dual's value: measured or estimated */
+    int64_t bound[2]; /* known for each side; 0 says nothing */
+} Split;
+
+/* Whether the node has room for the split's row on both sides. */
+bool split_fits(const Split *split, const Subproblem *node);
+
+/* Turns a copy of the node into one of its children. */
+void split_apply(const Split *split, int side, int resources, Subproblem *child);
+
+/* Solves both children of a node with the dual value `value`, in the scratch `child`. */
+void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
+                 double value, Subproblem *child);
+
+/* The product rule of Achterberg (2007): both sides must gain. */
+static inline double split_score(const Split *split) {
+    return (split->gain[0] + 1e-6) * (split->gain[1] + 1e-6);
+}
+
+#endif
