@@ -17,6 +17,20 @@ bool meter_poll(Meter *meter) {
     return !meter->halted;
 }
 
+int64_t meter_ration(Meter *meter, int64_t work) {
+    int64_t limit = meter->limit;
+    meter->limit = work < limit - meter->work ? meter->work + work : limit;
+    meter->next_poll = min64(meter->next_poll, meter->limit);
+    return limit;
+}
+
+bool meter_release(Meter *meter, int64_t limit) {
+    bool finished = !meter->halted;
+    meter->limit = limit;
+    meter->halted = !finished && (meter->control->stop != STOP_NONE || meter->work >= limit);
+    return finished;
+}
+
 bool meter_check(Meter *meter, bool allocated) {
     if (!allocated) {
         control_stop(meter->control, STOP_MEMORY);

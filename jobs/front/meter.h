@@ -11,20 +11,26 @@ typedef struct Meter {
     int64_t work, limit; /* in steps of a few nanoseconds */
     int64_t next_poll;
     int64_t nodes; /* trees and states expanded */
-    bool halted;   /* by the control, the work limit or a lack of memory; it stays so */
+    bool halted;   /* by the control, the work limit or a lack of memory */
 } Meter;
 
 static inline Meter meter_start(Control *control, int64_t limit) {
     return (Meter){.control = control, .limit = limit};
 }
 
-/* All four are false once the meter has halted. */
+/* This and the next three are false once the meter has halted. */
 bool meter_poll(Meter *meter);
 
 static inline bool meter_spend(Meter *meter, int64_t work) {
     meter->work += work;
     return meter->work < meter->next_poll ? !meter->halted : meter_poll(meter);
 }
+
+/* Allows `work` more steps at most, and returns the old limit for meter_release. */
+int64_t meter_ration(Meter *meter, int64_t work);
+
+/* Ends a ration. The meter runs on if only the ration halted it. True if it had not halted. */
+bool meter_release(Meter *meter, int64_t limit);
 
 /* Stops the run for lack of memory unless `allocated`. */
 bool meter_check(Meter *meter, bool allocated);

@@ -5,7 +5,7 @@
 #include "base/rng.h"
 #include "graph/rooted_tree.h"
 
-enum { EXPANDED = 1 };
+enum { EXPANDED = 1, WALK_LENGTH = 4, WALK_SPREAD = 32 };
 
 /* A tree that was met once. Its name is the xor of its edges' hashes; 0 marks a free place. */
 typedef struct Sighting {
@@ -29,6 +29,11 @@ typedef struct Search {
     uint64_t name;
     int32_t near;
     int64_t leftmost; /* the least cost that its expansion added, or its own */
+    Rng rng;
+    /* A walk's next exchange is drawn from the `choices` that are priced below `walk_ceiling`. */
+    Wide walk_ceiling;
+    int32_t choices, choice[2];
+    Arena arena;
 } Search;
 
 static uint64_t edge_hash(int32_t edge) {
@@ -80,8 +85,7 @@ static bool was_met_before(Search *search, uint64_t name, Point point) {
 static void try_exchange(Search *search, int32_t leaving, int32_t entering, Point change) {
     Staircase *staircase = search->staircase;
     Point point = point_add(search->parent.point, change);
-    if (priced(search->rule->price, point) > search->rule->ceiling ||
-        !staircase_admits(staircase, point, search->near))
+    if (!staircase_admits(staircase, point, search->near))
         return;
     uint64_t name = search->name ^ edge_hash(leaving) ^ edge_hash(entering);
     if (search->rule->twice && !was_met_before(search, name, point))
@@ -95,23 +99,33 @@ static void try_exchange(Search *search, int32_t leaving, int32_t entering, Poin
 
 static void try_entering(Search *search, int32_t entering) {
     const Graph *graph = search->graph;
+    Price price = search->rule->price;
+    Wide room = search->rule->ceiling - priced(price, search->parent.point);
+    Wide walk_room = search->walk_ceiling - priced(price, search->parent.point);
     int32_t *cycle = search->tree;
     int32_t length =
         rooted_tree_path(&search->rooted, graph->u[entering], graph->v[entering], cycle);
     for (int32_t i = 0; i < length; i++) {
         Point change = point_subtract(edge_point(graph, entering), edge_point(graph, cycle[i]));
+        Wide rise = priced(price, change);
+        if (rise > room)
+            continue;
         if (change.cost < 0 || change.weight < 0)
             try_exchange(search, cycle[i], entering, change);
+        if (rise < walk_room && cycle[i] != entering &&
+            rng_below(&search->rng, ++search->choices) == 0) {
+            search->choice[0] = cycle[i];
+            search->choice[1] = entering;
+        }
     }
     search->meter->work += 2 * (int64_t)length;
 }
 
-static void expand(Search *search, int32_t index) {
+static void expand(Search *search, Label parent) {
     const Graph *graph = search->graph;
     const NeighborRule *rule = search->rule;
-    staircase_at(search->staircase, index)->note = EXPANDED;
-    search->parent = *staircase_at(search->staircase, index);
-    search->near = index;
+    search->parent = parent;
+    search->choices = 0;
     search->leftmost = search->parent.point.cost;
     trail_edges(&search->staircase->trail, search->parent.chain, search->odd, search->tree);
     rooted_tree_build(&search->rooted, graph, search->tree);
@@ -142,20 +156,75 @@ static void expand_all(Search *search) {
     for (int32_t i = 0; i < staircase_size(staircase) && meter_spend(search->meter, 1); i++)
         if (staircase_at(staircase, i)->note != EXPANDED &&
             (is_open_after(search, i - 1) || is_open_after(search, i))) {
-            expand(search, i);
+            staircase_at(staircase, i)->note = EXPANDED;
+            search->near = i;
+            expand(search, *staircase_at(staircase, i));
             i = staircase_find(staircase, search->leftmost - 1, search->near);
         }
 }
 
+/* The first open gap from a random one on, or -1. */
+static int32_t draw_open_gap(Search *search) {
+    int32_t size = staircase_size(search->staircase);
+    int32_t start = rng_below(&search->rng, size);
+    for (int32_t i = 0; i < size && meter_spend(search->meter, 1); i++) {
+        int32_t gap = i < size - start ? start + i : start + (i - size);
+        if (is_open_after(search, gap))
+            return gap;
+    }
+    return -1;
+}
+
+/* Walks stay no higher than where they begin. */
+static void walk_from(Search *search, int32_t index) {
+    const Graph *graph = search->graph;
+    Label label = *staircase_at(search->staircase, index);
+    search->near = index;
+    search->walk_ceiling = priced(search->rule->price, label.point) + 1;
+    for (int step = 0; step < WALK_LENGTH; step++) {
+        expand(search, label);
+        if (search->choices == 0 || search->meter->halted)
+            return;
+        label.point = point_add(label.point, point_subtract(edge_point(graph, search->choice[1]),
+                                                            edge_point(graph, search->choice[0])));
+        label.chain = trail_toggle_all(&search->staircase->trail, search->meter, label.chain,
+                                       search->choice, 2);
+        if (search->meter->halted)
+            return;
+    }
+}
+
+static void wander(Search *search) {
+    for (int32_t gap = draw_open_gap(search); gap >= 0; gap = draw_open_gap(search)) {
+        int64_t last = staircase_size(search->staircase) - 1;
+        walk_from(search, (int32_t)rng_between(&search->rng, max64(gap - WALK_SPREAD, 0),
+                                               min64((int64_t)gap + WALK_SPREAD, last)));
+    }
+}
+
+static void run(void (*strategy)(Search *), const Graph *graph, const NeighborRule *rule,
+                Meter *meter, Staircase *staircase) {
+    Search search = {.graph = graph,
+                     .rule = rule,
+                     .meter = meter,
+                     .staircase = staircase,
+                     .rng = {(uint64_t)meter->work},
+                     .walk_ceiling = -((Wide)1 << 125)};
+    search.rooted = rooted_tree_create(&search.arena, graph->n);
+    search.tree = ARENA_NEW(&search.arena, int32_t, graph->n);
+    search.odd = ARENA_ZEROED(&search.arena, bool, graph->m);
+    if (meter_check(meter, !search.arena.failed))
+        strategy(&search);
+    free(search.table.at);
+    arena_release(&search.arena);
+}
+
 void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
                       Staircase *staircase) {
-    Arena arena = {0};
-    Search search = {.graph = graph, .rule = rule, .meter = meter, .staircase = staircase};
-    search.rooted = rooted_tree_create(&arena, graph->n);
-    search.tree = ARENA_NEW(&arena, int32_t, graph->n);
-    search.odd = ARENA_ZEROED(&arena, bool, graph->m);
-    if (meter_check(meter, !arena.failed))
-        expand_all(&search);
-    free(search.table.at);
-    arena_release(&arena);
+    run(expand_all, graph, rule, meter, staircase);
+}
+
+void neighbors_wander(const Graph *graph, const NeighborRule *rule, Meter *meter,
+                      Staircase *staircase) {
+    run(wander, graph, rule, meter, staircase);
 }

@@ -22,4 +22,10 @@ typedef struct NeighborRule {
 void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
                       Staircase *staircase);
 
+/* Expands the trees on short random walks that start near open gaps, until no gap is open or the
+ * meter halts. The walks pass through dominated and tied trees, which neighbors_search never does.
+ */
+void neighbors_wander(const Graph *graph, const NeighborRule *rule, Meter *meter,
+                      Staircase *staircase);
+
 #endif

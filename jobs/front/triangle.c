@@ -11,7 +11,7 @@
 
 enum {
     FIRST_CORE = 12, /* edges in the first round */
-    WIDE_PIECE = 48, /* edges in a piece that is worth a local search first */
+    FIRST_RATION = 1 << 17,
 };
 
 Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
@@ -108,27 +108,40 @@ static void find_region(TriangleSearch *search, Side side, Wide height) {
     meter_spend(search->meter, gaps);
 }
 
-/* The size of the largest piece; 0 if there is none. */
-static int32_t find_pieces(TriangleSearch *search, Side side, Wide height) {
-    Pieces *pieces = &search->changes.pieces;
-    find_region(search, side, height);
-    search->changes.tree = &search->rooted[side];
-    if (search->region.limits.count == 0 ||
-        !pieces_find(pieces, search->graph, &search->rooted[side], search->core.edges.at,
-                     core_size(&search->core, height), &search->region, search->meter))
-        return 0;
-    return pieces->list.count > 0 ? pieces->list.at[pieces->list.count - 1].size : 0;
+static bool widen_core(TriangleSearch *search, Wide limit) {
+    return core_find(&search->core, search->graph, search->price, search->tree[CHEAPER], limit,
+                     search->meter);
 }
 
-static void fill_by_exchanges(TriangleSearch *search, Wide height) {
+static NeighborRule rule_up_to(TriangleSearch *search, Wide height) {
     Wide base = priced(search->price, search->triangle.corner[CHEAPER]);
-    NeighborRule rule = {.entering = search->core.edges.at,
-                         .entering_count = core_size(&search->core, height),
-                         .price = search->price,
-                         .ceiling = base + height,
-                         .unit = search->unit,
-                         .floor = base + search->closed + 1};
-    neighbors_search(search->graph, &rule, search->meter, &search->staircase);
+    if (height > search->core.limit)
+        widen_core(search, height);
+    return (NeighborRule){.entering = search->core.edges.at,
+                          .entering_count = core_size(&search->core, height),
+                          .price = search->price,
+                          .ceiling = base + height,
+                          .unit = search->unit,
+                          .floor = base + search->closed + 1};
+}
+
+/* Raises the ceiling in steps, since low trees make most of the high ones needless. */
+static void fill_by_exchanges(TriangleSearch *search, Wide height) {
+    while (!search->meter->halted) {
+        NeighborRule rule = rule_up_to(search, height);
+        neighbors_search(search->graph, &rule, search->meter, &search->staircase);
+        Wide needed = highest_nadir(search);
+        if (needed <= height)
+            return;
+        height = 2 * height + 1 < needed ? 2 * height + 1 : needed;
+    }
+}
+
+static void wander(TriangleSearch *search, int64_t work) {
+    NeighborRule rule = rule_up_to(search, highest_nadir(search));
+    int64_t limit = meter_ration(search->meter, work);
+    neighbors_wander(search->graph, &rule, search->meter, &search->staircase);
+    meter_release(search->meter, limit);
 }
 
 static void offer_changes(TriangleSearch *search, Side side) {
@@ -144,28 +157,40 @@ static void offer_changes(TriangleSearch *search, Side side) {
     }
 }
 
-static void shoot(TriangleSearch *search, Wide height) {
-    bool filled = false;
-    for (Side side = CHEAPER; side <= LIGHTER; side++) {
-        int32_t largest = find_pieces(search, side, height);
-        if (largest >= WIDE_PIECE && !filled) {
-            fill_by_exchanges(search, height);
-            filled = true;
-            largest = find_pieces(search, side, height);
-        }
-        if (largest == 0)
-            continue;
-        for (changes_begin(&search->changes); changes_next(&search->changes);) {
-            offer_changes(search, side);
-            if (search->changes.pending)
-                find_region(search, side, height);
-        }
+static void search_side(TriangleSearch *search, Side side, Wide height) {
+    Changes *changes = &search->changes;
+    find_region(search, side, height);
+    changes->tree = &search->rooted[side];
+    if (search->region.limits.count == 0 ||
+        !pieces_find(&changes->pieces, search->graph, changes->tree, search->core.edges.at,
+                     core_size(&search->core, search->region.limits.at->height), &search->region,
+                     search->meter))
+        return;
+    for (changes_begin(changes); changes_next(changes);) {
+        offer_changes(search, side);
+        if (changes->pending)
+            find_region(search, side, height);
     }
 }
 
-static bool widen_core(TriangleSearch *search, Wide limit) {
-    return core_find(&search->core, search->graph, search->price, search->tree[CHEAPER], limit,
-                     search->meter);
+static bool search_side_within(TriangleSearch *search, Side side, Wide height) {
+    int64_t limit = meter_ration(search->meter, search->ration);
+    search_side(search, side, height);
+    return meter_release(search->meter, limit);
+}
+
+/* Where trees abound, finding a point is far cheaper than listing all that lie below it. So the
+ * exact search and the local ones take turns, with growing rations, until the exact one finishes.
+ */
+static void shoot(TriangleSearch *search, Wide height) {
+    for (Side side = CHEAPER; side <= LIGHTER; side++)
+        while (!search->meter->halted && !search_side_within(search, side, height) &&
+               !search->meter->halted) {
+            if (search->ration == FIRST_RATION)
+                fill_by_exchanges(search, height);
+            wander(search, search->ration);
+            search->ration *= 4;
+        }
 }
 
 /* The height that lets about half as many edges again into the core, and at most `needed`. */
@@ -235,6 +260,7 @@ static void start_staircase(TriangleSearch *search) {
 
 bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
     search->closed = -1;
+    search->ration = FIRST_RATION;
     staircase_clear(&search->staircase);
     if (!meter_poll(search->meter) || !find_corner_trees(search, triangle))
         return false;

@@ -28,6 +28,7 @@ typedef struct TriangleSearch {
     Price price;
     int32_t *tree[2];
     bool has_trees;
+    int64_t ration; /* of work for the next attempt at a round */
     RootedTree rooted[2];
     int32_t chain[2];
     double usual_height; /* the last triangle's, per unit of price */
