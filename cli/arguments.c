@@ -110,7 +110,7 @@ static bool parse_option(Parser *parser, const char *word) {
     const char *value = word[length] ? word + length + (word[length] == '=') : NULL;
     bool lacks_a_dash = word[1] != '-' && value && nearest_name(option_name, word);
     const Option *option = find_option(name, parser->arguments->command->bit);
-    if (!option || (lacks_a_dash && word[1] != 'o'))
+    if (!option || lacks_a_dash)
         return refuse_option(parser, lacks_a_dash ? word : name, word);
     void *field = option_field(option, &parser->arguments->options);
     if (option->type == OPTION_FLAG) {
