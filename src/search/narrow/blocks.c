@@ -149,7 +149,9 @@ static void list_blocks(Finder *finder, BlockEdge *room, Blocks *blocks) {
         if (finder->sets[e] != -1) {
             Block *block = &blocks->at[finder->number[sets_find(finder->sets, e)]];
             const int32_t *ends = &finder->ends[2 * (size_t)e];
-            block->edges[block->size++] = (BlockEdge){e, ends[0], ends[1]};
+            int32_t a = finder->places[ends[0]].first;
+            int32_t b = finder->places[ends[1]].first;
+            block->edges[block->size++] = (BlockEdge){e, a < b ? a : b, a < b ? b : a};
         }
 }
 

@@ -5,7 +5,8 @@
 
 #include "search/narrow/lists.h"
 
-/* An edge of a block, and its ends once the tree's edges outside the block are contracted. */
+/* An edge of a block, and its ends once the tree's edges outside the block are contracted. The
+ * ends are numbered so that u < v, and for an edge of the tree u is the parent of v. */
 typedef struct BlockEdge {
     int32_t edge, u, v;
 } BlockEdge;

@@ -13,7 +13,7 @@ typedef struct Knapsack {
     Choices choices;
     Goal goal; /* relative to the start; its cost falls with each solution */
     bool found;
-    Trail best;
+    Point *best;
     Buffer states, partners;
 } Knapsack;
 
@@ -32,11 +32,12 @@ static void offer(Knapsack *knapsack, const Point *a, const Point *b) {
         return;
     Trail trail = trail_join(lists, trail_join(lists, a->trail, a->pending),
                              trail_join(lists, b->trail, b->pending));
-    trail = trail_join(lists, trail, knapsack->choices.start.trail);
+    const Point *start = &knapsack->choices.start;
+    trail = trail_join(lists, trail, start->trail);
     if (lists->failed)
         return;
     knapsack->found = true;
-    knapsack->best = trail;
+    *knapsack->best = (Point){start->weight + a->weight + b->weight, start->cost + a->cost + b->cost, trail, 0};
     knapsack->goal.most = a->cost + b->cost - 1;
 }
 
@@ -147,8 +148,8 @@ static void expand_core(Knapsack *knapsack) {
     }
 }
 
-bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Trail *best) {
-    Knapsack knapsack = {.lists = lists,
+bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Point *best) {
+    Knapsack knapsack = {.lists = lists, .best = best,
                          .choices = choices_arrange(lists, classes, count, goal.room)};
     if (lists->failed)
         return false;
@@ -159,6 +160,5 @@ bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal,
     expand_core(&knapsack);
     buffer_free(lists, &knapsack.states);
     buffer_free(lists, &knapsack.partners);
-    *best = knapsack.best;
     return knapsack.found;
 }

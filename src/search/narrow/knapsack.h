@@ -16,9 +16,9 @@ static inline Wide goal_limit(const Lists *lists, const Goal *goal) {
     return point_loss(lists, &(Point){.weight = goal->room, .cost = goal->most});
 }
 
-/* Whether some sum of one point of each class is within the goal; `best` is then the trail of a
+/* Whether some sum of one point of each class is within the goal; `best` is then a
  * cheapest one. Each class has a point (0, 0) and no negative loss. After a failure of `lists`, the
  * sum is the best that was found. */
-bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Trail *best);
+bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Point *best);
 
 #endif

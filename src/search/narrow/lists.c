@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { POLL_WORK = 50000, CHUNK_POINTS = 512, BYTES_PER_WORK = 64 };
+enum { POLL_WORK = 50000, CHUNK_POINTS = 512, FRESH_BYTES = 1 << 17, BYTES_PER_WORK = 8 };
 
 /* Branching needs next to no memory, so the lists never take more than this. */
 #define MOST_MEMORY ((size_t)512 << 20)
@@ -39,11 +39,28 @@ bool lists_spend(Lists *lists, int64_t work) {
     return !lists->failed;
 }
 
-/* Fresh memory costs time too, in page faults. */
+int64_t lists_begin_attempt(Lists *lists, int64_t work) {
+    int64_t held = max64(0, lists->work - work);
+    lists->work -= held;
+    lists->next_poll = max64(0, lists->next_poll - held);
+    return held;
+}
+
+bool lists_end_attempt(Lists *lists, int64_t held) {
+    bool succeeded = !lists->failed;
+    lists->work += held;
+    lists->next_poll += held;
+    lists->failed = lists->work < 0 || lists->control->stop != STOP_NONE;
+    return succeeded;
+}
+
+/* A large allocation is fresh memory, and costs time in page faults. */
 static bool take_memory(Lists *lists, size_t bytes) {
-    lists->failed |= bytes > lists->memory;
-    if (lists->failed || !lists_spend(lists, (int64_t)(bytes / BYTES_PER_WORK)))
+    int64_t work = bytes < FRESH_BYTES ? 0 : (int64_t)(bytes / BYTES_PER_WORK);
+    lists->failed |= bytes > lists->memory || work > lists->work;
+    if (lists->failed)
         return false;
+    lists->work -= work;
     lists->memory -= bytes;
     return true;
 }
@@ -210,19 +227,23 @@ List lists_keep(Lists *lists, List list) {
     return (List){kept, list.count};
 }
 
-bool trail_apply(Lists *lists, Trail trail, bool *in_tree) {
+static void toggle(Trail trail, bool *flipped, bool *in_tree) {
+    bool *flag = trail < 0 ? &in_tree[~trail] : &flipped[trail];
+    *flag = !*flag;
+}
+
+/* A pair names only earlier pairs, so one pass from the last pushes each flip down to its edges. */
+bool trail_apply(const Lists *lists, Trail trail, bool *in_tree) {
     const Pair *pairs = lists->pairs.data;
-    Buffer *stack = &lists->spare;
-    for (stack->count = 0;;) {
-        for (; trail > 0; trail = pairs[trail - 1].first) {
-            if (!buffer_reserve(lists, stack, stack->count + 1, sizeof trail))
-                return false;
-            ((Trail *)stack->data)[stack->count++] = pairs[trail - 1].second;
+    bool *flipped = calloc((size_t)max64(trail, 0) + 1, sizeof *flipped);
+    if (!flipped)
+        return false;
+    toggle(trail, flipped, in_tree);
+    for (; trail > 0; trail--)
+        if (flipped[trail]) {
+            toggle(pairs[trail - 1].first, flipped, in_tree);
+            toggle(pairs[trail - 1].second, flipped, in_tree);
         }
-        if (trail < 0)
-            in_tree[~trail] = !in_tree[~trail];
-        if (stack->count == 0)
-            return true;
-        trail = ((Trail *)stack->data)[--stack->count];
-    }
+    free(flipped);
+    return true;
 }

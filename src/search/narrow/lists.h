@@ -7,7 +7,7 @@
 #define WCMST_SEARCH_NARROW_LISTS_H
 
 #include "base/control.h"
-#include "graph/weighting.h"
+#include "bound/reduced_cost.h"
 
 /* A set of flips: 0 for none, ~e for edge e, or the number of a pair of trails. */
 typedef int32_t Trail;
@@ -47,14 +47,16 @@ typedef struct Lists {
     Arena arena;
 } Lists;
 
-/* Above the loss of every point, with room to add and subtract losses. */
-#define NO_LIMIT ((Wide)1 << 125)
-
 Lists lists_create(const Weighting *weighting, int64_t work, Control *control);
 void lists_free(Lists *lists);
 
 /* Counts work, polls the control now and then, and returns !lists->failed. */
 bool lists_spend(Lists *lists, int64_t work);
+
+/* An attempt may take only `work`, and its failure is forgotten when it ends. The first returns the
+ * work held back, for the second, which returns whether the attempt succeeded. */
+int64_t lists_begin_attempt(Lists *lists, int64_t work);
+bool lists_end_attempt(Lists *lists, int64_t held);
 
 /* Zeroed memory that lives as long as `arena`; NULL, and a failure, if there is none. */
 void *lists_allocate(Lists *lists, Arena *arena, size_t count, size_t size);
@@ -79,6 +81,12 @@ Wide least_loss(const Lists *lists, List list);
 /* The list of the reference tree alone. */
 List unchanged_list(void);
 
+/* The point that flips one edge. */
+static inline Point flip_point(const Graph *graph, const bool *in_tree, int32_t e) {
+    int64_t sign = in_tree[e] ? -1 : 1;
+    return (Point){sign * graph->weight[0][e], sign * graph->cost[e], ~e, 0};
+}
+
 /* Adds to the union under way each sum of a point of `a` and one of `b` that loses at most
  * `limit`. */
 void union_add_sums(Lists *lists, List a, List b, Wide limit);
@@ -98,6 +106,6 @@ Point *lists_new_points(Lists *lists, int32_t count);
 Trail trail_join(Lists *lists, Trail a, Trail b);
 
 /* Toggles `in_tree` for each flip. False without memory. */
-bool trail_apply(Lists *lists, Trail trail, bool *in_tree);
+bool trail_apply(const Lists *lists, Trail trail, bool *in_tree);
 
 #endif

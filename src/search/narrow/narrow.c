@@ -5,44 +5,105 @@
 
 #include <string.h>
 
-#include "bound/dual.h"
-#include "search/narrow/blocks.h"
+#include "bound/face.h"
 #include "search/narrow/knapsack.h"
+#include "search/narrow/parents.h"
 #include "search/narrow/sweep.h"
 
-/* For each edge: the dual and the blocks. */
-enum { SETUP_WORK = 20 };
+enum {
+    SETUP_WORK = 30, /* for each edge: the dual and the blocks */
+    /* A block is easy if its list takes no more than this for each edge, and in all. */
+    EASY_EDGE_WORK = 200,
+    EASY_BLOCK_WORK = 20000,
+};
 
-/* Lists the trees of each block. The largest goes first, since it is the likeliest to fail. */
-static const List *list_trees(Lists *lists, const Graph *core, const Blocks *blocks, Wide limit) {
-    Network network = network_create(lists, core, blocks->at[blocks->largest].size);
-    List *classes = LISTS_NEW(lists, List, blocks->count);
-    for (int32_t i = 0; i < blocks->count && !lists->failed; i++) {
-        int32_t b = (blocks->largest + i) % blocks->count;
-        network_load(&network, lists, core, blocks->in_tree, blocks->at[b], limit);
-        if (!lists->failed)
-            classes[b] = sweep_network(lists, &network, limit);
-    }
-    return classes;
+typedef struct Program {
+    const Graph *core;
+    Lists lists;
+    Goal goal; /* its cost falls with each tree found */
+    Blocks blocks;
+    Network network;
+    List *classes; /* the lists of the first `listed` blocks; room for n */
+    int32_t listed;
+    bool found;
+    Point best;
+} Program;
+
+static List list_trees(Program *program, Block block) {
+    Lists *lists = &program->lists;
+    Wide limit = goal_limit(lists, &program->goal);
+    network_load(&program->network, lists, program->core, program->blocks.in_tree, block, limit);
+    return lists->failed ? (List){0} : sweep_network(lists, &program->network, limit);
 }
 
-static NarrowResult search_near(Lists *lists, const Graph *core, const Dual *dual, Goal goal,
-                                int32_t *tree) {
-    Blocks blocks;
-    Wide limit = goal_limit(lists, &goal);
-    if (!blocks_find(core, dual->light, &dual->weighting, limit, &lists->arena, &blocks))
+/* Moves the easy blocks to the front. */
+static void list_easy_blocks(Program *program) {
+    Block *blocks = program->blocks.at;
+    for (int32_t b = 0; b < program->blocks.count && !program->lists.failed; b++) {
+        Block block = blocks[b];
+        int64_t work = min64((int64_t)EASY_EDGE_WORK * block.size, EASY_BLOCK_WORK);
+        int64_t held = lists_begin_attempt(&program->lists, work);
+        program->classes[program->listed] = list_trees(program, block);
+        if (lists_end_attempt(&program->lists, held)) {
+            blocks[b] = blocks[program->listed];
+            blocks[program->listed++] = block;
+        }
+    }
+}
+
+static void combine(Program *program, int32_t count) {
+    if (program->lists.failed ||
+        !knapsack_solve(&program->lists, program->classes, count, program->goal, &program->best))
+        return;
+    program->found = true;
+    program->goal.most = program->best.cost - 1;
+}
+
+/* Hard blocks offer only the trees that change parents. Where many edges tie, these are enough to
+ * meet the bound, and elsewhere they may lower the limit. */
+static void search_parents(Program *program) {
+    Lists *lists = &program->lists;
+    int64_t held = lists_begin_attempt(lists, lists->work / 2);
+    int32_t count = program->listed;
+    for (int32_t b = program->listed; b < program->blocks.count && !lists->failed; b++)
+        count += list_parents(lists, program->core, program->blocks.in_tree, program->blocks.at[b],
+                              goal_limit(lists, &program->goal), program->classes + count);
+    combine(program, count);
+    lists_end_attempt(lists, held);
+}
+
+/* True if the best tree is now known, or that there is none. */
+static bool search_blocks(Program *program) {
+    Lists *lists = &program->lists;
+    const Blocks *blocks = &program->blocks;
+    program->network = network_create(lists, program->core, blocks->at[blocks->largest].size);
+    program->classes = LISTS_NEW(lists, List, program->core->n);
+    list_easy_blocks(program);
+    if (program->listed < blocks->count && !lists->failed)
+        search_parents(program);
+    if (program->goal.most < program->goal.least)
+        return true;
+    for (; program->listed < blocks->count && !lists->failed; program->listed++)
+        program->classes[program->listed] = list_trees(program, blocks->at[program->listed]);
+    combine(program, blocks->count);
+    return !lists->failed;
+}
+
+static NarrowResult search_near(Program *program, const Dual *dual, int32_t *tree) {
+    Lists *lists = &program->lists;
+    if (!blocks_find(program->core, dual->light, &dual->weighting, goal_limit(lists, &program->goal),
+                     &lists->arena, &program->blocks))
         return NARROW_DECLINED;
-    const List *classes = list_trees(lists, core, &blocks, limit);
-    Trail best = 0;
-    bool found = !lists->failed && knapsack_solve(lists, classes, blocks.count, goal, &best);
-    if (lists->failed || (found && !trail_apply(lists, best, blocks.in_tree)))
+    bool proven = search_blocks(program);
+    if (!program->found)
+        return proven ? NARROW_EMPTY : NARROW_DECLINED;
+    bool *in_tree = program->blocks.in_tree;
+    if (!trail_apply(lists, program->best.trail, in_tree))
         return NARROW_DECLINED;
-    if (!found)
-        return NARROW_EMPTY;
-    for (int32_t e = 0, size = 0; e < core->m; e++)
-        if (blocks.in_tree[e])
+    for (int32_t e = 0, size = 0; e < program->core->m; e++)
+        if (in_tree[e])
             tree[size++] = e;
-    return NARROW_OPTIMAL;
+    return proven ? NARROW_OPTIMAL : NARROW_FEASIBLE;
 }
 
 static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t bound,
@@ -60,9 +121,9 @@ static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t
     Goal goal = {.room = core->budget[0] - light->weight[0],
                  .most = min64(cutoff - 1 - light->cost, 0),
                  .least = bound - light->cost};
-    Lists lists = lists_create(&dual->weighting, work, control);
-    NarrowResult result = search_near(&lists, core, dual, goal, tree);
-    lists_free(&lists);
+    Program program = {.core = core, .lists = lists_create(&dual->weighting, work, control), .goal = goal};
+    NarrowResult result = search_near(&program, dual, tree);
+    lists_free(&program.lists);
     return result;
 }
 
@@ -72,7 +133,7 @@ NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int6
     Arena arena = {0};
     Dual dual;
     NarrowResult result = NARROW_DECLINED;
-    if (work >= 0 && dual_solve(core, &arena, &dual))
+    if (work >= 0 && dual_solve(core, &arena, &dual) && (dual.kind != DUAL_TIGHT || face_walk(core, &dual)))
         result = solve_from_dual(core, &dual, bound, cutoff, work, control, tree);
     arena_release(&arena);
     return result;

@@ -9,11 +9,12 @@ typedef enum NarrowResult {
     NARROW_OPTIMAL,  /* `tree` is a cheapest feasible tree, and below the cutoff */
     NARROW_EMPTY,    /* no feasible tree is below the cutoff */
     NARROW_DECLINED, /* too wide, too much work, no memory, or stopped */
+    NARROW_FEASIBLE, /* declined, but `tree` is feasible and below the cutoff */
 } NarrowResult;
 
 /* The core is undirected, with one resource, no check and no negative value. `bound` is a known
  * lower bound, and a tree that meets it ends the work. The cutoff may be INFINITE_COST. `work` is a
- * cap in units of roughly 10 ns. `tree` is written only with NARROW_OPTIMAL. */
+ * cap in units of roughly 10 ns. `tree` is written only with NARROW_OPTIMAL and NARROW_FEASIBLE. */
 NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int64_t work,
                           Control *control, int32_t *tree);
 

@@ -117,20 +117,18 @@ static void merge_series_links(Network *network, Lists *lists, Wide limit) {
     }
 }
 
-static Link edge_link(Lists *lists, const Graph *graph, BlockEdge edge, bool in_tree) {
-    int32_t e = edge.edge;
-    int64_t sign = in_tree ? -1 : 1;
-    Point flip = {sign * graph->weight[0][e], sign * graph->cost[e], ~e, 0};
+static Link edge_link(Lists *lists, const Graph *graph, const bool *in_tree, BlockEdge edge) {
+    Point flip = flip_point(graph, in_tree, edge.edge);
     List flipped = lists_keep(lists, (List){&flip, 1});
-    return (Link){edge.u, edge.v, in_tree ? unchanged_list() : flipped,
-                  in_tree ? flipped : unchanged_list()};
+    return in_tree[edge.edge] ? (Link){edge.u, edge.v, unchanged_list(), flipped}
+                              : (Link){edge.u, edge.v, flipped, unchanged_list()};
 }
 
 void network_load(Network *network, Lists *lists, const Graph *graph, const bool *in_tree,
                   Block block, Wide limit) {
     network->m = block.size;
     for (int32_t i = 0; i < block.size; i++)
-        network->links[i] = edge_link(lists, graph, block.edges[i], in_tree[block.edges[i].edge]);
+        network->links[i] = edge_link(lists, graph, in_tree, block.edges[i]);
     compact(network);
     /* Each pass but the last removes an eighth of the links, so all take linear time. */
     for (int64_t before = INT32_MAX; network->m > 1 && 8 * (int64_t)network->m <= 7 * before &&
