@@ -11,17 +11,24 @@
 
 enum { AMPLE_WORK = 1000000000, MOST_VERTICES = 4096 };
 
-static void assert_solves(const Graph *core, int64_t bound, int64_t cutoff, int64_t optimum) {
+/* Whatever the result, it must be true. */
+static NarrowResult solve_truthfully(const Graph *core, int64_t bound, int64_t cutoff,
+                                     int64_t optimum, int64_t work, Control control) {
     int32_t tree[MOST_VERTICES];
-    Control control = {0};
-    NarrowResult result = narrow_solve(core, bound, cutoff, AMPLE_WORK, &control, tree);
-    assert_int_equal(result, optimum < cutoff ? NARROW_OPTIMAL : NARROW_EMPTY);
-    if (result != NARROW_OPTIMAL)
-        return;
-    assert_true(is_spanning_tree(core, tree));
-    Totals totals = graph_totals(core, tree, core->n - 1);
-    assert_true(graph_within_budgets(core, &totals));
-    assert_int_equal(totals.cost, optimum);
+    NarrowResult result = narrow_solve(core, bound, cutoff, work, &control, tree);
+    assert_true(result != NARROW_EMPTY || optimum >= cutoff);
+    if (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE) {
+        assert_true(is_spanning_tree(core, tree));
+        Totals totals = graph_totals(core, tree, core->n - 1);
+        assert_true(graph_within_budgets(core, &totals) && totals.cost < cutoff);
+        assert_true(result == NARROW_FEASIBLE || totals.cost == optimum);
+    }
+    return result;
+}
+
+static void assert_solves(const Graph *core, int64_t bound, int64_t cutoff, int64_t optimum) {
+    assert_int_equal(solve_truthfully(core, bound, cutoff, optimum, AMPLE_WORK, (Control){0}),
+                     optimum < cutoff ? NARROW_OPTIMAL : NARROW_EMPTY);
 }
 
 static void assert_solves_at_every_cutoff(const Graph *core, int64_t optimum) {
@@ -110,6 +117,46 @@ static void paths_and_cacti_match_a_table(void **state) {
     }
 }
 
+static void a_result_is_true_wherever_the_work_ends(void **state) {
+    (void)state;
+    int seen[NARROW_FEASIBLE + 1] = {0};
+    for (uint64_t seed = 0; seed < 36; seed++) {
+        Layout layout = seed % 2 ? LAYOUT_GRID : LAYOUT_BAND;
+        Values values = (Values)(seed / 2 % VALUES_COUNT);
+        Graph core = sparse_graph(seed, (SparseShape){layout, seed % 2 ? 4 : 14, 3, values, 5000, 1});
+        int64_t optimum = oracle_optimum(&core);
+        NarrowResult result = NARROW_DECLINED;
+        for (int64_t work = 0; result != NARROW_OPTIMAL; work += 7 + work / 40) {
+            result = solve_truthfully(&core, 0, INFINITE_COST, optimum, work, (Control){0});
+            seen[result]++;
+            seen[solve_truthfully(&core, 0, optimum, optimum, work, (Control){0})]++;
+        }
+        graph_free(&core);
+    }
+    for (int result = 0; result <= NARROW_FEASIBLE; result++)
+        assert_true(seen[result] > 0);
+}
+
+static void a_stop_or_a_memory_limit_declines(void **state) {
+    (void)state;
+    Graph core = sparse_graph(1, (SparseShape){LAYOUT_GRID, 4, 3, VALUES_STRONG, 5000, 1});
+    int64_t optimum = oracle_optimum(&core);
+    const Control controls[] = {{.stop = STOP_SIGNAL}, {.deadline = 1e-9}, {.memory_limit = 1}};
+    for (size_t i = 0; i < sizeof controls / sizeof *controls; i++)
+        assert_int_equal(solve_truthfully(&core, 0, INFINITE_COST, optimum, AMPLE_WORK, controls[i]),
+                         NARROW_DECLINED);
+    graph_free(&core);
+}
+
+/* Every edge has cost + weight = range, so a tree that fills the budget is optimal. */
+static void a_wide_grid_of_ties_is_filled_exactly(void **state) {
+    (void)state;
+    enum { SIDE = 40, RANGE = 1000000 };
+    Graph core = sparse_graph(1, (SparseShape){LAYOUT_GRID, SIDE, SIDE, VALUES_SUBSET, RANGE, 1});
+    assert_solves(&core, 0, INFINITE_COST, (int64_t)(core.n - 1) * RANGE - core.budget[0]);
+    graph_free(&core);
+}
+
 /* The partner relation by its definition: each outside edge against each edge of its cycle. */
 static void join_partners(const Graph *graph, const int32_t *tree, int64_t limit, int32_t *sets) {
     Arena arena = {0};
@@ -157,6 +204,9 @@ int main(void) {
         cmocka_unit_test(small_graphs_match_enumeration),
         cmocka_unit_test(structured_graphs_match_enumeration),
         cmocka_unit_test(paths_and_cacti_match_a_table),
+        cmocka_unit_test(a_result_is_true_wherever_the_work_ends),
+        cmocka_unit_test(a_stop_or_a_memory_limit_declines),
+        cmocka_unit_test(a_wide_grid_of_ties_is_filled_exactly),
         cmocka_unit_test(blocks_are_the_components_of_the_partner_relation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
