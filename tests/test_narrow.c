@@ -123,7 +123,8 @@ static void a_result_is_true_wherever_the_work_ends(void **state) {
     for (uint64_t seed = 0; seed < 36; seed++) {
         Layout layout = seed % 2 ? LAYOUT_GRID : LAYOUT_BAND;
         Values values = (Values)(seed / 2 % VALUES_COUNT);
-        Graph core = sparse_graph(seed, (SparseShape){layout, seed % 2 ? 4 : 14, 3, values, 5000, 1});
+        Graph core =
+            sparse_graph(seed, (SparseShape){layout, seed % 2 ? 4 : 14, 3, values, 5000, 1});
         int64_t optimum = oracle_optimum(&core);
         NarrowResult result = NARROW_DECLINED;
         for (int64_t work = 0; result != NARROW_OPTIMAL; work += 7 + work / 40) {
@@ -143,8 +144,9 @@ static void a_stop_or_a_memory_limit_declines(void **state) {
     int64_t optimum = oracle_optimum(&core);
     const Control controls[] = {{.stop = STOP_SIGNAL}, {.deadline = 1e-9}, {.memory_limit = 1}};
     for (size_t i = 0; i < sizeof controls / sizeof *controls; i++)
-        assert_int_equal(solve_truthfully(&core, 0, INFINITE_COST, optimum, AMPLE_WORK, controls[i]),
-                         NARROW_DECLINED);
+        assert_int_equal(
+            solve_truthfully(&core, 0, INFINITE_COST, optimum, AMPLE_WORK, controls[i]),
+            NARROW_DECLINED);
     graph_free(&core);
 }
 

@@ -1,8 +1,34 @@
-/* When the search calls on the decompositions of its core. */
+/* When the search calls on the decompositions of its core. docs/decomposition.md has the figures
+ * behind each choice. */
 #include "search/narrow/narrow.h"
+#include "search/regions.h"
+#include "search/separators.h"
 #include "search/state.h"
 
-static void try_dynamic_program(Search *search, int64_t work) {
+enum {
+    /* The dynamic program closes most cores at once, so its first try is a generous one. */
+    FIRST_PROGRAM_WORK = 500000,
+    FIRST_PROGRAM_EDGE_WORK = 400,
+    MOST_SHARED_WORK = 30000000, /* for a turn that keeps other ranks waiting */
+    LEAST_REGION_WORK = 200000,
+    REGION_SHARE = 16,
+};
+
+static bool is_on(const Search *search, Technique technique) {
+    return search->techniques & technique;
+}
+
+/* Each try starts afresh, so a later one must bring much more work than the first. 0 for none. */
+static int64_t program_work(const Search *search, int64_t work) {
+    const OpenRound *open = &search->open;
+    int64_t first = FIRST_PROGRAM_WORK + (int64_t)FIRST_PROGRAM_EDGE_WORK * open->core.graph.m;
+    if (search->outcome->nodes == open->first_node)
+        return first;
+    return work < 2 * first || (open->remote_open > 0 && work > MOST_SHARED_WORK) ? 0 : work;
+}
+
+/* True if it has settled the round. */
+static bool try_dynamic_program(Search *search, int64_t work) {
     OpenRound *open = &search->open;
     Arena arena = {0};
     int32_t *tree = ARENA_NEW(&arena, int32_t, open->core.graph.n);
@@ -11,20 +37,80 @@ static void try_dynamic_program(Search *search, int64_t work) {
         result =
             narrow_solve(&open->core.graph, minor_lower_cost(&open->core, search->outcome->bound),
                          explorer_cutoff(open->explorer), work, search->control, tree);
-    if (result == NARROW_OPTIMAL)
+    if (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE)
         search_offer(search, tree, "dynamic-program");
-    if (result != NARROW_DECLINED)
+    arena_release(&arena);
+    bool settled = result == NARROW_OPTIMAL || result == NARROW_EMPTY;
+    if (settled)
         round_settle(search);
+    return settled;
+}
+
+/* The core need not hold the incumbent. This minor holds both, and its first edges are the
+ * incumbent's. */
+static bool widen_core(const Search *search, Arena *arena, Minor *minor) {
+    enum { IN_INCUMBENT = 1, FORCED = 2 };
+    const Graph *graph = search->graph;
+    const Minor *core = &search->open.core;
+    const int32_t *incumbent = search->outcome->tree;
+    uint8_t *role = ARENA_ZEROED(arena, uint8_t, graph->m);
+    int32_t *forced = ARENA_NEW(arena, int32_t, core->forced_count);
+    int32_t *kept = ARENA_NEW(arena, int32_t, 2 * (size_t)graph->n + (size_t)core->graph.m);
+    if (arena->failed)
+        return false;
+    int32_t forced_count = 0;
+    int32_t kept_count = 0;
+    for (int32_t i = 0; i < core->forced_count; i++)
+        role[core->forced[i]] = FORCED;
+    for (int32_t i = 0; i < graph->n - 1; i++) {
+        int32_t e = incumbent[i];
+        *(role[e] == FORCED ? &forced[forced_count++] : &kept[kept_count++]) = e;
+        role[e] = IN_INCUMBENT;
+    }
+    for (int32_t i = 0; i < core->forced_count + core->graph.m; i++) {
+        int32_t e = i < core->graph.m ? core->origin[i] : core->forced[i - core->graph.m];
+        if (role[e] != IN_INCUMBENT)
+            kept[kept_count++] = e;
+    }
+    return minor_create(minor, graph, forced, forced_count, kept, kept_count);
+}
+
+static void try_regions(Search *search, int64_t work) {
+    Arena arena = {0};
+    Minor minor = {0};
+    int32_t *tree = ARENA_NEW(&arena, int32_t, search->graph->n);
+    if (tree && widen_core(search, &arena, &minor)) {
+        for (int32_t e = 0; e < minor.graph.n - 1; e++)
+            tree[e] = e;
+        uint64_t seed = (uint64_t)search->outcome->nodes;
+        if (regions_improve(&minor.graph, tree, work, seed, search->control)) {
+            minor_lift(&minor, tree, search->tree);
+            search_accept(search, search->tree, "regions");
+        }
+    }
+    minor_free(&minor);
     arena_release(&arena);
 }
 
 void decompose_take_turn(Search *search, int64_t work) {
     const OpenRound *open = &search->open;
-    if ((search->techniques & TECHNIQUE_DYNAMIC_PROGRAM) && open->core.graph.resources == 1 &&
-        !open->round.checked)
-        try_dynamic_program(search, work);
+    if (open->round.checked)
+        return;
+    int64_t share = program_work(search, work);
+    if (is_on(search, TECHNIQUE_DYNAMIC_PROGRAM) && open->core.graph.resources == 1 && share > 0 &&
+        try_dynamic_program(search, share))
+        return;
+    share = min64(work / REGION_SHARE, MOST_SHARED_WORK);
+    if (is_on(search, TECHNIQUE_REGIONS) && outcome_has_tree(search->outcome) &&
+        share >= LEAST_REGION_WORK + (int64_t)search->graph->m)
+        try_regions(search, share);
 }
 
 bool decompose_push_root(Search *search, const Subproblem *root) {
-    return pool_push(explorer_pool(search->open.explorer), root) != NULL;
+    const Graph *core = &search->open.core.graph;
+    Pool *pool = explorer_pool(search->open.explorer);
+    if (is_on(search, TECHNIQUE_SEPARATORS) && core->root == UNDIRECTED &&
+        separators_worthwhile(core))
+        return separators_split(core, root, pool);
+    return pool_push(pool, root) != NULL;
 }

@@ -43,7 +43,8 @@ static int32_t *separate_block(const Graph *core, Block block, Arena *arena) {
         v[i] = edge->v = number[edge->v] - 1;
     }
     Adjacency adjacency;
-    bool ok = adjacency_create(&adjacency, n, block.size, u, v) && partition_separator(&adjacency, side);
+    bool ok =
+        adjacency_create(&adjacency, n, block.size, u, v) && partition_separator(&adjacency, side);
     adjacency_free(&adjacency);
     return ok ? side : NULL;
 }
@@ -66,7 +67,8 @@ static void cut_at_separator(Block block, const int32_t *side, Cut *cut) {
 static bool find_cut(const Graph *core, Cut *cut) {
     Arena arena = {0};
     Block block = {0};
-    const int32_t *side = find_largest_block(core, &arena, &block) ? separate_block(core, block, &arena) : NULL;
+    const int32_t *side =
+        find_largest_block(core, &arena, &block) ? separate_block(core, block, &arena) : NULL;
     bool ok = side != NULL;
     *cut = (Cut){.block_edges = block.size};
     if (ok && block.size > 0)

@@ -37,7 +37,8 @@ static void offer(Knapsack *knapsack, const Point *a, const Point *b) {
     if (lists->failed)
         return;
     knapsack->found = true;
-    *knapsack->best = (Point){start->weight + a->weight + b->weight, start->cost + a->cost + b->cost, trail, 0};
+    *knapsack->best =
+        (Point){start->weight + a->weight + b->weight, start->cost + a->cost + b->cost, trail, 0};
     knapsack->goal.most = a->cost + b->cost - 1;
 }
 
@@ -149,8 +150,8 @@ static void expand_core(Knapsack *knapsack) {
 }
 
 bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Point *best) {
-    Knapsack knapsack = {.lists = lists, .best = best,
-                         .choices = choices_arrange(lists, classes, count, goal.room)};
+    Knapsack knapsack = {
+        .lists = lists, .best = best, .choices = choices_arrange(lists, classes, count, goal.room)};
     if (lists->failed)
         return false;
     const Choices *choices = &knapsack.choices;

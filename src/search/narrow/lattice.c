@@ -56,7 +56,8 @@ static Wide least_cost_at(const Lattice *lattice, int64_t weight, Wide cost) {
 
 int64_t lattice_bound(const Lattice *lattice, const Lists *lists, int64_t room, int64_t steps) {
     Wide least = 0; /* the origin's */
-    for (int64_t weight = room - room % (int64_t)lattice->weight;; weight -= (int64_t)lattice->weight) {
+    for (int64_t weight = room - room % (int64_t)lattice->weight;;
+         weight -= (int64_t)lattice->weight) {
         /* No point of this weight or less is cheaper than `line`. */
         Wide line = ceil_divide(-(Wide)lists->weight_price * weight, lists->cost_price);
         if (line >= least || steps-- == 0)

@@ -91,8 +91,8 @@ static bool search_blocks(Program *program) {
 
 static NarrowResult search_near(Program *program, const Dual *dual, int32_t *tree) {
     Lists *lists = &program->lists;
-    if (!blocks_find(program->core, dual->light, &dual->weighting, goal_limit(lists, &program->goal),
-                     &lists->arena, &program->blocks))
+    if (!blocks_find(program->core, dual->light, &dual->weighting,
+                     goal_limit(lists, &program->goal), &lists->arena, &program->blocks))
         return NARROW_DECLINED;
     bool proven = search_blocks(program);
     if (!program->found)
@@ -121,7 +121,8 @@ static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t
     Goal goal = {.room = core->budget[0] - light->weight[0],
                  .most = min64(cutoff - 1 - light->cost, 0),
                  .least = bound - light->cost};
-    Program program = {.core = core, .lists = lists_create(&dual->weighting, work, control), .goal = goal};
+    Program program = {
+        .core = core, .lists = lists_create(&dual->weighting, work, control), .goal = goal};
     NarrowResult result = search_near(&program, dual, tree);
     lists_free(&program.lists);
     return result;
@@ -133,7 +134,8 @@ NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int6
     Arena arena = {0};
     Dual dual;
     NarrowResult result = NARROW_DECLINED;
-    if (work >= 0 && dual_solve(core, &arena, &dual) && (dual.kind != DUAL_TIGHT || face_walk(core, &dual)))
+    if (work >= 0 && dual_solve(core, &arena, &dual) &&
+        (dual.kind != DUAL_TIGHT || face_walk(core, &dual)))
         result = solve_from_dual(core, &dual, bound, cutoff, work, control, tree);
     arena_release(&arena);
     return result;

@@ -1,0 +1,158 @@
+/* Separator branching, regions, and the search with each use of a core's structure on and off. */
+#include <string.h>
+
+#include "base/rng.h"
+#include "search/regions.h"
+#include "search/search.h"
+#include "search/separators.h"
+#include "tests/support/oracle.h"
+#include "tests/support/sparse.h"
+#include "tests/support/test.h"
+
+enum { MOST_CHILDREN = 32, MOST_VERTICES = 512 };
+
+typedef struct Split {
+    const Graph *core;
+    Subproblem *root, *children[MOST_CHILDREN];
+    int count;
+} Split;
+
+static bool holds(Subproblem *node, const Graph *core, const int32_t *tree) {
+    int32_t edges[MOST_VERTICES];
+    int32_t missing = bitset_list(subproblem_forced(node), node->words, edges);
+    for (int32_t i = 0; i < core->n - 1; i++) {
+        if (bitset_has(subproblem_forbidden(node), tree[i]))
+            return false;
+        missing -= bitset_has(subproblem_forced(node), tree[i]);
+    }
+    return missing == 0;
+}
+
+static void assert_in_one_child(void *user, const int32_t *tree, const Totals *totals) {
+    (void)totals;
+    const Split *split = user;
+    int count = 0;
+    for (int i = 0; i < split->count; i++)
+        count += holds(split->children[i], split->core, tree);
+    assert_int_equal(count, holds(split->root, split->core, tree));
+}
+
+static Split split_root(Graph *core, uint64_t seed) {
+    Split split = {.core = core, .root = arena_allocate(&core->arena, 1, subproblem_size(core))};
+    subproblem_init(split.root, core, 0);
+    if (seed % 2 && core->m > 1) {
+        bitset_add(subproblem_forced(split.root), 0);
+        bitset_add(subproblem_forbidden(split.root), 1 + rng_below(&(Rng){seed}, core->m - 1));
+    }
+    Pool *pool = pool_create(core);
+    assert_true(pool && separators_split(core, split.root, pool));
+    assert_in_range(pool_count(pool), 0, MOST_CHILDREN);
+    for (; pool_count(pool) > 0; split.count++) {
+        split.children[split.count] = arena_allocate(&core->arena, 1, subproblem_size(core));
+        assert_true(pool_pop(pool, split.children[split.count]));
+    }
+    pool_free(pool);
+    return split;
+}
+
+static void a_split_partitions_the_trees(void **state) {
+    (void)state;
+    int children = 0;
+    for (uint64_t seed = 0; seed < 500; seed++) {
+        Graph core = random_graph(seed, (GraphShape){.max_vertices = 9, .max_edges = 18});
+        Split split = split_root(&core, seed);
+        enumerate_trees(&core, assert_in_one_child, &split);
+        children += split.count;
+        graph_free(&core);
+    }
+    assert_true(children > 1500);
+}
+
+static void only_a_thin_block_is_worth_splitting(void **state) {
+    (void)state;
+    const SparseShape shapes[] = {{LAYOUT_GRID, 30, 3, VALUES_UNIFORM, 9, 1},
+                                  {LAYOUT_GRID, 12, 12, VALUES_UNIFORM, 9, 1},
+                                  {LAYOUT_CACTUS, 30, 3, VALUES_UNIFORM, 9, 1}};
+    for (int i = 0; i < 3; i++) {
+        Graph core = sparse_graph(0, shapes[i]);
+        assert_int_equal(separators_worthwhile(&core), i == 0);
+        graph_free(&core);
+    }
+}
+
+static Outcome search_without(const Graph *graph, unsigned techniques) {
+    Outcome outcome;
+    Control control = {0};
+    Failure failure = {0};
+    SolveOptions options = {.without = techniques};
+    assert_true(outcome_create(&outcome, graph));
+    Search *search = search_create(graph, &options, &control, &outcome, &failure);
+    assert_non_null(search);
+    search_run(search);
+    assert_true(search_finish(search, &failure));
+    return outcome;
+}
+
+/* The dearest feasible tree, by the search on the reversed costs. */
+static Outcome worst_tree(Graph *graph) {
+    for (int32_t e = 0; e < graph->m; e++)
+        graph->cost[e] = -graph->cost[e];
+    Outcome outcome = search_without(graph, 0);
+    for (int32_t e = 0; e < graph->m; e++)
+        graph->cost[e] = -graph->cost[e];
+    return outcome;
+}
+
+static void regions_improve_a_poor_tree_and_keep_it_feasible(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        Graph core = sparse_graph(seed, (SparseShape){seed % 2 ? LAYOUT_GRID : LAYOUT_BAND,
+                                                      seed % 2 ? 8 : 40, 5, VALUES_UNIFORM, 100,
+                                                      1 + (int)(seed % 3)});
+        Outcome start = worst_tree(&core);
+        int64_t cost = -start.totals.cost;
+        Control control = {0};
+        for (int pass = 0; pass < 3; pass++) {
+            bool improved = regions_improve(&core, start.tree, 100000, seed + pass, &control);
+            Totals totals = graph_totals(&core, start.tree, core.n - 1);
+            assert_true(is_spanning_tree(&core, start.tree) &&
+                        graph_within_budgets(&core, &totals));
+            assert_true(improved ? totals.cost < cost : pass > 0 && totals.cost == cost);
+            cost = totals.cost;
+        }
+        assert_int_equal(control.stop, STOP_NONE);
+        outcome_free(&start);
+        graph_free(&core);
+    }
+}
+
+static void branching_alone_agrees_on_larger_sparse_graphs(void **state) {
+    (void)state;
+    static const SparseShape shapes[] = {{LAYOUT_GRID, 25, 2, 0, 300, 1},
+                                         {LAYOUT_GRID, 6, 6, 0, 1000, 1},
+                                         {LAYOUT_BAND, 40, 7, 0, 1000, 1},
+                                         {LAYOUT_GRID, 12, 3, 0, 100, 2}};
+    for (uint64_t seed = 0; seed < 120; seed++) {
+        SparseShape shape = shapes[seed % 4];
+        shape.values = seed / 4 % 2 ? VALUES_STRONG : VALUES_UNIFORM;
+        Graph graph = sparse_graph(seed, shape);
+        Outcome aided = search_without(&graph, 0);
+        Outcome alone = search_without(&graph, TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_SEPARATORS |
+                                                   TECHNIQUE_REGIONS);
+        assert_int_equal(alone.status, STATUS_OPTIMAL);
+        assert_outcome(&graph, &aided, alone.totals.cost, true, seed);
+        outcome_free(&aided);
+        outcome_free(&alone);
+        graph_free(&graph);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_split_partitions_the_trees),
+        cmocka_unit_test(only_a_thin_block_is_worth_splitting),
+        cmocka_unit_test(regions_improve_a_poor_tree_and_keep_it_feasible),
+        cmocka_unit_test(branching_alone_agrees_on_larger_sparse_graphs),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
