@@ -54,6 +54,10 @@ static void add_waiting_row(ProgressTable *table, const ProgressRow *row) {
 
 void progress_note(void *user, const Progress *progress) {
     ProgressTable *table = user;
+    if (progress->warning)
+        print_message(progress->warning);
+    if (table->quiet)
+        return;
     double now = clock_seconds() - table->start;
     ProgressRow row = {.progress = *progress};
     row.progress.seconds = now;

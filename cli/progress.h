@@ -12,10 +12,11 @@ typedef struct ProgressRow {
     char source[32];
 } ProgressRow;
 
-/* Start with the instance and the run's start, and zeros. */
+/* Start with the first three fields, and zeros. */
 typedef struct ProgressTable {
     const Instance *instance;
     double start;      /* clock_seconds() */
+    bool quiet;        /* warnings only */
     double last_print; /* seconds into the run; 0 before the table appears */
     /* Improvements not yet shown: the latest of each run from one source. */
     ProgressRow waiting[WAITING_ROWS];

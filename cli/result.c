@@ -133,9 +133,10 @@ bool run_for_result(Call *call, ResultFunction *compute, Failure *failure) {
     bool ok = outcome_create(&result.outcome, &instance.graph) && !arena.failed
                   ? compute(call, &result, &arena, failure)
                   : FAIL_MEMORY(failure);
-    if (ok) {
+    if (ok || result.outcome.status != STATUS_UNKNOWN || result.outcome.stopped_by != STOP_NONE) {
+        Failure second;
         put_in_users_terms(&result, &sorter);
-        ok = deliver(&result, failure);
+        ok = deliver(&result, ok ? failure : &second) && ok;
     }
     outcome_free(&result.outcome);
     arena_release(&arena);

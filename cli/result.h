@@ -20,7 +20,7 @@ typedef struct Result {
 typedef bool ResultFunction(Call *call, Result *result, Arena *arena, Failure *failure);
 
 /* A whole command: tests the output paths, reads the instance, computes, prints, and writes the
- * files. The result is printed even if a file cannot be written. */
+ * files. A concluded result is printed even if a file or a checkpoint cannot be written. */
 bool run_for_result(Call *call, ResultFunction *compute, Failure *failure);
 
 /* The result for people. A long tree is cut short unless `whole_tree` is set. */

@@ -17,13 +17,15 @@ static SolveOptions solve_options(const Options *options, ProgressTable *table) 
                           .checkpoint = options->checkpoint,
                           .checkpoint_every = fmax(options->checkpoint_every, 0),
                           .jobs = options->jobs,
-                          .progress = options->quiet ? NULL : progress_note,
+                          .progress = progress_note,
                           .user = table};
 }
 
 static bool compute(Call *call, Result *result, Arena *arena, Failure *failure) {
     const Graph *graph = &result->instance->graph;
-    ProgressTable table = {.instance = result->instance, .start = call->control.start};
+    ProgressTable table = {.instance = result->instance,
+                           .start = call->control.start,
+                           .quiet = call->arguments.options.quiet};
     SolveOptions options = solve_options(&call->arguments.options, &table);
     result->method = options.algorithm ? options.algorithm : "auto";
     if (!call->cluster)

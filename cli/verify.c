@@ -62,8 +62,8 @@ static bool add_edge(Verifier *verifier, int32_t e) {
                       e + 1);
     int32_t head = graph->v[e];
     if (graph->root != UNDIRECTED && (head == graph->root || verifier->entered[head]))
-        return REJECT(verifier, "not an arborescence: edge %d is %s into '%.200s'", e + 1,
-                      head == graph->root ? "an arc of the tree" : "a second arc",
+        return REJECT(verifier, "not an arborescence: edge %d %s '%.200s'", e + 1,
+                      head == graph->root ? "points to the root" : "is a second arc into",
                       instance_vertex_name(verifier->instance, head, name));
     verifier->entered[head] = true;
     return true;

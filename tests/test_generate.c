@@ -10,7 +10,8 @@
 #include "tests/support/test.h"
 
 static GeneratorSettings settings_for(const char *family, int64_t n, int64_t m) {
-    return (GeneratorSettings){family, n, m, .range = 1000, .resources = 1, .quarters = 2, .seed = 1};
+    return (GeneratorSettings){family,        n,        m, .range = 1000, .resources = 1,
+                               .quarters = 2, .seed = 1};
 }
 
 static Graph generated(GeneratorSettings settings) {
@@ -150,7 +151,9 @@ static uint64_t checksum(uint64_t sum, GeneratorSettings settings) {
 /* Published experiments name their instances by seed, so these sums must never change. */
 static void a_seed_gives_the_same_instance_for_good(void **state) {
     (void)state;
-    static const uint64_t sums[] = {0x41163d338333d3ed,0x8c3ca1a6776992d5,0xe553973405411988,0x8a291f16b1429490,0xf165214b699df857,0x8a0cb8f2e1b5b410,0x9d8c2e07845b6c18,0x12c43bd670d6faf3};
+    static const uint64_t sums[] = {0x41163d338333d3ed, 0x8c3ca1a6776992d5, 0xe553973405411988,
+                                    0x8a291f16b1429490, 0xf165214b699df857, 0x8a0cb8f2e1b5b410,
+                                    0x9d8c2e07845b6c18, 0x12c43bd670d6faf3};
     for (int i = 0; family_name(i); i++) {
         GeneratorSettings sparse = settings_for(family_name(i), 500, 1500);
         sparse.range = 100000;

@@ -94,8 +94,9 @@ static void a_long_list_reads_back(void **state) {
 static void the_reader_finds_members_at_the_top_only(void **state) {
     (void)state;
     Arena arena = {0};
-    JsonValue object = parsed(" {\"in\": {\"a\": 1}, \"s\" : \"\\u00f6\\ud83c\\udf32\\n\\\"}\\ud800\","
-                              "\r\n\"b\":[ ],\"n\":-1.5e+3,\"w\":2.0,\"z\":null} ");
+    JsonValue object =
+        parsed(" {\"in\": {\"a\": 1}, \"s\" : \"\\u00f6\\ud83c\\udf32\\n\\\"}\\ud800\","
+               "\r\n\"b\":[ ],\"n\":-1.5e+3,\"w\":2.0,\"z\":null} ");
     assert_int_equal(json_member(object, "a").type, JSON_ABSENT);
     assert_int_equal(json_member(json_member(object, "in"), "a").type, JSON_NUMBER);
     assert_int_equal(json_length(json_member(object, "b")), 0);
@@ -114,13 +115,13 @@ static void the_reader_finds_members_at_the_top_only(void **state) {
 static void bad_json_is_refused_with_its_line(void **state) {
     (void)state;
     static const char *const cases[][2] = {
-        {"", "x:1: the JSON ends"},      {"{\n\"a\": [1,\n", "x:3: the JSON ends"},
-        {"[1,]", "at ']'"},              {"{\"a\": 1,}", "at '}'"},
-        {"[1 2]", "at '2]'"},            {"01", "at '1'"},
-        {"[1.]", "at ']'"},              {"\n\nNaN", "x:3: not valid JSON at 'NaN'"},
-        {"{a: 1}", "at 'a: 1}'"},        {"\"\\u12\"", "at '\\u12\"'"},
-        {"\"\\x\"", "not valid"},        {"\"a\nb\"", "not valid"},
-        {"{} {}", "at '{}'"},            {"\"\\", "not valid"},
+        {"", "x:1: the JSON ends"}, {"{\n\"a\": [1,\n", "x:3: the JSON ends"},
+        {"[1,]", "at ']'"},         {"{\"a\": 1,}", "at '}'"},
+        {"[1 2]", "at '2]'"},       {"01", "at '1'"},
+        {"[1.]", "at ']'"},         {"\n\nNaN", "x:3: not valid JSON at 'NaN'"},
+        {"{a: 1}", "at 'a: 1}'"},   {"\"\\u12\"", "at '\\u12\"'"},
+        {"\"\\x\"", "not valid"},   {"\"a\nb\"", "not valid"},
+        {"{} {}", "at '{}'"},       {"\"\\", "not valid"},
     };
     JsonValue value;
     Failure failure;
