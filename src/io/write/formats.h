@@ -1,4 +1,4 @@
-/* Trees and fronts as text. A tree's edges come in the order of the input. */
+/* Trees and fronts as text. */
 #ifndef WCMST_IO_WRITE_FORMATS_H
 #define WCMST_IO_WRITE_FORMATS_H
 

@@ -149,7 +149,7 @@ static void turn_upright(const Layout *layout) {
 }
 
 Layout layout_tree(Arena *arena, const Graph *graph, const int32_t *tree) {
-    Layout layout = {.count = graph->n < MAX_PLACES ? graph->n : MAX_PLACES};
+    Layout layout = {.count = graph->n < MAX_DRAWN ? graph->n : MAX_DRAWN};
     layout.places = ARENA_NEW(arena, Place, layout.count);
     choose_places(arena, graph, tree, &layout);
     spread_by_equal_angles(arena, &layout);

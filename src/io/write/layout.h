@@ -4,7 +4,7 @@
 
 #include "graph/graph.h"
 
-enum { MAX_PLACES = 4000 };
+enum { MAX_DRAWN = 4000 };
 
 typedef struct Point {
     double x, y;
@@ -19,7 +19,7 @@ typedef struct Place {
 
 typedef struct Layout {
     Place *places;
-    int32_t count; /* of a larger tree, the MAX_PLACES vertices with the most behind them */
+    int32_t count; /* of a larger tree, the MAX_DRAWN vertices with the most behind them */
 } Layout;
 
 /* Test arena->failed. */

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "base/atomic_file.h"
-#include "base/bitset.h"
 #include "io/write/formats.h"
 #include "io/write/plot.h"
 
@@ -58,30 +57,6 @@ bool output_check(const char *path, OutputKind kind, const char *input, Failure 
     return find_format(path, kind, failure) && atomic_file_probe(path, failure);
 }
 
-/* Drawing and sorting fail only for lack of memory. */
-static bool finish(AtomicFile *file, bool written, Failure *failure) {
-    if (written)
-        return atomic_file_commit(file, failure);
-    atomic_file_discard(file);
-    return FAIL_MEMORY(failure);
-}
-
-static bool write_in_input_order(FILE *file, EdgeWriter *write, const Instance *instance,
-                                 const Outcome *outcome) {
-    const Graph *graph = &instance->graph;
-    Arena arena = {0};
-    uint64_t *chosen = ARENA_ZEROED(&arena, uint64_t, bitset_words(graph->m));
-    int32_t *edges = ARENA_NEW(&arena, int32_t, graph->n);
-    bool allocated = !arena.failed;
-    if (allocated) {
-        for (int32_t i = 0; outcome_has_tree(outcome) && i < graph->n - 1; i++)
-            bitset_add(chosen, outcome->tree[i]);
-        write(file, instance, edges, bitset_list(chosen, bitset_words(graph->m), edges));
-    }
-    arena_release(&arena);
-    return allocated;
-}
-
 bool output_tree(const char *path, const Instance *instance, const Outcome *outcome,
                  JsonResult json, Failure *failure) {
     const Format *format = find_format(path, OUTPUT_TREE, failure);
@@ -90,9 +65,10 @@ bool output_tree(const char *path, const Instance *instance, const Outcome *outc
         return false;
     if (format->json)
         json.print(file.stream, json.user);
-    bool written =
-        format->json || write_in_input_order(file.stream, format->write_edges, instance, outcome);
-    return finish(&file, written, failure);
+    else
+        format->write_edges(file.stream, instance, outcome->tree,
+                            outcome_has_tree(outcome) ? instance->graph.n - 1 : 0);
+    return atomic_file_commit(&file, failure);
 }
 
 bool output_front(const char *path, const Instance *instance, const Front *front, JsonResult json,
@@ -111,8 +87,12 @@ bool output_front(const char *path, const Instance *instance, const Front *front
 bool output_tree_plot(const char *path, const Instance *instance, const Outcome *outcome,
                       const Front *hull, Failure *failure) {
     AtomicFile file;
-    return atomic_file_open(&file, path, failure) &&
-           finish(&file, plot_outcome(file.stream, instance, outcome, hull), failure);
+    if (!atomic_file_open(&file, path, failure))
+        return false;
+    if (plot_outcome(file.stream, instance, outcome, hull))
+        return atomic_file_commit(&file, failure);
+    atomic_file_discard(&file);
+    return FAIL_MEMORY(failure);
 }
 
 bool output_front_plot(const char *path, const Instance *instance, const Front *front,

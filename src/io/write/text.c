@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "io/utf8.h"
+
 static bool is_negative_number(const char *text) {
     return text[0] == '-' && text[1] && !text[1 + strspn(text + 1, "0123456789")];
 }
@@ -31,42 +33,23 @@ void put_csv_text(FILE *file, const char *text) {
 }
 
 /* XML cannot hold most control characters, even escaped: their pictures (U+2400) stand in. */
-static void put_xml_byte(FILE *file, unsigned char byte) {
-    if (byte == '&')
-        fputs("&amp;", file);
-    else if (byte == '<')
-        fputs("&lt;", file);
-    else if (byte == '>')
-        fputs("&gt;", file);
-    else if (byte == '"')
-        fputs("&quot;", file);
-    else if (byte == '\t' || byte == '\n' || byte == '\r')
-        fprintf(file, "&#%d;", byte);
-    else if (byte < ' ')
-        fprintf(file, "&#x%X;", 0x2400U + byte);
-    else
-        fputc(byte, file);
-}
-
-static bool is_noncharacter(const char *text) {
-    return strncmp(text, "\xEF\xBF\xBE", 3) == 0 || strncmp(text, "\xEF\xBF\xBF", 3) == 0;
+static int32_t xml_character(int32_t code) {
+    if (code == INVALID_UTF8 || code == 0xfffe || code == 0xffff)
+        return 0xfffd;
+    return code < ' ' && !strchr("\t\n\r", code) ? 0x2400 + code : code;
 }
 
 void put_xml_clipped(FILE *file, const char *text, size_t limit) {
-    for (size_t characters = 0; *text; text++) {
-        unsigned char byte = (unsigned char)*text;
-        bool starts_character = (byte & 0xC0) != 0x80;
-        if (starts_character && characters++ == limit) {
-            fputs("&#x2026;", file);
-            return;
-        }
-        if (is_noncharacter(text)) {
-            fputs("&#xFFFD;", file);
-            text += 2;
-        } else {
-            put_xml_byte(file, byte);
-        }
+    for (; *text && limit > 0; limit--) {
+        const char *start = text;
+        int32_t code = utf8_next(&text);
+        if (code < ' ' || xml_character(code) != code || (code < 0x80 && strchr("&<>\"", code)))
+            fprintf(file, "&#%d;", xml_character(code));
+        else
+            fwrite(start, 1, (size_t)(text - start), file);
     }
+    if (*text)
+        fputs("&#x2026;", file);
 }
 
 void put_xml_text(FILE *file, const char *text) {
