@@ -1,0 +1,33 @@
+# libwcmst, static and shared, and the examples. Both libraries export the wcmst_* names alone.
+VERSION := $(shell sed -n 's/^.define WCMST_VERSION "\(.*\)"/\1/p' include/wcmst.h)
+SONAME = libwcmst.so.$(firstword $(subst ., ,$(VERSION)))
+STATIC_LIBRARY = $(BUILD)/libwcmst.a
+SHARED_LIBRARY = $(BUILD)/libwcmst.so.$(VERSION)
+LIBRARY_PARTS = $(call objects,$(wildcard lib/*.c)) $(SOLVER)
+OBJCOPY ?= objcopy
+
+.PHONY: library examples
+library: $(STATIC_LIBRARY) $(SHARED_LIBRARY)
+
+# One object, in which the solver's own names can be made local.
+$(BUILD)/libwcmst.o: $(LIBRARY_PARTS)
+	$(LD) -r $^ -o $@
+	$(OBJCOPY) --wildcard --keep-global-symbol='wcmst_*' $@
+
+$(STATIC_LIBRARY): $(BUILD)/libwcmst.o
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(SHARED_LIBRARY): $(LIBRARY_PARTS) lib/exports.map
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/exports.map \
+		$(LIBRARY_PARTS) -o $@ -pthread $(LIBS)
+
+$(BUILD)/tests/test_library: $(STATIC_LIBRARY)
+
+$(BUILD)/examples/plan: $(BUILD)/examples/plan.o $(STATIC_LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -pthread $(LIBS)
+
+examples: all $(BUILD)/examples/plan
+	$(BUILD)/wcmst solve examples/fibre.csv --cost price --weight days --budget 150 \
+		-o $(BUILD)/examples/tree.csv --plot $(BUILD)/examples/tree.svg
+	$(BUILD)/examples/plan examples/fibre.csv price days 150
