@@ -13,6 +13,7 @@ SOLVER = $(BUILD)/solver.a
 
 .PHONY: all clean
 .SECONDARY:
+.DELETE_ON_ERROR:
 all: $(SOLVER)
 
 $(SOLVER): $(call objects,$(SOLVER_SOURCES))

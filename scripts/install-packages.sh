@@ -1,0 +1,28 @@
+#!/bin/sh
+# Installs the Debian 12 packages that build wcmst and run its tests, and any named as arguments.
+set -eu
+
+packages="build-essential pkg-config libopenmpi-dev openmpi-bin libmetis-dev libexpat1-dev
+    zlib1g-dev libcmocka-dev glpk-utils $*"
+
+missing=
+for package in $packages; do
+    dpkg-query --show --showformat='${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+        missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "Run this as root; it has to install:$missing" >&2
+        exit 1
+    fi
+}
+
+as_root apt-get update -q
+# shellcheck disable=SC2086 # one word for each package
+as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends $missing
