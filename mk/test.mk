@@ -2,8 +2,9 @@
 SUITES = $(patsubst tests/test_%.c,%,$(wildcard tests/test_*.c))
 SUPPORT = $(BUILD)/tests/support.a
 
-.PHONY: test
+.PHONY: test test-programs
 test: $(addprefix test-,$(SUITES))
+test-programs: $(addprefix $(BUILD)/tests/test_,$(SUITES))
 
 test-%: $(BUILD)/tests/test_% all
 	WCMST_BUILD=$(BUILD) $<
