@@ -1,0 +1,132 @@
+/* Lawler's partitioning ("A procedure for computing the K best solutions", 1972), left to the
+ * search: it goes on around each tree that the graph's check refuses. This check records every
+ * feasible tree, and refuses it unless K trees are known that are no dearer. Every tree below the
+ * search's bound has then been recorded, so a reorder buffer can emit all up to that bound. */
+#include "jobs/ranking/feasible.h"
+
+#include <stdlib.h>
+
+#include "jobs/ranking/heap.h"
+#include "jobs/ranking/ranker.h"
+#include "jobs/ranking/tree_set.h"
+#include "search/search.h"
+
+#define STEP_SECONDS 0.002
+
+struct FeasibleRanking {
+    const Graph *graph;
+    const RankRequest *request;
+    Control *control;
+    TreeSet known;
+    Heap waiting;  /* the records not yet emitted, by cost */
+    Heap cheapest; /* the K least costs, negated */
+    int64_t left;  /* trees still to emit */
+    int32_t *tree;
+};
+
+FeasibleRanking *feasible_ranking_create(const Graph *graph, const RankRequest *request,
+                                         Control *control) {
+    FeasibleRanking *ranking = malloc(sizeof *ranking);
+    if (!ranking)
+        return NULL;
+    *ranking = (FeasibleRanking){graph, request, control, .left = request->count};
+    ranking->tree = malloc((size_t)graph->n * sizeof *ranking->tree);
+    if (tree_set_create(&ranking->known, graph) && ranking->tree)
+        return ranking;
+    feasible_ranking_free(ranking);
+    return NULL;
+}
+
+void feasible_ranking_free(FeasibleRanking *ranking) {
+    if (!ranking)
+        return;
+    tree_set_free(&ranking->known);
+    bytes_free(&ranking->waiting.entries);
+    bytes_free(&ranking->cheapest.entries);
+    free(ranking->tree);
+    free(ranking);
+}
+
+static bool is_superfluous(const FeasibleRanking *ranking, int64_t cost) {
+    return heap_count(&ranking->cheapest) == ranking->request->count &&
+           cost >= -heap_top(&ranking->cheapest)->key;
+}
+
+static void record(FeasibleRanking *ranking, const int32_t *tree, int64_t cost, bool emitted) {
+    int64_t added = tree_set_add(&ranking->known, tree);
+    if (added >= 0) {
+        if (heap_count(&ranking->cheapest) == ranking->request->count)
+            heap_pop(&ranking->cheapest);
+        heap_push(&ranking->cheapest, (HeapEntry){.key = -cost});
+        if (!emitted)
+            heap_push(&ranking->waiting, (HeapEntry){.key = cost, .item = added});
+    }
+    if (added == TREE_SET_NO_MEMORY || ranking->cheapest.entries.failed ||
+        ranking->waiting.entries.failed) {
+        control_stop(ranking->control, STOP_MEMORY);
+        ranking->left = 0; /* a tree is lost, so those after it must not come out */
+    }
+}
+
+bool feasible_ranking_skip(void *user, const int32_t *tree, const Totals *totals) {
+    FeasibleRanking *ranking = user;
+    ranking->left--;
+    record(ranking, tree, totals->cost, true);
+    return ranking->left > 0;
+}
+
+static bool record_and_refuse(const void *data, const int32_t *tree) {
+    FeasibleRanking *ranking = *(FeasibleRanking *const *)data;
+    const Graph *graph = ranking->graph;
+    Totals totals = graph_totals(graph, tree, graph->n - 1);
+    if (ranking->request->within_budgets && !graph_accepts(graph, tree, &totals))
+        return false;
+    if (!is_superfluous(ranking, totals.cost))
+        record(ranking, tree, totals.cost, false);
+    return is_superfluous(ranking, totals.cost);
+}
+
+/* Returns whether more trees are wanted. */
+static bool emit_up_to(FeasibleRanking *ranking, int64_t bound) {
+    const Graph *graph = ranking->graph;
+    while (ranking->left > 0 && heap_count(&ranking->waiting) > 0 &&
+           heap_top(&ranking->waiting)->key <= bound) {
+        tree_set_get(&ranking->known, heap_pop(&ranking->waiting).item, ranking->tree);
+        Totals totals = graph_totals(graph, ranking->tree, graph->n - 1);
+        bool more = ranking->request->emit(ranking->request->user, ranking->tree, &totals);
+        ranking->left = more ? ranking->left - 1 : 0;
+    }
+    return ranking->left > 0;
+}
+
+static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *outcome) {
+    while (emit_up_to(ranking, outcome->bound) && search_next_round(search))
+        while (!search_round_done(search) && !search_should_stop(search) &&
+               emit_up_to(ranking, outcome->bound)) {
+            search_step(search, STEP_SECONDS);
+            ranking_should_stop(ranking->control,
+                                ranking->known.records.size + ranking->cheapest.entries.size +
+                                    ranking->waiting.entries.size +
+                                    pool_bytes(explorer_pool(search_explorer(search))));
+        }
+}
+
+bool feasible_ranking_run(FeasibleRanking *ranking, Failure *failure) {
+    Graph view = *ranking->graph;
+    view.check = (TreeCheck){record_and_refuse, &ranking};
+    if (!ranking->request->within_budgets)
+        for (int r = 0; r < view.resources; r++)
+            view.budget[r] = MAX_TOTAL;
+    Outcome outcome;
+    if (!outcome_create(&outcome, &view))
+        return FAIL_MEMORY(failure);
+    SolveOptions options = {0};
+    Search *search = search_create(&view, &options, ranking->control, &outcome, failure);
+    if (search)
+        run_rounds(ranking, search, &outcome);
+    bool ok = search && search_finish(search, failure);
+    if (ok)
+        emit_up_to(ranking, outcome.bound);
+    outcome_free(&outcome);
+    return ok;
+}
