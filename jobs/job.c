@@ -8,10 +8,14 @@
 #include "jobs/approx/approx.h"
 #include "jobs/bounds/bounds.h"
 #include "jobs/matrix_tree/matrix_tree.h"
+#include "jobs/ranking/ranking.h"
 
 static const double DEFAULT_EPSILON = 0.1;
 
 static const Job table[] = {
+    {"ranking", JOB_EXACT, true, "trees by rising Lagrangian cost", ranking_by_lagrangian_cost},
+    {"cost-ranking", JOB_EXACT, true, "trees by rising cost, up to a feasible one",
+     ranking_by_cost},
     {"matrix-tree", JOB_EXACT, false, "determinants of polynomials, for small values", matrix_tree},
     {"goemans-ravi", JOB_APPROXIMATION, false, "cost <= OPT, weight <= (1 + epsilon) W",
      approx_goemans_ravi},

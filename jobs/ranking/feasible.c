@@ -103,7 +103,7 @@ static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *
     while (emit_up_to(ranking, outcome->bound) && search_next_round(search))
         while (!search_round_done(search) && !search_should_stop(search) &&
                emit_up_to(ranking, outcome->bound)) {
-            search_step(search, STEP_SECONDS);
+            search_step(search, INT64_MAX, STEP_SECONDS);
             ranking_should_stop(ranking->control,
                                 ranking->known.records.size + ranking->cheapest.entries.size +
                                     ranking->waiting.entries.size +

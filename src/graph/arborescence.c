@@ -38,8 +38,8 @@ struct Arborescence {
     Cluster *clusters; /* the vertices, then the cycles as they close */
     int32_t cluster_count;
     Outer *outer;
-    int32_t *sets;   /* never compressed */
-    Link *links;     /* how each vertex stopped rooting a set */
+    int32_t *sets; /* never compressed */
+    Link *links;   /* how each vertex stopped rooting a set */
     int32_t link_count;
     int32_t *path;
 };
