@@ -60,7 +60,7 @@ static void goemans_ravi_never_costs_more_than_the_optimum(void **state) {
     (void)state;
     for (int shift = 0; shift <= 9; shift += 3) {
         double epsilon = ldexp(1, -shift);
-        JobOptions options = {.epsilon = epsilon, .plain = shift == 6};
+        JobOptions options = {.epsilon = epsilon, .plain = shift % 2};
         assert_true(count_inexact((Promise){"goemans-ravi", options, 1, 1 + epsilon}, SEEDS) > 0);
     }
 }
@@ -75,8 +75,10 @@ static void hassin_levin_is_within_epsilon(void **state) {
     (void)state;
     for (int shift = 1; shift <= 7; shift += 2) {
         double epsilon = ldexp(1, -shift);
-        JobOptions options = {.epsilon = epsilon, .plain = shift == 5};
-        assert_true(count_inexact((Promise){"hassin-levin", options, 1 + epsilon, 1}, SEEDS) > 0);
+        Promise promise = {"hassin-levin", {.epsilon = epsilon}, 1 + epsilon, 1};
+        int inexact = count_inexact(promise, SEEDS);
+        promise.options.plain = true;
+        assert_true(inexact + count_inexact(promise, SEEDS) > 0);
     }
 }
 

@@ -14,10 +14,6 @@ static int64_t round_down(const Graph *graph, int64_t *values, int64_t loss) {
     return unit;
 }
 
-static bool is_certified(const Approximation *run) {
-    return run->best.bound >= sufficient_bound(run->options->epsilon, run->best.totals.cost);
-}
-
 static bool refuse(const Approximation *run, double steps) {
     int64_t budget = run->graph->budget[0];
     const Outcome *best = &run->best;
@@ -47,26 +43,15 @@ static bool solve_rounded(Approximation *run, Minor *core, int64_t cutoff, Outco
                            &refused))
         return refused > 0 ? refuse(run, refused) : FAIL_MEMORY(run->failure);
     outcome_raise_bound(&run->best, min64(cutoff, minor_lift_cost(core, rounded->bound)));
-    if (run->control->stop == STOP_NONE && !is_certified(run))
+    if (run->control->stop == STOP_NONE && !approximation_is_certified(run))
         approximation_take_from(run, core, rounded->tree);
     return true;
 }
 
 static bool round_and_solve(Approximation *run) {
-    if (!approximation_narrow(run, NARROWING_EPSILON))
-        return false;
-    bool plain = run->options->plain;
-    int64_t budget = run->graph->budget[0];
-    int64_t excess = run->facet.over_totals.weight[0] - budget;
-    if (!plain && is_certified(run))
-        return true;
-    if (!plain && excess <= tolerated_excess(run->options->delta, budget)) {
-        approximation_take(run, run->facet.over);
-        return true;
-    }
     int64_t cutoff = sufficient_bound(run->options->epsilon, run->best.totals.cost);
     Minor core;
-    if (!facet_core(&run->facet, run->graph, cutoff, plain, &core))
+    if (!facet_core(&run->facet, run->graph, cutoff, run->options->plain, &core))
         return FAIL_MEMORY(run->failure);
     Outcome rounded;
     bool ok = outcome_create(&rounded, &core.graph) ? solve_rounded(run, &core, cutoff, &rounded)
@@ -76,8 +61,23 @@ static bool round_and_solve(Approximation *run) {
     return ok;
 }
 
+/* A feasible tree that the bound certifies is preferred to one over the budget. */
+static bool certify_or_round(Approximation *run) {
+    if (!approximation_start_scheme(run))
+        return false;
+    if (run->options->plain)
+        return round_and_solve(run);
+    if (approximation_is_certified(run))
+        return true;
+    int64_t budget = run->graph->budget[0];
+    if (run->facet.over_totals.weight[0] - budget > tolerated_excess(run->options->delta, budget))
+        return round_and_solve(run);
+    approximation_take(run, run->facet.over);
+    return true;
+}
+
 bool approx_fptas(const Graph *graph, const JobOptions *options, Control *control, Outcome *outcome,
                   Failure *failure) {
-    Method method = {"fptas", round_and_solve, 1 + options->epsilon, 1 + options->delta, false};
+    Method method = {"fptas", certify_or_round, 1 + options->epsilon, 1 + options->delta, false};
     return approximate(&method, graph, options, control, outcome, failure);
 }

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "jobs/approx/tolerance.h"
+
 /* Zero, or the least value if that is negative. */
 static int64_t shift_of(const Graph *graph, const int64_t *values) {
     int64_t least = 0;
@@ -47,6 +49,10 @@ void approximation_take_from(Approximation *run, const Minor *core, const int32_
         return;
     minor_lift(core, tree, run->scratch);
     approximation_take(run, run->scratch);
+}
+
+bool approximation_is_certified(const Approximation *run) {
+    return run->best.bound >= sufficient_bound(run->options->epsilon, run->best.totals.cost);
 }
 
 static bool run_method(const Method *method, Approximation *run, Arena *arena) {

@@ -34,10 +34,14 @@ bool approximate(const Method *method, const Graph *graph, const JobOptions *opt
 void approximation_take(Approximation *run, const int32_t *tree);
 void approximation_take_from(Approximation *run, const Minor *core, const int32_t *tree);
 
-/* For the schemes that only need OPT within a constant factor. */
-#define NARROWING_EPSILON 0.25
+/* Local search from the facet's tree. */
+bool approximation_descend(Approximation *run);
 
-/* Brings the best tree's cost within 2 (1 + epsilon) times the bound, and keeps it feasible. */
-bool approximation_narrow(Approximation *run, double epsilon);
+/* Brings the best tree within a constant factor of the bound, and keeps it feasible. Unless it is
+ * certified or the run is plain, local search follows: a cheaper tree leaves a smaller core. */
+bool approximation_start_scheme(Approximation *run);
+
+/* Whether the bound proves that the best tree costs at most (1 + epsilon) OPT. */
+bool approximation_is_certified(const Approximation *run);
 
 #endif

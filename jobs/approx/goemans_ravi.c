@@ -117,6 +117,10 @@ static bool guess_heavy_edges(Approximation *run) {
         approximation_take(run, run->facet.over);
         return true;
     }
+    if (!run->options->plain && !approximation_descend(run))
+        return false;
+    if (run->best.totals.cost == run->best.bound)
+        return true;
     if (!facet_core(&run->facet, run->graph, run->best.totals.cost, run->options->plain,
                     &guessing.core))
         return FAIL_MEMORY(run->failure);

@@ -5,6 +5,8 @@
 #include "jobs/approx/frame.h"
 #include "jobs/approx/tolerance.h"
 
+static const double STARTING_EPSILON = 0.25;
+
 /* The edges that cost at most `limit`, with weight to minimise and cost as the resource. */
 static bool swap_roles(const Graph *graph, int64_t limit, Arena *arena, Minor *swapped) {
     int32_t *kept = ARENA_NEW(arena, int32_t, graph->m);
@@ -41,7 +43,7 @@ static bool try_limit(Approximation *run, int64_t limit) {
     return ok;
 }
 
-bool approximation_narrow(Approximation *run, double epsilon) {
+static bool narrow(Approximation *run, double epsilon) {
     for (;;) {
         int64_t low = run->best.bound;
         int64_t half = (run->best.totals.cost + 1) / 2;
@@ -53,8 +55,13 @@ bool approximation_narrow(Approximation *run, double epsilon) {
     }
 }
 
+bool approximation_start_scheme(Approximation *run) {
+    return narrow(run, STARTING_EPSILON) &&
+           (run->options->plain || approximation_is_certified(run) || approximation_descend(run));
+}
+
 static bool bisect_cost(Approximation *run) {
-    return approximation_narrow(run, run->options->epsilon);
+    return narrow(run, run->options->epsilon);
 }
 
 bool approx_goemans_ravi_feasible(const Graph *graph, const JobOptions *options, Control *control,

@@ -182,7 +182,7 @@ static bool try_guesses(Scheme *scheme, double digits) {
             return FAIL_MEMORY(run->failure);
         if (!effort_spend(&scheme->effort, 0))
             break;
-        if (is_settled(scheme, 0) || !next_guess(scheme, deeper)) {
+        if (approximation_is_certified(run) || !next_guess(scheme, deeper)) {
             outcome_raise_bound(&run->best, sufficient_bound(epsilon, run->best.totals.cost));
             return true;
         }
@@ -210,11 +210,11 @@ static bool allocate(Scheme *scheme) {
 }
 
 static bool guess_class_counts(Approximation *run) {
-    if (!approximation_narrow(run, NARROWING_EPSILON))
+    if (!approximation_start_scheme(run))
         return false;
-    int64_t cutoff = sufficient_bound(run->options->epsilon, run->best.totals.cost);
-    if (run->best.bound >= cutoff)
+    if (approximation_is_certified(run))
         return true;
+    int64_t cutoff = sufficient_bound(run->options->epsilon, run->best.totals.cost);
     Scheme scheme = {.run = run};
     if (!facet_core(&run->facet, run->graph, cutoff, run->options->plain, &scheme.core))
         return FAIL_MEMORY(run->failure);

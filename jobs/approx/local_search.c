@@ -54,9 +54,10 @@ static void descend(Descent *descent, int64_t bound) {
 }
 
 /* The core holds the first tree and every cheaper feasible one, so no move is lost. */
-static bool search_neighbours(Approximation *run) {
+bool approximation_descend(Approximation *run) {
     Minor core;
-    if (!facet_core(&run->facet, run->graph, run->best.totals.cost, run->options->plain, &core))
+    if (!facet_core(&run->facet, run->graph, run->facet.within_totals.cost, run->options->plain,
+                    &core))
         return FAIL_MEMORY(run->failure);
     Arena *arena = &core.graph.arena;
     Descent descent = {.graph = &core.graph, .effort = effort_for(run->control, 0)};
@@ -80,6 +81,6 @@ static bool search_neighbours(Approximation *run) {
 
 bool approx_local_search(const Graph *graph, const JobOptions *options, Control *control,
                          Outcome *outcome, Failure *failure) {
-    Method method = {"local-search", search_neighbours, INFINITY, 1, false};
+    Method method = {"local-search", approximation_descend, INFINITY, 1, false};
     return approximate(&method, graph, options, control, outcome, failure);
 }
