@@ -1,0 +1,92 @@
+/* The cluster of `wcmst-mpi`. */
+#include "mpi/cluster.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "jobs/job.h"
+#include "jobs/solve.h"
+#include "mpi/foreman.h"
+#include "mpi/launcher.h"
+#include "mpi/master.h"
+#include "mpi/worker.h"
+
+struct Cluster {
+    Wire *wire; /* NULL without MPI */
+};
+
+Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
+    (void)argv;
+    Cluster *cluster = calloc(1, sizeof *cluster);
+    bool ok = cluster || FAIL_MEMORY(failure);
+    if (ok && launcher_wants_mpi(choice)) {
+        cluster->wire = wire_start(failure);
+        ok = cluster->wire != NULL;
+    }
+    if (ok && (cluster->wire || launcher_allows_alone(choice, failure)))
+        return cluster;
+    free(cluster);
+    return NULL;
+}
+
+void cluster_stop(Cluster *cluster) {
+    if (cluster->wire) {
+        for (int rank = 1; cluster_rank(cluster) == MASTER && rank < cluster_size(cluster); rank++)
+            wire_send_int(cluster->wire, rank, TAG_QUIT, 0);
+        wire_stop(cluster->wire);
+    }
+    free(cluster);
+}
+
+int cluster_rank(const Cluster *cluster) {
+    return cluster->wire ? wire_rank(cluster->wire) : MASTER;
+}
+
+int cluster_size(const Cluster *cluster) {
+    return cluster->wire ? wire_size(cluster->wire) : 1;
+}
+
+void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control) {
+    worker_serve(cluster->wire, types, control);
+}
+
+static Crew crew_of(const Cluster *cluster, Control *control) {
+    const char *eager = getenv("WCMST_EAGER_STEALING");
+    return (Crew){
+        .wire = cluster->wire, .control = control, .eager = eager && strcmp(eager, "1") == 0};
+}
+
+static bool solve_on_master(const Cluster *cluster, const Graph *graph, const SolveOptions *options,
+                            Control *control, Outcome *outcome, RankStatistics *statistics,
+                            Failure *failure) {
+    double start = clock_seconds();
+    bool ok = solve(graph, options, control, outcome, failure);
+    statistics[MASTER] = (RankStatistics){.nodes = outcome->nodes};
+    for (int rank = 1; rank < cluster_size(cluster); rank++)
+        statistics[rank] = (RankStatistics){.idle_seconds = clock_seconds() - start};
+    return ok;
+}
+
+bool cluster_solve(Cluster *cluster, const Graph *graph, const SolveOptions *options,
+                   Control *control, Outcome *outcome, RankStatistics *statistics,
+                   Failure *failure) {
+    if (cluster_size(cluster) == 1 || job_find(options->algorithm))
+        return solve_on_master(cluster, graph, options, control, outcome, statistics, failure);
+    Crew crew = crew_of(cluster, control);
+    bool ok = master_solve(&crew, graph, options, outcome, statistics, failure);
+    crew_free(&crew);
+    return ok;
+}
+
+static bool run_farm(void *self, const TaskList *tasks, Control *control, Failure *failure) {
+    Crew crew = crew_of(self, control);
+    bool ok = foreman_run(&crew, tasks, failure);
+    crew_free(&crew);
+    return ok;
+}
+
+Farm cluster_farm(Cluster *cluster) {
+    if (cluster_size(cluster) == 1)
+        return farm_local();
+    return (Farm){.run = run_farm, .self = cluster, .ranks = cluster_size(cluster)};
+}
