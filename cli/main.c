@@ -1,22 +1,13 @@
 /* Every rank parses the call; rank 0 runs it and does all the printing, while the others serve. */
 #include <errno.h>
-#include <malloc.h>
 #include <string.h>
 
 #include "cli/batch_task.h"
+#include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/signals.h"
 #include "jobs/front.h"
 #include "wcmst.h"
-
-/* A fresh page costs far more than a reused one, so freed memory stays in the heap. Under a memory
- * limit it goes back to the system, since it would count against the limit. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
-}
 
 /* Whole lines on standard error, so that those of several processes do not mix. */
 static void buffer_streams(void) {
@@ -66,7 +57,7 @@ int main(int argc, char **argv) {
     buffer_streams();
     bool understood = arguments_parse(argv + (argc > 0), &call.arguments, &failure);
     if (call.arguments.options.memory_limit == NOT_GIVEN)
-        keep_freed_memory();
+        heap_tune();
     call.cluster = cluster_start(argv, mpi_choice(&call.arguments.options), &failure);
     signals_release();
     if (!call.cluster)

@@ -1,0 +1,9 @@
+/* The allocator, set up for short runs: page faults would otherwise take a third of their time. */
+#ifndef WCMST_CLI_HEAP_H
+#define WCMST_CLI_HEAP_H
+
+/* Keeps freed memory for reuse, and asks for huge pages. Both raise the resident size, so it is not
+ * for a run under a memory limit. Call it before the first allocation. */
+void heap_tune(void);
+
+#endif
