@@ -7,9 +7,10 @@
 
 enum {
     /* The dynamic program closes most cores at once, so its first try is a generous one. */
-    FIRST_PROGRAM_WORK = 500000,
-    FIRST_PROGRAM_EDGE_WORK = 400,
-    MOST_SHARED_WORK = 30000000, /* for a turn that keeps other ranks waiting */
+    FIRST_PROGRAM_WORK = 12000000,
+    FIRST_PROGRAM_EDGE_WORK = 2000,
+    PROGRAM_FACTOR = 8, /* on a turn's work; only a knapsack can use it all */
+    MOST_SHARED_WORK = 50000000, /* for a turn that keeps other ranks waiting */
     LEAST_REGION_WORK = 200000,
     REGION_SHARE = 16,
 };
@@ -24,6 +25,7 @@ static int64_t program_work(const Search *search, int64_t work) {
     int64_t first = FIRST_PROGRAM_WORK + (int64_t)FIRST_PROGRAM_EDGE_WORK * open->core.graph.m;
     if (search->outcome->nodes == open->first_node)
         return first;
+    work = saturate((Wide)PROGRAM_FACTOR * work);
     return work < 2 * first || (open->remote_open > 0 && work > MOST_SHARED_WORK) ? 0 : work;
 }
 

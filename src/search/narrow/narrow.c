@@ -11,14 +11,20 @@
 #include "search/narrow/sweep.h"
 
 enum {
-    SETUP_WORK = 30, /* for each edge: the dual and the blocks */
+    DUAL_WORK = 20,   /* for each edge */
+    BLOCKS_WORK = 10, /* for each edge */
     /* A block is easy if its list takes no more than this for each edge, and in all. */
     EASY_EDGE_WORK = 200,
     EASY_BLOCK_WORK = 20000,
+    /* Branching is hopeless on a hard knapsack, but often beats the sweep of a hard block. So the
+     * hard blocks get only these fractions of the work. */
+    PARENT_SHARE = 16,
+    SWEEP_SHARE = 8,
 };
 
 typedef struct Program {
     const Graph *core;
+    const Dual *dual; /* its light tree is the reference */
     Lists lists;
     Goal goal; /* its cost falls with each tree found */
     Blocks blocks;
@@ -63,7 +69,7 @@ static void combine(Program *program, int32_t count) {
  * meet the bound, and elsewhere they may lower the limit. */
 static void search_parents(Program *program) {
     Lists *lists = &program->lists;
-    int64_t held = lists_begin_attempt(lists, lists->work / 2);
+    int64_t held = lists_begin_attempt(lists, lists->work / PARENT_SHARE);
     int32_t count = program->listed;
     for (int32_t b = program->listed; b < program->blocks.count && !lists->failed; b++)
         count += list_parents(lists, program->core, program->blocks.in_tree, program->blocks.at[b],
@@ -72,33 +78,52 @@ static void search_parents(Program *program) {
     lists_end_attempt(lists, held);
 }
 
-/* True if the best tree is now known, or that there is none. */
-static bool search_blocks(Program *program) {
+static bool list_hard_blocks(Program *program) {
     Lists *lists = &program->lists;
-    const Blocks *blocks = &program->blocks;
+    int64_t held = lists_begin_attempt(lists, lists->work / SWEEP_SHARE);
+    for (; program->listed < program->blocks.count && !lists->failed; program->listed++)
+        program->classes[program->listed] = list_trees(program, program->blocks.at[program->listed]);
+    return lists_end_attempt(lists, held);
+}
+
+/* Finds the blocks for the present goal and lists the easy ones. */
+static bool split_core(Program *program) {
+    Lists *lists = &program->lists;
+    Blocks *blocks = &program->blocks;
+    const Dual *dual = program->dual;
+    Blocks found;
+    if (!lists_spend(lists, (int64_t)BLOCKS_WORK * program->core->m) ||
+        !blocks_find(program->core, dual->light, &dual->weighting,
+                     goal_limit(lists, &program->goal), &lists->arena, &found))
+        return false;
+    *blocks = found;
     program->network = network_create(lists, program->core, blocks->at[blocks->largest].size);
     program->classes = LISTS_NEW(lists, List, program->core->n);
+    program->listed = 0;
     list_easy_blocks(program);
-    if (program->listed < blocks->count && !lists->failed)
-        search_parents(program);
-    if (program->goal.most < program->goal.least)
-        return true;
-    for (; program->listed < blocks->count && !lists->failed; program->listed++)
-        program->classes[program->listed] = list_trees(program, blocks->at[program->listed]);
-    combine(program, blocks->count);
     return !lists->failed;
 }
 
-static NarrowResult search_near(Program *program, const Dual *dual, int32_t *tree) {
-    Lists *lists = &program->lists;
-    if (!blocks_find(program->core, dual->light, &dual->weighting,
-                     goal_limit(lists, &program->goal), &lists->arena, &program->blocks))
-        return NARROW_DECLINED;
-    bool proven = search_blocks(program);
+/* True if the best tree is now known, or that there is none. */
+static bool search_blocks(Program *program) {
+    if (!split_core(program))
+        return false;
+    if (program->listed < program->blocks.count) {
+        search_parents(program);
+        if (program->goal.most < program->goal.least)
+            return true;
+        if ((program->found && !split_core(program)) || !list_hard_blocks(program))
+            return false;
+    }
+    combine(program, program->blocks.count);
+    return !program->lists.failed;
+}
+
+static NarrowResult conclude(const Program *program, bool proven, int32_t *tree) {
     if (!program->found)
         return proven ? NARROW_EMPTY : NARROW_DECLINED;
     bool *in_tree = program->blocks.in_tree;
-    if (!trail_apply(lists, program->best.trail, in_tree))
+    if (!trail_apply(&program->lists, program->best.trail, in_tree))
         return NARROW_DECLINED;
     for (int32_t e = 0, size = 0; e < program->core->m; e++)
         if (in_tree[e])
@@ -122,15 +147,15 @@ static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t
                  .most = min64(cutoff - 1 - light->cost, 0),
                  .least = bound - light->cost};
     Program program = {
-        .core = core, .lists = lists_create(&dual->weighting, work, control), .goal = goal};
-    NarrowResult result = search_near(&program, dual, tree);
+        .core = core, .dual = dual, .lists = lists_create(&dual->weighting, work, control), .goal = goal};
+    NarrowResult result = conclude(&program, search_blocks(&program), tree);
     lists_free(&program.lists);
     return result;
 }
 
 NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int64_t work,
                           Control *control, int32_t *tree) {
-    work -= (int64_t)SETUP_WORK * core->m;
+    work -= (int64_t)DUAL_WORK * core->m;
     Arena arena = {0};
     Dual dual;
     NarrowResult result = NARROW_DECLINED;
