@@ -15,7 +15,8 @@ enum { AMPLE_WORK = 1000000000, MOST_VERTICES = 4096 };
 static NarrowResult solve_truthfully(const Graph *core, int64_t bound, int64_t cutoff,
                                      int64_t optimum, int64_t work, Control control) {
     int32_t tree[MOST_VERTICES];
-    NarrowResult result = narrow_solve(core, bound, cutoff, work, &control, tree);
+    NarrowResult result = narrow_solve(core, &bound, cutoff, work, &control, tree);
+    assert_true(bound <= optimum);
     assert_true(result != NARROW_EMPTY || optimum >= cutoff);
     if (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE) {
         assert_true(is_spanning_tree(core, tree));

@@ -9,7 +9,7 @@ enum {
     /* The dynamic program closes most cores at once, so its first try is a generous one. */
     FIRST_PROGRAM_WORK = 12000000,
     FIRST_PROGRAM_EDGE_WORK = 2000,
-    PROGRAM_FACTOR = 8, /* on a turn's work; only a knapsack can use it all */
+    PROGRAM_FACTOR = 8,          /* on a turn's work; only a knapsack can use it all */
     MOST_SHARED_WORK = 50000000, /* for a turn that keeps other ranks waiting */
     LEAST_REGION_WORK = 200000,
     REGION_SHARE = 16,
@@ -34,17 +34,19 @@ static bool try_dynamic_program(Search *search, int64_t work) {
     OpenRound *open = &search->open;
     Arena arena = {0};
     int32_t *tree = ARENA_NEW(&arena, int32_t, open->core.graph.n);
-    NarrowResult result = NARROW_DECLINED;
-    if (tree)
-        result =
-            narrow_solve(&open->core.graph, minor_lower_cost(&open->core, search->outcome->bound),
-                         explorer_cutoff(open->explorer), work, search->control, tree);
+    int64_t bound = minor_lower_cost(&open->core, search->outcome->bound);
+    int64_t cutoff = explorer_cutoff(open->explorer);
+    NarrowResult result =
+        tree ? narrow_solve(&open->core.graph, &bound, cutoff, work, search->control, tree)
+             : NARROW_DECLINED;
     if (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE)
         search_offer(search, tree, "dynamic-program");
     arena_release(&arena);
     bool settled = result == NARROW_OPTIMAL || result == NARROW_EMPTY;
     if (settled)
         round_settle(search);
+    else if (bound < cutoff)
+        outcome_raise_bound(search->outcome, minor_lift_cost(&open->core, bound));
     return settled;
 }
 

@@ -19,7 +19,8 @@ enum {
     /* Branching is hopeless on a hard knapsack, but often beats the sweep of a hard block. So the
      * hard blocks get only these fractions of the work. */
     PARENT_SHARE = 16,
-    SWEEP_SHARE = 8,
+    SWEEP_SHARE = 4,
+    SLIGHT_WORK = 50000,
 };
 
 typedef struct Program {
@@ -31,6 +32,7 @@ typedef struct Program {
     Network network;
     List *classes; /* the lists of the first `listed` blocks; room for n */
     int32_t listed;
+    int64_t sweep_work; /* left for the hard blocks */
     bool found;
     Point best;
 } Program;
@@ -80,9 +82,12 @@ static void search_parents(Program *program) {
 
 static bool list_hard_blocks(Program *program) {
     Lists *lists = &program->lists;
-    int64_t held = lists_begin_attempt(lists, lists->work / SWEEP_SHARE);
+    int64_t held = lists_begin_attempt(lists, program->sweep_work);
+    int64_t work = lists->work;
     for (; program->listed < program->blocks.count && !lists->failed; program->listed++)
-        program->classes[program->listed] = list_trees(program, program->blocks.at[program->listed]);
+        program->classes[program->listed] =
+            list_trees(program, program->blocks.at[program->listed]);
+    program->sweep_work -= work - lists->work;
     return lists_end_attempt(lists, held);
 }
 
@@ -104,16 +109,41 @@ static bool split_core(Program *program) {
     return !lists->failed;
 }
 
+/* The trees of a hard block multiply with the limit, so the cost sought rises in small steps, and
+ * in smaller ones once they take work. */
+static int64_t next_step(const Program *program, int64_t most, int64_t last_work) {
+    const Goal *goal = &program->goal;
+    Wide reached = goal_limit(&program->lists, &(Goal){.room = goal->room, .most = goal->least});
+    Wide rise = reached / program->lists.cost_price / (last_work < SLIGHT_WORK ? 2 : 8);
+    return most - goal->least <= rise + rise / 2 ? most : goal->least + (int64_t)rise;
+}
+
+/* The first step that holds a tree holds the best. */
+static bool search_in_steps(Program *program) {
+    Lists *lists = &program->lists;
+    Goal *goal = &program->goal;
+    int64_t most = goal->most;
+    for (int64_t last_work = 0; goal->least <= most;) {
+        int64_t step = goal->most = next_step(program, most, last_work);
+        int64_t work = lists->work;
+        if (!split_core(program) || !list_hard_blocks(program))
+            return false;
+        combine(program, program->blocks.count);
+        if (lists->failed || goal->most < step)
+            return !lists->failed;
+        goal->least = step + 1;
+        last_work = work - lists->work;
+    }
+    return true;
+}
+
 /* True if the best tree is now known, or that there is none. */
 static bool search_blocks(Program *program) {
     if (!split_core(program))
         return false;
     if (program->listed < program->blocks.count) {
         search_parents(program);
-        if (program->goal.most < program->goal.least)
-            return true;
-        if ((program->found && !split_core(program)) || !list_hard_blocks(program))
-            return false;
+        return search_in_steps(program);
     }
     combine(program, program->blocks.count);
     return !program->lists.failed;
@@ -131,29 +161,33 @@ static NarrowResult conclude(const Program *program, bool proven, int32_t *tree)
     return proven ? NARROW_OPTIMAL : NARROW_FEASIBLE;
 }
 
-static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t bound,
+static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t *bound,
                                     int64_t cutoff, int64_t work, Control *control, int32_t *tree) {
     if (dual->kind == DUAL_DISCONNECTED || dual->kind == DUAL_INFEASIBLE)
         return NARROW_EMPTY;
     const Totals *light = &dual->light_totals;
-    bound = max64(bound, dual->kind == DUAL_SLACK ? light->cost : dual->bound);
-    if (bound >= cutoff)
+    *bound = max64(*bound, dual->kind == DUAL_SLACK ? light->cost : dual->bound);
+    if (*bound >= cutoff)
         return NARROW_EMPTY;
-    if (light->cost <= bound) {
+    if (light->cost <= *bound) {
         memcpy(tree, dual->light, (size_t)(core->n - 1) * sizeof *tree);
         return NARROW_OPTIMAL;
     }
     Goal goal = {.room = core->budget[0] - light->weight[0],
                  .most = min64(cutoff - 1 - light->cost, 0),
-                 .least = bound - light->cost};
-    Program program = {
-        .core = core, .dual = dual, .lists = lists_create(&dual->weighting, work, control), .goal = goal};
+                 .least = *bound - light->cost};
+    Program program = {.core = core,
+                       .dual = dual,
+                       .sweep_work = work / SWEEP_SHARE,
+                       .lists = lists_create(&dual->weighting, work, control),
+                       .goal = goal};
     NarrowResult result = conclude(&program, search_blocks(&program), tree);
+    *bound = light->cost + program.goal.least;
     lists_free(&program.lists);
     return result;
 }
 
-NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int64_t work,
+NarrowResult narrow_solve(const Graph *core, int64_t *bound, int64_t cutoff, int64_t work,
                           Control *control, int32_t *tree) {
     work -= (int64_t)DUAL_WORK * core->m;
     Arena arena = {0};

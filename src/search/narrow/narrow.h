@@ -13,9 +13,10 @@ typedef enum NarrowResult {
 } NarrowResult;
 
 /* The core is undirected, with one resource, no check and no negative value. `bound` is a known
- * lower bound, and a tree that meets it ends the work. The cutoff may be INFINITE_COST. `work` is a
- * cap in units of roughly 10 ns. `tree` is written only with NARROW_OPTIMAL and NARROW_FEASIBLE. */
-NarrowResult narrow_solve(const Graph *core, int64_t bound, int64_t cutoff, int64_t work,
+ * lower bound; a tree that meets it ends the work, and it may rise even if the core is declined.
+ * The cutoff may be INFINITE_COST. `work` is a cap in units of roughly 10 ns. `tree` is written
+ * only with NARROW_OPTIMAL and NARROW_FEASIBLE. */
+NarrowResult narrow_solve(const Graph *core, int64_t *bound, int64_t cutoff, int64_t work,
                           Control *control, int32_t *tree);
 
 #endif
