@@ -217,7 +217,7 @@ bool plot_outcome(FILE *file, const Instance *instance, const Outcome *outcome, 
         return false;
     if (hull && hull->count > 0)
         draw_plane(file, right, instance, outcome, hull);
-    else
+    else if (outcome_has_tree(outcome) || instance->graph.resources > 1)
         draw_budgets(file, right, instance, outcome);
     svg_end(file);
     return true;

@@ -91,8 +91,8 @@ static void draw_cost(FILE *file, const Instance *instance, const Layout *layout
     instance_total_text(instance, COST_COLUMN, &place->edge, 1, text);
     double half = 3 * fmin((double)strlen(text), MAX_NAME) + 2;
     svg_box(file, (Box){at.x - half, at.y - 6, at.x + half, at.y + 6}, "fill=\"white\"");
-    svg_text(file, (Point){at.x, at.y + 3.5},
-             "text-anchor=\"middle\" font-size=\"10\" fill=\"" GREY "\"", text, MAX_NAME);
+    svg_text(file, (Point){at.x, at.y + 3.5}, "text-anchor=\"middle\" font-size=\"10\"", text,
+             MAX_NAME);
 }
 
 static void draw_caption(FILE *file, Box area, const Instance *instance, const Layout *layout) {
