@@ -11,12 +11,12 @@ TECHNIQUES = ("reduction", "dominance", "shooting", "primal", "pseudo-costs", "c
 CASES = {
     "outliers": Setting("outliers", 400, 19950),
     "high": Setting("high", 400, 19950),
-    "subset": Setting("subset", 100, 1238, 100000),
+    "subset": Setting("subset", 400, 19950, 1000000),
     "bimodal": Setting("bimodal", 100, 1238),
-    "concave": Setting("concave", 50, 307),
-    "sparse": Setting("strong", 200, 230, 100000),
-    "2-budgets": Setting("outliers", 200, 4975, resources=2),
-    "3-budgets": Setting("uniform", 100, 1238, resources=3),
+    "concave": Setting("concave", 100, 1238),
+    "sparse": Setting("strong", 100, 115, 1000000),
+    "2-budgets": Setting("outliers", 400, 19950, resources=2),
+    "4-budgets": Setting("uniform", 60, 450, resources=4),
 }
 
 
@@ -28,7 +28,7 @@ def cell(results: Sequence[Result]) -> str:
 
 
 def main() -> None:
-    parser = parser_for(__doc__, graphs=3, cap=1.5)
+    parser = parser_for(__doc__, graphs=5, cap=1)
     parser.add_argument("--cases", nargs="+", choices=list(CASES), default=list(CASES))
     options = parser.parse_args()
     seeds = range(1, options.graphs + 1)

@@ -47,6 +47,10 @@ check_libraries() {
     LD_LIBRARY_PATH=$1/lib ./shared "$examples/fibre.csv" price days 150 > shared.txt
     ./static "$examples/fibre.csv" price days 150 | cmp - shared.txt
     grep -Fq "optimal: price $optimum," shared.txt
+    # shellcheck disable=SC2016 # the backquotes are Markdown's
+    sed -n '/^```c$/,/^```$/{/```/!p}' "$1/share/wcmst/docs/library.md" > manual.c
+    cc -Wall -Werror manual.c $(pkg-config --cflags --libs wcmst) -o manual
+    test "$(LD_LIBRARY_PATH=$1/lib ./manual)" = "optimal 7"
     objdump -p shared > needs.txt
     grep -Eq "NEEDED +libwcmst\.so\.${version%%.*}\$" needs.txt
     test "$(ldd "$1/lib/libwcmst.so" | grep -c libmpi)" = 0
