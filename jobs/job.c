@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "bound/infeasibility.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 #include "jobs/approx/approx.h"
@@ -29,7 +30,7 @@ static const Job table[] = {
      "cost <= (1 + 1/gamma) OPT, weight <= (1 + gamma) W", approx_decomposition},
     {"local-search", JOB_APPROXIMATION, false, "no guarantee on cost, weight <= W",
      approx_local_search},
-    {"lagrange", JOB_BOUND, false, "the Lagrangian dual", bound_lagrange},
+    {"lagrange", JOB_BOUND, true, "the Lagrangian dual", bound_lagrange},
     {"xue", JOB_BOUND, false, "the same value, by Xue's search", bound_xue},
     {"subgradient", JOB_BOUND, true, "the same value from below, by subgradient steps",
      bound_subgradient},
@@ -121,14 +122,17 @@ bool job_run(const Job *job, const Graph *graph, const JobOptions *options, Cont
     if (components < 0)
         ok = FAIL_MEMORY(failure);
     else if (components > 1)
-        outcome_set_infeasible(outcome, "the graph is not connected");
+        outcome_raise_bound(outcome, INFINITE_COST);
     else if (graph->resources == 0 || graph->n == 1)
         ok = settle_by_cheapest_tree(job, graph, outcome, failure);
     else
         ok = job->run(graph, &filled, control, outcome, failure);
-    if (ok)
-        outcome_conclude(outcome, graph, control->stop);
-    return ok;
+    if (!ok)
+        return false;
+    if (outcome->bound == INFINITE_COST && !outcome_has_tree(outcome))
+        explain_infeasibility(graph, outcome);
+    outcome_conclude(outcome, graph, control->stop);
+    return true;
 }
 
 static void refuse_name(const char *name, size_t length, Failure *failure) {

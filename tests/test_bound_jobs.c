@@ -62,13 +62,18 @@ static void splitting_stays_valid_with_a_relaxed_knapsack(void **state) {
 static void several_budgets_give_valid_bounds(void **state) {
     (void)state;
     int refuted = 0;
+    int apart = 0;
     for (uint64_t seed = 0; seed < 600; seed++) {
         Graph graph = random_graph(seed, (GraphShape){.resources = 2 + (int)(seed % 3)});
         int64_t optimum = oracle_optimum(&graph);
-        refuted += checked_bound("subgradient", &graph, false, optimum, seed) == INFINITE_COST;
+        int64_t dual = checked_bound("lagrange", &graph, false, optimum, seed);
+        int64_t near = checked_bound("subgradient", &graph, false, optimum, seed);
+        refuted += dual == INFINITE_COST && near == INFINITE_COST;
+        apart += fabs((double)dual - (double)near) > 1e-3 * fabs((double)dual) + 1;
         graph_free(&graph);
     }
     assert_true(refuted > 30);
+    assert_in_range(apart, 0, 30);
 }
 
 int main(void) {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/rng.h"
+#include "jobs/solve.h"
 #include "tests/support/job_runs.h"
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
@@ -152,6 +153,66 @@ static void hopeless_accuracy_is_refused_with_advice(void **state) {
     graph_free(&graph);
 }
 
+static int count_jobs(void) {
+    int count = 1;
+    while (job_at(count))
+        count++;
+    return count;
+}
+
+static void solve_agrees_with_enumeration_beside_every_job(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        Graph graph = random_graph(seed, (GraphShape){0});
+        const Job *job = job_at((int)(seed % (uint64_t)count_jobs()));
+        SolveOptions options = {.jobs = job->name, .without = TECHNIQUE_PRIMAL};
+        Outcome outcome;
+        Failure failure = {0};
+        assert_true(outcome_create(&outcome, &graph));
+        assert_true(solve(&graph, &options, &(Control){0}, &outcome, &failure));
+        assert_outcome(&graph, &outcome, oracle_optimum(&graph), true, seed);
+        outcome_free(&outcome);
+        graph_free(&graph);
+    }
+}
+
+static void count_reports(void *user, const Progress *progress) {
+    *(int *)user += progress->source && strcmp(progress->source, "splitting") == 0;
+}
+
+static void progress_names_the_job_that_helped(void **state) {
+    (void)state;
+    int reports = 0;
+    for (uint64_t seed = 0; seed < 5; seed++) {
+        Graph graph = opposed_complete_graph(5, 100, 40, seed);
+        SolveOptions options = {.jobs = "splitting", .progress = count_reports, .user = &reports};
+        Outcome outcome;
+        assert_true(outcome_create(&outcome, &graph));
+        assert_true(solve(&graph, &options, &(Control){0}, &outcome, &(Failure){0}));
+        outcome_free(&outcome);
+        graph_free(&graph);
+    }
+    assert_true(reports > 0);
+}
+
+static void solve_refuses_options_that_a_job_cannot_honour(void **state) {
+    (void)state;
+    Graph graph = graph_of_rows(3, 3, triangle, 6);
+    const SolveOptions wrong[] = {{.algorithm = "matrix-tree", .checkpoint = "unused"},
+                                  {.algorithm = "matrix-tree", .jobs = "xue"},
+                                  {.algorithm = "xue"},
+                                  {.jobs = "simplex"}};
+    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
+        Outcome outcome;
+        Failure failure = {0};
+        assert_true(outcome_create(&outcome, &graph));
+        assert_false(solve(&graph, &wrong[i], &(Control){0}, &outcome, &failure));
+        assert_int_equal(failure.kind, FAILURE_INPUT);
+        outcome_free(&outcome);
+    }
+    graph_free(&graph);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lists_name_each_job_once),
@@ -160,6 +221,9 @@ int main(void) {
         cmocka_unit_test(claims_stay_true_with_rounded_weights),
         cmocka_unit_test(a_signal_leaves_a_truthful_result),
         cmocka_unit_test(hopeless_accuracy_is_refused_with_advice),
+        cmocka_unit_test(solve_agrees_with_enumeration_beside_every_job),
+        cmocka_unit_test(progress_names_the_job_that_helped),
+        cmocka_unit_test(solve_refuses_options_that_a_job_cannot_honour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

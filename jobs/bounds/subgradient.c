@@ -1,6 +1,7 @@
 /* The subgradient method for the Lagrangian dual, with one multiplier for each budget (Henn,
  * 11.1.2). Floating point only moves the multipliers: each is rounded to a fraction, and the bound
  * at that fraction is exact. */
+#include "bound/relax.h"
 #include "jobs/bounds/ascent.h"
 #include "jobs/bounds/bounds.h"
 #include "jobs/bounds/probe.h"
@@ -14,16 +15,6 @@ typedef struct Multipliers {
     double value[MAX_RESOURCES];
     double spread[MAX_RESOURCES]; /* of each weight: steps are taken in these units */
 } Multipliers;
-
-static void value_range(const Graph *graph, const int64_t *values, int64_t *low, int64_t *high) {
-    *low = INT64_MAX;
-    *high = INT64_MIN;
-    for (int32_t e = 0; e < graph->m; e++)
-        if (graph->u[e] != graph->v[e]) {
-            *low = min64(*low, values[e]);
-            *high = max64(*high, values[e]);
-        }
-}
 
 static Weighting round_multipliers(const Multipliers *multipliers, int resources) {
     double largest = 1;
@@ -57,15 +48,11 @@ static bool ascend(const Probe *probe, Control *control) {
     const Graph *graph = probe->graph;
     Outcome *outcome = probe->outcome;
     Multipliers multipliers = {0};
-    int64_t low = 0;
-    int64_t high = 0;
-    for (int r = 0; r < graph->resources; r++) {
-        value_range(graph, graph->weight[r], &low, &high);
-        multipliers.spread[r] = (double)(high - low + 1);
-    }
-    value_range(graph, graph->cost, &low, &high);
-    double spread = (double)(high - low + 1);
-    Ascent ascent = {.reach = spread * (graph->n - 1) / 4,
+    for (int r = 0; r < graph->resources; r++)
+        multipliers.spread[r] = graph_spread(graph, graph->weight[r]);
+    double spread = graph_spread(graph, graph->cost);
+    int64_t ceiling = cost_ceiling(graph);
+    Ascent ascent = {.reach = spread * (graph->n - 1),
                      .least_reach = fmax(PRECISION * spread, 1e-3),
                      .patience = PATIENCE_PER_BUDGET * graph->resources,
                      .steps_left = STEPS_PER_BUDGET * graph->resources,
@@ -75,8 +62,8 @@ static bool ascend(const Probe *probe, Control *control) {
         Totals totals;
         if (!probe_at(probe, &weighting, &totals))
             return false;
-        if (outcome->bound > high * (graph->n - 1))
-            outcome_raise_bound(outcome, INFINITE_COST); /* no tree is that dear */
+        if (outcome->bound >= ceiling)
+            outcome_raise_bound(outcome, INFINITE_COST);
         if (outcome->bound >= outcome->totals.cost || weighting.cost == 0)
             break;
         long double value =
