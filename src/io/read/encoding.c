@@ -39,7 +39,7 @@ const char *binary_kind(const char *bytes, size_t count) {
     for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++)
         if (starts_with(bytes, count, KINDS[i].mark, strlen(KINDS[i].mark)))
             return KINDS[i].kind;
-    return memchr(bytes, 0, count < 512 ? count : 512) ? "binary data, not text" : NULL;
+    return memchr(bytes, 0, count < 16 ? count : 16) ? "binary data, not text" : NULL;
 }
 
 static bool is_utf8(const char *next, const char *end) {

@@ -3,6 +3,7 @@
 #include "base/wide.h"
 #include "io/read/encoding.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -105,7 +106,9 @@ void reading_note(Reading *reading, const char *format, ...) {
 
 void reading_note_legacy_text(Reading *reading) {
     if (!reading->legacy_text)
-        reading_note(reading, "the text is not UTF-8: reading it as Windows-1252; --encoding "
-                              "names another encoding");
+        reading_note(reading,
+                     "line %" PRId64 " is not UTF-8: reading such text as Windows-1252; "
+                     "--encoding names another encoding",
+                     reading->text.line);
     reading->legacy_text = true;
 }

@@ -92,8 +92,10 @@ static const char *take_cells(Row *row, const char *next, const char *end, char 
     }
 }
 
-/* A line such as ---+--- under a header. */
+/* A line such as ---+--- under a header, or the fence around a table pasted from Markdown. */
 static bool is_rule(const char *next, const char *end) {
+    if (span_drop_prefix(&(Span){next, end}, "```"))
+        return true;
     const char *start = next;
     while (next < end && *next && strchr("-=+|: \t", *next))
         next++;

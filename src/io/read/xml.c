@@ -89,8 +89,13 @@ static bool feed(Xml *xml) {
     do {
         int count = (int)(text->end - text->next);
         enum XML_Status status = XML_Parse(xml->parser, text->next, count, text->ended);
+        enum XML_Error error = XML_GetErrorCode(xml->parser);
         if (locate(xml) && status != XML_STATUS_OK)
-            return TEXT_FAIL(text, "bad XML: %s", XML_ErrorString(XML_GetErrorCode(xml->parser)));
+            return TEXT_FAIL(
+                text, "bad XML: %s%s", XML_ErrorString(error),
+                error == XML_ERROR_INVALID_TOKEN
+                    ? "; look for a bare & or <, or name the file's encoding with --encoding"
+                    : "");
         fed += count;
         if (XML_GetCurrentByteIndex(xml->parser) > parsed)
             parsed = XML_GetCurrentByteIndex(xml->parser);
