@@ -10,9 +10,25 @@ enum { PRINTED_DIGITS = 60, PRINTED_ZEROS = 24 };
 static const char NOT_A_NUMBER[] = "is not a number";
 static const char OUT_OF_RANGE[] = "has digits more than 400 places from the decimal point";
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
+const int64_t POWERS_OF_TEN[WORD_DIGITS + 1] = {1,
+                                                10,
+                                                100,
+                                                1000,
+                                                10000,
+                                                100000,
+                                                1000000,
+                                                10000000,
+                                                100000000,
+                                                1000000000,
+                                                10000000000,
+                                                100000000000,
+                                                1000000000000,
+                                                10000000000000,
+                                                100000000000000,
+                                                1000000000000000,
+                                                10000000000000000,
+                                                100000000000000000,
+                                                1000000000000000000};
 
 static bool take_sign(const char **next, const char *end) {
     bool present = *next < end && (**next == '-' || **next == '+');

@@ -20,6 +20,39 @@ typedef struct Decimal {
     uint8_t digits[MAX_DIGITS];
 } Decimal;
 
+/* The usual case, which needs no array: digits * 10^-places, with no zero in the last place. */
+typedef struct ShortDecimal {
+    int64_t digits;
+    int places;
+} ShortDecimal;
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Reads [-] digits [. digits] from a string. Returns their end; NULL for none, or more than 18. */
+static inline const char *short_decimal_scan(const char *text, ShortDecimal *number) {
+    bool negative = *text == '-';
+    const char *start = text + negative, *next = start;
+    uint64_t digits = 0;
+    int places = 0;
+    for (; is_digit(*next); next++)
+        digits = digits * 10 + (uint64_t)(*next - '0');
+    ptrdiff_t count = next - start;
+    if (*next == '.')
+        for (next++; is_digit(*next); next++, places++)
+            digits = digits * 10 + (uint64_t)(*next - '0');
+    if (count == 0 || count + places > WORD_DIGITS)
+        return NULL;
+    for (; places > 0 && digits % 10 == 0; places--)
+        digits /= 10;
+    *number = (ShortDecimal){negative ? -(int64_t)digits : (int64_t)digits, places};
+    return next;
+}
+
+/* For 0 to WORD_DIGITS. */
+extern const int64_t POWERS_OF_TEN[];
+
 /* Reads [sign] digits [. digits] [e [sign] digits]. Returns NULL, or what is wrong with the text,
  * as in "is not a number". */
 const char *decimal_parse(const char *text, size_t length, Decimal *number);

@@ -40,8 +40,12 @@ bool values_set(Values *values, int32_t edge, const Decimal *number) {
     return !values->long_values.failed;
 }
 
+static int exponent_of(const Values *values, int32_t edge) {
+    return values->exponent ? values->exponent[edge] : 0;
+}
+
 void values_get(const Values *values, int32_t edge, Decimal *number) {
-    int exponent = values->exponent ? values->exponent[edge] : 0;
+    int exponent = exponent_of(values, edge);
     if (exponent != LONG_VALUE) {
         decimal_from_integer(values->digits[edge], exponent, number);
         return;
@@ -49,6 +53,45 @@ void values_get(const Values *values, int32_t edge, Decimal *number) {
     const uint8_t *stored = values->long_values.data + values->digits[edge];
     memcpy(number, stored, DECIMAL_HEAD);
     memcpy(number->digits, stored + DECIMAL_HEAD, (size_t)number->count);
+}
+
+int values_extent(const Values *values, int32_t count, Decimal *largest) {
+    int64_t peak[2 * WORD_DIGITS] = {0}; /* the largest digits seen, by their number of places */
+    int needed = -MAX_PLACES;
+    decimal_from_integer(0, 0, largest);
+    for (int32_t e = 0; e < count; e++) {
+        int places = -exponent_of(values, e);
+        if (places >= 0 && places <= needed && places < 2 * WORD_DIGITS) {
+            if (llabs(values->digits[e]) <= peak[places])
+                continue;
+            peak[places] = llabs(values->digits[e]);
+        }
+        Decimal number;
+        values_get(values, e, &number);
+        if (number.count > 0 && -number.exponent > needed)
+            needed = -number.exponent;
+        if (decimal_compare_magnitudes(&number, largest) > 0)
+            decimal_copy(&number, largest);
+    }
+    return needed;
+}
+
+void values_scale(const Values *values, int32_t count, int decimals, bool negate, int64_t *scaled) {
+    for (int32_t e = 0; e < count; e++) {
+        int shift = exponent_of(values, e) + decimals;
+        int64_t digits = negate ? -values->digits[e] : values->digits[e];
+        if (shift >= 0 && shift <= WORD_DIGITS) {
+            scaled[e] = digits * POWERS_OF_TEN[shift];
+        } else if (shift < 0 && shift >= -WORD_DIGITS) {
+            scaled[e] = digits / POWERS_OF_TEN[-shift] - (digits % POWERS_OF_TEN[-shift] < 0);
+        } else {
+            Decimal number;
+            values_get(values, e, &number);
+            if (negate)
+                decimal_negate(&number);
+            scaled[e] = decimal_floor(&number, decimals);
+        }
+    }
 }
 
 void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total) {

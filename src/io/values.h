@@ -17,6 +17,23 @@ typedef struct Values {
 bool values_move(Values *values, int64_t *digits, int32_t capacity);
 bool values_set(Values *values, int32_t edge, const Decimal *number);
 
+/* False, and nothing is set, for a column's first fraction: that takes values_set. */
+static inline bool values_set_short(Values *values, int32_t edge, ShortDecimal number) {
+    if (number.places > 0 && !values->exponent)
+        return false;
+    values->digits[edge] = number.digits;
+    if (values->exponent)
+        values->exponent[edge] = (int16_t)-number.places;
+    return true;
+}
+
+/* Finds the value of largest magnitude. Returns the decimal places that the finest value needs,
+ * which are negative if all are multiples of ten. */
+int values_extent(const Values *values, int32_t count, Decimal *largest);
+
+/* Writes floor(value * 10^decimals), or that of -value; `scaled` may be the values' own array. */
+void values_scale(const Values *values, int32_t count, int decimals, bool negate, int64_t *scaled);
+
 void values_get(const Values *values, int32_t edge, Decimal *number);
 void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total);
 void values_free(Values *values);

@@ -37,14 +37,22 @@ static void record_doubt(const Reading *reading, Notation *notation, int column,
     }
 }
 
+/* Nearly every cell is a short number that raises no doubt. */
+static bool read_short_cell(Reading *reading, Notation *notation, int column, Span cell) {
+    ShortDecimal number = {0};
+    if (short_decimal_scan(cell.start, &number) != cell.end)
+        return false;
+    const char *point = memchr(cell.start, '.', span_length(cell));
+    if (point && notation->mark != '.' && (notation->mark == ',' || cell.end - point == 4))
+        return false;
+    notation->clues[1 + column] |= point ? CLUE_POINT : number.digits != 0 ? CLUE_WHOLE : 0;
+    return values_set_short(&reading->originals->values[1 + column], reading->graph->m - 1, number);
+}
+
 bool read_cell(Reading *reading, Notation *notation, int column, Span cell) {
     bool probability = column_of(reading->instance, column)->reliability;
-    int64_t whole = 0;
-    if (!probability && span_integer(cell, &whole)) {
-        column_values(reading->graph, column)[reading->graph->m - 1] = whole;
-        notation->clues[1 + column] |= whole != 0 ? CLUE_WHOLE : 0;
+    if (!probability && read_short_cell(reading, notation, column, cell))
         return true;
-    }
     Decimal number;
     Clue clue = 0;
     const char *problem = cell_number(cell, notation->mark, &number, &clue);

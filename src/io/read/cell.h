@@ -18,7 +18,7 @@ typedef struct Notation {
     Bytes doubts;
 } Notation;
 
-/* Sets a value of the edge that was added last. */
+/* Sets a value of the edge that was added last. The cell must lie within a string. */
 bool read_cell(Reading *reading, Notation *notation, int column, Span cell);
 
 /* After the last cell: decides whether numbers such as 1,234 had decimals or thousands. */

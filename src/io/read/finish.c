@@ -79,15 +79,8 @@ static bool whole_numbers_fit(const Reading *reading, const Values *values) {
 
 /* Keeps every decimal place that is used, or else as many as MAX_TOTAL allows. */
 static bool choose_units(Reading *reading, const Values *values, Column *units) {
-    Decimal largest = {0}, number;
-    int needed = -MAX_PLACES;
-    for (int32_t e = 0; e < reading->graph->m; e++) {
-        values_get(values, e, &number);
-        if (number.count > 0 && -number.exponent > needed)
-            needed = -number.exponent;
-        if (decimal_compare_magnitudes(&number, &largest) > 0)
-            decimal_copy(&number, &largest);
-    }
+    Decimal largest;
+    int needed = values_extent(values, reading->graph->m, &largest);
     /* Rounding down makes a negative value the larger in size. */
     largest.negative = largest.count > 0;
     units->decimals = (int)max64(needed, 0);
@@ -107,22 +100,13 @@ static bool scale_column(Reading *reading, int column) {
     Graph *graph = reading->graph;
     Column *units = column_of(reading->instance, column);
     Values *values = &reading->originals->values[1 + column];
-    int64_t *scaled = column_values(graph, column);
-    if (!values->exponent && whole_numbers_fit(reading, values)) {
-        for (int32_t e = 0; units->negated && e < graph->m; e++)
-            scaled[e] = -scaled[e];
-    } else {
-        if (!choose_units(reading, values, units) ||
-            (units->rounded && !keep_originals(reading, values)))
-            return false;
-        for (int32_t e = 0; e < graph->m; e++) {
-            Decimal number;
-            values_get(values, e, &number);
-            if (units->negated)
-                decimal_negate(&number);
-            scaled[e] = decimal_floor(&number, units->decimals);
-        }
-    }
+    bool as_given = !values->exponent && whole_numbers_fit(reading, values);
+    if (!as_given && (!choose_units(reading, values, units) ||
+                      (units->rounded && !keep_originals(reading, values))))
+        return false;
+    if (!as_given || units->negated)
+        values_scale(values, graph->m, units->decimals, units->negated,
+                     column_values(graph, column));
     if (!units->rounded)
         values_free(values);
     return true;

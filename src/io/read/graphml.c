@@ -148,14 +148,14 @@ static void close_edge(Graphml *file) {
     const Graph *graph = file->reading->graph;
     file->in_edge = false;
     for (int column = COST_COLUMN; column < graph->resources && !file->text->failed; column++) {
-        const Key *key = &file->keys[file->picks.value[1 + column]];
-        const Bytes *value = key->edge == graph->m ? &key->value : &key->fallback;
-        const char *start = value->data ? (const char *)value->data : "";
-        if (value->failed || value->size > MAX_VALUE_TEXT)
+        Key *key = &file->keys[file->picks.value[1 + column]];
+        Bytes *value = key->edge == graph->m ? &key->value : &key->fallback;
+        bytes_put(value, "", 1);
+        if (value->failed || --value->size > MAX_VALUE_TEXT)
             text_fail(file->text, "a value of '%.60s' is too long", (const char *)key->name.data);
         else
             read_cell(file->reading, &file->notation, column,
-                      span_trim((Span){start, start + value->size}));
+                      span_trim(span_of((const char *)value->data)));
     }
 }
 

@@ -29,7 +29,7 @@ static Span make_key(Span name, const char *gap, char key[KEY_SIZE]) {
         if ((*next == '(' || *next == '[') && length > 0)
             break;
         char c = lower_case(*next);
-        if ((c >= 'a' && c <= 'z') || is_digit(c) || (c & 0x80))
+        if (is_letter(c) || is_digit(c) || (c & 0x80))
             key[length++] = c;
         else if (*gap)
             key[length++] = *gap;

@@ -130,9 +130,10 @@ static bool read_line(EdgeList *list, Span raw) {
     list->line.size = 0;
     if (put_as_utf8(&list->line, raw.start, span_length(raw)))
         reading_note_legacy_text(list->reading);
+    bytes_put(&list->line, "", 1);
     if (list->line.failed)
         return TEXT_FAIL_MEMORY(&list->reading->text);
-    const char *start = (const char *)list->line.data, *end = start + list->line.size;
+    const char *start = (const char *)list->line.data, *end = start + list->line.size - 1;
     const char *brace = memchr(start, '{', list->line.size);
     if (!brace || brace == start || end[-1] != '}')
         return TEXT_FAIL(&list->reading->text, "expected U V {'cost': ..., 'weight': ...}");

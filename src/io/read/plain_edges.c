@@ -3,12 +3,18 @@
  * multiplication, as in Langdale and Lemire, "Parsing gigabytes of JSON per second" (2019). */
 #include "io/read/plain_edges.h"
 
+#include "base/wide.h"
+
+#include <stdlib.h>
 #include <string.h>
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
 
 #define INLINE static inline __attribute__((always_inline))
+
+/* Lines that need the wider path come together; after this many the other is tried again. */
+enum { WIDER_RUN = 32 };
 
 /* Bit i describes byte i of a line. */
 typedef struct Marks {
@@ -59,7 +65,15 @@ INLINE uint32_t take_number(Fields *fields) {
     return (uint32_t)((word & 0x0000ffff0000ffff) * (UINT64_C(10000) << 32 | 1) >> 32);
 }
 
-/* Compiled apart for the common constants. `width` bytes of each line are looked at. */
+/* Past the line end; NULL if there is none. A CR alone may be the last byte of the window. */
+INLINE const char *after_line_end(const char *at) {
+    if (__builtin_expect(*at == '\n', 1))
+        return at + 1;
+    return *at == '\r' && at[1] != '\0' ? at + 1 + (at[1] == '\n') : NULL;
+}
+
+/* Numbers of up to eight digits, which cannot overflow a sum, one space apart, within `width`
+ * bytes. Compiled apart for one resource. */
 INLINE void take_lines(Text *text, Graph *graph, int32_t capacity, int resources, int width) {
     const char *line = text->next;
     uint32_t n = (uint32_t)graph->n;
@@ -75,25 +89,74 @@ INLINE void take_lines(Text *text, Graph *graph, int32_t capacity, int resources
         graph->cost[e] = take_number(&fields);
         for (int r = 0; r < resources; r++)
             graph->weight[r][e] = take_number(&fields);
-        if (fields.excess > 7 || fields.stop != end || u >= n || v >= n)
+        const char *next = after_line_end(line + end);
+        if (fields.excess > 7 || fields.stop != end || u >= n || v >= n || !next)
             break;
-        if (__builtin_expect(line[end] == '\n', 1))
-            line += end + 1;
-        else if (memcmp(line + end, "\r\n", 2) == 0)
-            line += end + 2;
-        else
-            break;
+        line = next;
     }
-    if (e > graph->m)
-        text->idle = 0;
-    text->line += e - graph->m;
     text->next = line;
     graph->m = e;
 }
 
-void take_plain_edges(Text *text, Graph *graph, int32_t capacity) {
-    if (graph->resources == 1)
-        take_lines(text, graph, capacity, 1, 32);
-    else
-        take_lines(text, graph, capacity, graph->resources, 64);
+INLINE const char *scan_field(const char *next, ShortDecimal *number) {
+    if (!next || !is_blank(*next))
+        return NULL;
+    while (is_blank(*next))
+        next++;
+    return short_decimal_scan(next, number);
+}
+
+INLINE const char *scan_vertex(const char *next, int32_t n, int32_t *vertex) {
+    ShortDecimal number;
+    next = scan_field(next, &number);
+    if (!next || number.places > 0 || number.digits < 1 || number.digits > n)
+        return NULL;
+    *vertex = (int32_t)number.digits - 1;
+    return next;
+}
+
+/* Byte by byte: signs, decimals, up to 18 digits, and any blanks. */
+static bool take_wider_line(Reading *reading, int64_t limit) {
+    Graph *graph = reading->graph;
+    Values *values = reading->originals->values;
+    ShortDecimal numbers[MAX_COLUMNS];
+    const char *next = reading->text.next;
+    int32_t e = graph->m;
+    if (e == reading->capacity || *next != 'e')
+        return false;
+    next = scan_vertex(scan_vertex(next + 1, graph->n, &graph->u[e]), graph->n, &graph->v[e]);
+    for (int i = 0; i <= graph->resources; i++) {
+        next = scan_field(next, &numbers[i]);
+        if (!next || llabs(numbers[i].digits) > (Wide)limit * POWERS_OF_TEN[numbers[i].places])
+            return false;
+    }
+    while (is_blank(*next))
+        next++;
+    next = after_line_end(next);
+    for (int i = 0; i <= graph->resources; i++)
+        if (!next || !values_set_short(&values[i], e, numbers[i]))
+            return false;
+    reading->text.next = next;
+    graph->m++;
+    return true;
+}
+
+void take_plain_edges(Reading *reading) {
+    Text *text = &reading->text;
+    Graph *graph = reading->graph;
+    int32_t first = graph->m;
+    if (first == reading->capacity)
+        return;
+    int64_t limit = MAX_TOTAL / graph->n;
+    for (int taken = WIDER_RUN; taken == WIDER_RUN;) {
+        if (graph->resources == 1)
+            take_lines(text, graph, reading->capacity, 1, 32);
+        else
+            take_lines(text, graph, reading->capacity, graph->resources, 64);
+        for (taken = 0; taken < WIDER_RUN && take_wider_line(reading, limit);)
+            taken++;
+    }
+    if (graph->m > first)
+        text->idle = 0;
+    text->line += graph->m - first;
 }

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { SIMPLE_CELLS = 64 };
+
 typedef struct Cell {
     uint32_t start, end; /* in the row's text */
 } Cell;
@@ -92,6 +94,34 @@ static const char *take_cells(Row *row, const char *next, const char *end, char 
     }
 }
 
+/* Most rows are plain ASCII with one delimiter between cells and nothing to trim or unquote. Such a
+ * row is copied whole and cut in place. Returns its line end; NULL for any other row. */
+static const char *take_simple_row(Row *row, const char *start, const char *end, char delimiter) {
+    Cell cells[SIMPLE_CELLS];
+    int count = 0;
+    const char *next = start;
+    for (bool more = true; more; next += more) {
+        const char *first = next;
+        while (next < end && (signed char)*next >= ' ' && *next != delimiter)
+            next++;
+        /* Blanks, both quotes and # come no later in ASCII than the apostrophe. */
+        if (next == first || *first <= '\'' || next[-1] == ' ' || count == SIMPLE_CELLS)
+            return NULL;
+        cells[count++] = (Cell){(uint32_t)(first - start), (uint32_t)(next - start)};
+        more = next < end && *next == delimiter;
+    }
+    if (next == end || !is_line_end(*next))
+        return NULL;
+    bytes_put(&row->text, start, (size_t)(next - start) + 1);
+    bytes_put(&row->cells, cells, (size_t)count * sizeof *cells);
+    if (row_out_of_memory(row))
+        return next;
+    for (int i = 0; i < count; i++)
+        row->text.data[cells[i].end] = '\0';
+    row->count = row->filled = count;
+    return next;
+}
+
 /* A line such as ---+--- under a header, or the fence around a table pasted from Markdown. */
 static bool is_rule(const char *next, const char *end) {
     if (span_drop_prefix(&(Span){next, end}, "```"))
@@ -104,11 +134,17 @@ static bool is_rule(const char *next, const char *end) {
 
 static const char *take_row(Row *row, const Dialect *dialect, const char *next, const char *end) {
     next = skip_blanks(next, end, dialect->delimiter);
+    bool starts_word = next < end && (is_digit(*next) || is_letter(*next));
+    const char *stop = starts_word && !dialect->comments
+                           ? take_simple_row(row, next, end, dialect->delimiter)
+                           : NULL;
+    if (stop)
+        return stop;
     if (is_rule(next, end))
         return find_line_end(next, end);
     if (next == end || !*next || !strchr(dialect->comments ? dialect->comments : "#%", *next))
         return take_cells(row, next, end, dialect->delimiter);
-    const char *stop = find_line_end(next, end);
+    stop = find_line_end(next, end);
     row->comment = dialect->comments || dialect->delimiter == ' ' || next + 1 == stop ||
                    next[1] == ' ' || next[1] == next[0];
     row->marked = !row->comment;

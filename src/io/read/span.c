@@ -1,7 +1,5 @@
 #include "io/read/span.h"
 
-#include "io/decimal.h"
-
 #include <string.h>
 
 const char *find_line_end(const char *start, const char *end) {

@@ -2,9 +2,7 @@
 #ifndef WCMST_IO_READ_SPAN_H
 #define WCMST_IO_READ_SPAN_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "io/decimal.h"
 
 typedef struct Span {
     const char *start, *end;
@@ -17,13 +15,13 @@ static inline const char *skip_line_end(const char *at, const char *end) {
     return at == end ? at : at + 1 + (at[0] == '\r' && at + 1 < end && at[1] == '\n');
 }
 
-static inline bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /* Of ASCII letters, in any locale. */
 static inline char lower_case(char c) {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool is_letter(char c) {
+    return lower_case(c) >= 'a' && lower_case(c) <= 'z';
 }
 
 static inline bool is_blank(char c) {

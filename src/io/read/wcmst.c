@@ -109,18 +109,13 @@ static bool read_budgets(Reading *reading, Span line) {
     return expect_end(reading, line);
 }
 
-/* Whole numbers are never rounded in this format. */
+/* Only decimals are ever rounded in this format. */
 static bool read_value(Reading *reading, int column, Span word, int64_t limit) {
     const char *name = column_of(reading->instance, column)->name;
-    int64_t value = 0;
-    if (span_integer(word, &value) && value >= -limit && value <= limit) {
-        column_values(reading->graph, column)[reading->graph->m - 1] = value;
-        return true;
-    }
     Decimal number;
     if (!parse_number(&reading->text, word, "the ", name, &number))
         return false;
-    value = decimal_floor(&number, 0);
+    int64_t value = decimal_floor(&number, 0);
     if (value < -limit || value > limit)
         return TEXT_FAIL(&reading->text,
                          "the %s %.*s is too large: sums would overflow; with %d vertices the "
@@ -167,7 +162,7 @@ bool read_wcmst(Reading *reading) {
     Graph *graph = reading->graph;
     reading->whole_numbers_fit = true;
     for (Span line; text_line(text, &line) && read_line(reading, span_trim(line));)
-        take_plain_edges(text, graph, reading->capacity);
+        take_plain_edges(reading);
     if (text->failed)
         return false;
     if (graph->n == 0)
