@@ -13,6 +13,12 @@ static void put_edges(Bytes *bytes, const int32_t *edges, int32_t count) {
         bytes_put_int(bytes, edges[i]);
 }
 
+static void put_shot(Bytes *bytes, Shot shot) {
+    bytes_put_int(bytes, shot.reach);
+    bytes_put_int(bytes, shot.nodes);
+    bytes_put_int(bytes, shot.edges);
+}
+
 static void put_round(const OpenRound *open, const Bytes *remote, Bytes *bytes) {
     bytes_put_int(bytes, open->target);
     bytes_put_int(bytes, open->first_node);
@@ -33,10 +39,8 @@ bool search_save(Search *search, const Bytes *remote, Failure *failure) {
         bytes_put_text(&bytes, outcome->source);
         put_edges(&bytes, outcome->tree, search->graph->n - 1);
     }
-    for (int i = 0; i < 2; i++) {
-        bytes_put_int(&bytes, search->shooting.reach[i]);
-        bytes_put_int(&bytes, search->shooting.nodes[i]);
-    }
+    put_shot(&bytes, search->shooting.last);
+    put_shot(&bytes, search->shooting.before);
     bytes_put_int(&bytes, search->open.explorer != NULL);
     if (search->open.explorer)
         put_round(&search->open, remote, &bytes);
@@ -65,6 +69,14 @@ static int32_t *get_forest(ByteReader *reader, const Graph *graph, Arena *arena,
     for (int32_t i = 0; i < *count; i++)
         reader->failed = reader->failed || !sets_join(sets, graph->u[edges[i]], graph->v[edges[i]]);
     return reader->failed ? NULL : edges;
+}
+
+static Shot get_shot(ByteReader *reader) {
+    Shot shot;
+    shot.reach = bytes_get_between(reader, 0, INT64_MAX);
+    shot.nodes = bytes_get_between(reader, 0, INT64_MAX);
+    shot.edges = bytes_get_between(reader, 0, MAX_EDGES);
+    return shot;
 }
 
 static bool get_incumbent(Search *search, ByteReader *reader, Arena *arena) {
@@ -107,10 +119,8 @@ static bool get_state(Search *search, ByteReader *reader, Arena *arena) {
     outcome_raise_bound(search->outcome, bound > MAX_TOTAL ? INFINITE_COST : bound);
     if (bytes_get_between(reader, 0, 1) && !get_incumbent(search, reader, arena))
         return false;
-    for (int i = 0; i < 2; i++) {
-        search->shooting.reach[i] = bytes_get_between(reader, 0, INT64_MAX);
-        search->shooting.nodes[i] = bytes_get_between(reader, 0, INT64_MAX);
-    }
+    search->shooting.last = get_shot(reader);
+    search->shooting.before = get_shot(reader);
     if (bytes_get_between(reader, 0, 1) && !get_round(search, reader, arena))
         return false;
     reader->failed = reader->failed || reader->left > 0;

@@ -1,32 +1,36 @@
 #include "search/shooting.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 #include "base/wide.h"
 
-/* Opening a round costs about as much as this many nodes. */
-enum { ROUND_NODES = 16 };
+enum {
+    ROUND_NODES = 16, /* opening a round costs about as much as this many nodes */
+    WORK_GROWTH = 6,
+    /* On cores of these sizes the work can explode from one round to the next. */
+    STEEP_FROM_EDGES = 24,
+    STEEP_TO_EDGES = 400,
+};
 
-void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes) {
-    *shooting = (Shooting){{reach, shooting->reach[0]}, {nodes, shooting->nodes[0]}};
-}
-
-/* Work is taken to grow as a power of the reach, fitted to the last two rounds. */
-static double growth(const Shooting *shooting) {
-    if (shooting->reach[1] <= 0 || shooting->reach[0] <= shooting->reach[1])
-        return 2;
-    double last = (double)shooting->reach[0] / (double)shooting->reach[1];
-    double work =
-        ((double)shooting->nodes[0] + ROUND_NODES) / ((double)shooting->nodes[1] + ROUND_NODES);
-    double power = log(fmax(work, 1.01)) / log(fmax(last, 1.0001));
-    return fmax(1.03, fmin(pow(6, 1 / power), fmin(last * last, 3)));
+/* Work is taken to grow as a power of the reach, fitted to the last two rounds. Once the core has
+ * stopped growing, as when nothing is feasible, only the work holds the reach back. */
+static double growth(Shot last, Shot before) {
+    if (before.reach <= 0 || last.reach <= before.reach)
+        return last.edges < STEEP_FROM_EDGES ? 2 : 1.5;
+    double step = (double)last.reach / (double)before.reach;
+    double work = ((double)last.nodes + ROUND_NODES) / ((double)before.nodes + ROUND_NODES);
+    double power = log(fmax(work, 1.01)) / log(fmax(step, 1.0001));
+    bool steep = last.edges >= STEEP_FROM_EDGES && last.edges < STEEP_TO_EDGES;
+    double most = last.edges == before.edges && last.nodes > 0 ? step * step : steep ? 1.5 : 2;
+    return fmax(1.03, fmin(pow(WORK_GROWTH, 1 / power), most));
 }
 
 int64_t shooting_next(const Shooting *shooting, int64_t least, int64_t most) {
-    double factor = growth(shooting);
-    double reach = fmax(ceil((double)shooting->reach[0] * factor), (double)least);
+    double factor = growth(shooting->last, shooting->before);
+    double reach = fmax(ceil((double)shooting->last.reach * factor), (double)least);
     /* A round just short of the last would be paid for twice. */
-    if (shooting->reach[0] > 0 ? reach * sqrt(factor) >= (double)most : reach >= (double)most)
+    if (shooting->last.reach > 0 ? reach * sqrt(factor) >= (double)most : reach >= (double)most)
         return most;
     return min64(max64((int64_t)reach, least), most);
 }

@@ -5,13 +5,15 @@
 
 #include <stdint.h>
 
-/* The last two rounds, the later first. A reach is the target minus the root's bound, or 0 if there
- * was no such round. */
-typedef struct Shooting {
-    int64_t reach[2], nodes[2];
-} Shooting;
+/* A round that has ended. Its reach is its target minus the root's bound. */
+typedef struct Shot {
+    int64_t reach, nodes, edges;
+} Shot;
 
-void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes);
+/* Zeroed where there was no such round. */
+typedef struct Shooting {
+    Shot last, before;
+} Shooting;
 
 /* The next reach, from `least` to `most`; `most` would end the search. */
 int64_t shooting_next(const Shooting *shooting, int64_t least, int64_t most);

@@ -2,59 +2,67 @@
 
 #include <math.h>
 
-enum { MOST_FRACTIONS = 64 };
+#include "graph/sort.h"
 
-/* Between two weights of the mix's fractional edges, the count has one fractional part. */
+/* Thresholds, both ends included, over which the count stays between the same two integers. */
 typedef struct Stretch {
     int resource;
-    int64_t low, high; /* thresholds, both included */
-    double score;
+    int64_t low, high;
+    double score; /* the integral of the count's distance from them */
 } Stretch;
 
-static double count_from(const int64_t *weight, const EdgeShare *edges, int32_t count,
-                         int64_t threshold) {
-    double sum = 0;
-    for (int32_t i = 0; i < count; i++)
-        sum += weight[edges[i].edge] >= threshold ? edges[i].share : 0;
-    return sum;
-}
-
-static void find_widest(const NodeDual *dual, int resource, const EdgeShare *fractions,
-                        int32_t count, Stretch *best) {
-    const int64_t *weight = dual->pricing.residual.core->weight[resource];
-    for (int32_t i = 0; i < count; i++) {
-        int64_t high = weight[fractions[i].edge];
-        int64_t below = -1;
-        for (int32_t k = 0; k < count; k++)
-            if (weight[fractions[k].edge] < high)
-                below = max64(below, weight[fractions[k].edge]);
-        double number = count_from(weight, fractions, count, high);
-        double fraction = fabs(number - round(number));
-        double score = (double)(high - below) / dual->row_unit[resource] * sqrt(fraction);
-        if (below >= 0 && fraction > 1e-4 && score > best->score)
-            *best = (Stretch){resource, below + 1, high, score};
+/* Lowers the threshold past one fractional edge after another. */
+static void find_widest(NodeDual *dual, int resource, Stretch *best) {
+    Residual *residual = &dual->pricing.residual;
+    const int64_t *weight = residual->core->weight[resource];
+    int32_t *order = residual->order;
+    int32_t count = 0;
+    for (int32_t i = 0; i < dual->mix_count; i++)
+        if (dual->mix[i].share < 1 - 1e-6) {
+            dual->pricing.bits[i] = weight[dual->mix[i].edge];
+            order[count++] = i;
+        }
+    sort_by_key_using(dual->pricing.bits, order, count, residual->scratch);
+    Stretch stretch = {0};
+    double number = 0;
+    double floor_of_stretch = NAN;
+    while (count-- > 1) {
+        int64_t high = dual->pricing.bits[order[count]];
+        int64_t low = dual->pricing.bits[order[count - 1]] + 1;
+        number += dual->mix[order[count]].share;
+        if (low > high)
+            continue;
+        double distance = fabs(number - round(number));
+        if (distance < 1e-4) {
+            floor_of_stretch = NAN;
+            continue;
+        }
+        if (floor(number) != floor_of_stretch)
+            stretch = (Stretch){resource, low, high, 0};
+        floor_of_stretch = floor(number);
+        stretch.low = low;
+        stretch.score += (double)(high - low + 1) / dual->row_unit[resource] * sqrt(distance);
+        if (stretch.score > best->score)
+            *best = stretch;
     }
 }
 
 static Split split_at(const NodeDual *dual, int resource, int64_t threshold) {
     const Residual *residual = &dual->pricing.residual;
     const int64_t *weight = residual->core->weight[resource];
-    double number = count_from(weight, dual->mix, dual->mix_count, threshold);
+    double number = 0;
+    for (int32_t i = 0; i < dual->mix_count; i++)
+        number += weight[dual->mix[i].edge] >= threshold ? dual->mix[i].share : 0;
     for (int32_t i = 0; i < residual->forced_count; i++)
         number += weight[residual->forced[i]] >= threshold;
     CountRow row = {threshold, (int32_t)number, (int16_t)resource, 0};
     return (Split){.edge = -1, .row = row, .share = number - row.count};
 }
 
-int count_splits(const NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]) {
-    EdgeShare fractions[MOST_FRACTIONS];
-    int32_t count = 0;
-    for (int32_t i = 0; i < dual->mix_count && count < MOST_FRACTIONS; i++)
-        if (dual->mix[i].share < 1 - 1e-6)
-            fractions[count++] = dual->mix[i];
+int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]) {
     Stretch best = {0};
     for (int r = 0; r < dual->pricing.residual.core->resources; r++)
-        find_widest(dual, r, fractions, count, &best);
+        find_widest(dual, r, &best);
     int64_t thresholds[MAX_COUNT_SPLITS] = {best.low + (best.high - best.low) / 2, best.low,
                                             best.high};
     int found = 0;

@@ -9,6 +9,6 @@ enum { MAX_COUNT_SPLITS = 3 };
 
 /* Splits of the node just solved, on weight thresholds at which its mix has a fractional count.
  * Returns their number. */
-int count_splits(const NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]);
+int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]);
 
 #endif

@@ -122,8 +122,10 @@ static double generate_columns(NodeDual *dual, Explorer *explorer) {
         dual->from_recent[slot] = false;
         memcpy(part_of(dual, slot), pricing->tree,
                (size_t)(pricing->graph.n - 1) * sizeof(int32_t));
-        double tolerance = slack < dual->cost_unit ? slack : dual->cost_unit;
-        if (!master_next(lp, 1e-6 + (dual->precise ? 0 : 0.03 * tolerance)))
+        /* The more edges are free, the smaller the gains that branching must tell apart. */
+        double tolerance = (slack < dual->cost_unit ? slack : dual->cost_unit) /
+                           (double)max64(pricing->graph.m, 32);
+        if (!master_next(lp, 1e-6 + (dual->precise ? 0 : tolerance)))
             break;
         if (pricing->graph.m > 4096 && explorer_interrupted(explorer))
             return INFINITY;

@@ -12,6 +12,8 @@ enum {
     MOST_CANDIDATES = 32,
     PROBED_EDGES = 2000, /* a larger residual is too slow to probe edge by edge */
     COUNT_PATIENCE = 2,  /* node->stage counts the failures of count branching since it last won */
+    NODES_PER_COUNT_TRY = 500,
+    TRIES_PER_COUNT_WIN = 2,
 };
 
 typedef struct Workspace {
@@ -20,6 +22,7 @@ typedef struct Workspace {
     NodeDual dual;
     PseudoCost *costs;
     Subproblem *probe;
+    int64_t count_credit; /* for trying counts where patience has run out */
 } Workspace;
 
 static void *create(const Graph *core, unsigned techniques, Arena *arena) {
@@ -27,6 +30,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     if (!work)
         return NULL;
     work->core = core;
+    work->count_credit = 0;
     work->techniques = techniques;
     node_dual_create(&work->dual, core, techniques == 0, arena);
     work->costs = ARENA_ZEROED(arena, PseudoCost, core->m + 1);
@@ -114,7 +118,9 @@ static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, do
     if (count > 0 && best->bound[0] == 0 && best->bound[1] == 0)
         probe_edge(work, explorer, node, value, best);
     double to_beat = 2 * split_score(best);
-    node->stage++;
+    if (node->stage >= COUNT_PATIENCE)
+        work->count_credit -= NODES_PER_COUNT_TRY;
+    node->stage = node->stage == 0 ? 1 : COUNT_PATIENCE;
     for (int i = 0; i < count; i++) {
         split_probe(&counts[i], &work->dual, explorer, node, value, work->probe);
         if (split_score(&counts[i]) > to_beat) {
@@ -123,6 +129,8 @@ static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, do
             node->stage = 0;
         }
     }
+    if (node->stage == 0)
+        work->count_credit += (int64_t)TRIES_PER_COUNT_WIN * NODES_PER_COUNT_TRY;
 }
 
 /* False if the node has one tree left. Probing replaces the node's dual, so all that is needed of
@@ -131,7 +139,8 @@ static bool choose_split(Workspace *work, Explorer *explorer, Subproblem *node, 
     double value = work->dual.value;
     Split candidates[MOST_CANDIDATES];
     Split counts[MAX_COUNT_SPLITS];
-    bool counting = (work->techniques & TECHNIQUE_COUNT_BRANCHING) && node->stage < COUNT_PATIENCE;
+    bool counting = (work->techniques & TECHNIQUE_COUNT_BRANCHING) &&
+                    (++work->count_credit >= NODES_PER_COUNT_TRY || node->stage < COUNT_PATIENCE);
     int count_choices = counting ? count_splits(&work->dual, node, counts) : 0;
     int choices =
         work->techniques & TECHNIQUE_PSEUDO_COSTS ? list_candidates(work, node, candidates) : 0;
