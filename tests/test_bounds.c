@@ -3,6 +3,7 @@
 
 #include "bound/dominance.h"
 #include "bound/dual.h"
+#include "bound/face.h"
 #include "bound/reduced_cost.h"
 #include "graph/spanning.h"
 #include "tests/support/oracle.h"
@@ -37,6 +38,14 @@ static void assert_certified(const Graph *graph, const Dual *dual) {
     }
 }
 
+static int32_t edges_apart(const Graph *graph, const int32_t *a, const int32_t *b) {
+    int32_t apart = graph->n - 1;
+    for (int32_t i = 0; i < graph->n - 1; i++)
+        for (int32_t k = 0; k < graph->n - 1; k++)
+            apart -= a[i] == b[k];
+    return apart;
+}
+
 static void the_dual_is_optimal_and_below_the_optimum(void **state) {
     (void)state;
     int tight = 0;
@@ -49,6 +58,11 @@ static void the_dual_is_optimal_and_below_the_optimum(void **state) {
         Dual dual;
         assert_true(dual_solve(&graph, &graph.arena, &dual));
         assert_certified(&graph, &dual);
+        if (dual.kind == DUAL_TIGHT) {
+            assert_true(face_walk(&graph, &dual));
+            assert_certified(&graph, &dual);
+            assert_int_equal(edges_apart(&graph, dual.light, dual.heavy), 1);
+        }
         assert_true(large || dual.bound <= oracle_optimum(&graph));
         tight += large && dual.kind == DUAL_TIGHT;
         graph_free(&graph);

@@ -111,7 +111,7 @@ static bool run_rounds(Ranking *ranking, Cores *cores) {
                 root + shooting_next(&shooting, outcome->bound + 1 - root, ranking->target - root);
         ok = cores_cut(cores, ranking->target, &ranking->core) && run_round(ranking);
         shooting_record(&shooting, saturate((Wide)ranking->target - root),
-                        outcome->nodes - first_node);
+                        outcome->nodes - first_node, ranking->core.graph.m);
         minor_free(&ranking->core);
         control_should_stop(ranking->control);
     }

@@ -53,6 +53,15 @@ static bool take_difference(const Graph *graph, const Dual *dual, Arena *arena, 
            minor_create(minor, graph, shared, shared_count, own, count);
 }
 
+static Totals lift_mix(const Face *face, int32_t k, const Minor *minor, const Graph *graph,
+                       int32_t *tree) {
+    Totals totals = mix(face, k);
+    totals.cost += minor->cost_offset;
+    totals.weight[0] += graph->budget[0] - minor->graph.budget[0];
+    minor_lift(minor, face->tree, tree);
+    return totals;
+}
+
 bool face_walk(const Graph *graph, Dual *dual) {
     Arena arena = {0};
     Minor minor = {0};
@@ -66,9 +75,8 @@ bool face_walk(const Graph *graph, Dual *dual) {
             int32_t middle = within + (over - within) / 2;
             *(mix(&face, middle).weight[0] <= minor.graph.budget[0] ? &within : &over) = middle;
         }
-        mix(&face, within);
-        minor_lift(&minor, face.tree, dual->light);
-        dual->light_totals = graph_totals(graph, dual->light, graph->n - 1);
+        dual->light_totals = lift_mix(&face, within, &minor, graph, dual->light);
+        dual->heavy_totals = lift_mix(&face, within + 1, &minor, graph, dual->heavy);
     }
     minor_free(&minor);
     arena_release(&arena);

@@ -4,8 +4,8 @@
 
 #include "bound/dual.h"
 
-/* Rewrites dual->light as a minimal tree that is within the budget, and one exchange away from a
- * minimal tree that is over it. False without memory. */
+/* Replaces the two trees of a tight dual by two that are one exchange apart, still minimal and on
+ * either side of the budget. False without memory. */
 bool face_walk(const Graph *graph, Dual *dual);
 
 #endif

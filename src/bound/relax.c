@@ -5,6 +5,7 @@
 
 #include "bound/face.h"
 #include "bound/master_lp.h"
+#include "graph/multipliers.h"
 #include "graph/spanning.h"
 
 enum { TREES_PER_BUDGET = 400, FEASIBILITY_STEPS = 40 };
@@ -34,18 +35,6 @@ typedef struct Generation {
     double cost; /* with `excess`, of the last tree */
     bool failed;
 } Generation;
-
-/* Multipliers of at most 56 bits keep a tree's value within 128. */
-static Weighting round_multipliers(const double *multiplier, int resources) {
-    double largest = 1;
-    for (int r = 0; r < resources; r++)
-        largest = fmax(largest, multiplier[r]);
-    double scale = 0x1p56 / largest;
-    Weighting weighting = {.cost = (int64_t)fmax(scale, 1)};
-    for (int r = 0; r < resources; r++)
-        weighting.weight[r] = (int64_t)(multiplier[r] * scale);
-    return weighting;
-}
 
 /* Finds a minimal tree and keeps what it proves. False once there is no more to prove. */
 static bool evaluate(Generation *state, const double *multiplier) {

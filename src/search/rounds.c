@@ -117,10 +117,9 @@ static void try_only_tree(Search *search) {
 static void close_round(Search *search) {
     const OpenRound *open = &search->open;
     int64_t root = search->cores.root.bound;
-    Shot shot = {saturate((Wide)open->target - root), search->outcome->nodes - open->first_node,
-                 open->core.graph.m};
     if (search->cores.techniques & TECHNIQUE_SHOOTING)
-        search->shooting = (Shooting){shot, search->shooting.last};
+        shooting_record(&search->shooting, saturate((Wide)open->target - root),
+                        search->outcome->nodes - open->first_node, open->core.graph.m);
     round_free(search);
     search_report(search, "round", NULL);
 }

@@ -13,6 +13,10 @@ enum {
     STEEP_TO_EDGES = 400,
 };
 
+void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes, int64_t edges) {
+    *shooting = (Shooting){{reach, nodes, edges}, shooting->last};
+}
+
 /* Work is taken to grow as a power of the reach, fitted to the last two rounds. Once the core has
  * stopped growing, as when nothing is feasible, only the work holds the reach back. */
 static double growth(Shot last, Shot before) {

@@ -15,6 +15,8 @@ typedef struct Shooting {
     Shot last, before;
 } Shooting;
 
+void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes, int64_t edges);
+
 /* The next reach, from `least` to `most`; `most` would end the search. */
 int64_t shooting_next(const Shooting *shooting, int64_t least, int64_t most);
 
