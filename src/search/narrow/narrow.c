@@ -20,7 +20,8 @@ enum {
      * hard blocks get only these fractions of the work. */
     PARENT_SHARE = 16,
     SWEEP_SHARE = 4,
-    SLIGHT_WORK = 50000,
+    SLIGHT_WORK = 40000, /* for one step */
+    HEAVY_WORK = 400000,
 };
 
 typedef struct Program {
@@ -114,7 +115,8 @@ static bool split_core(Program *program) {
 static int64_t next_step(const Program *program, int64_t most, int64_t last_work) {
     const Goal *goal = &program->goal;
     Wide reached = goal_limit(&program->lists, &(Goal){.room = goal->room, .most = goal->least});
-    Wide rise = reached / program->lists.cost_price / (last_work < SLIGHT_WORK ? 2 : 8);
+    int fraction = last_work < SLIGHT_WORK ? 3 : last_work < HEAVY_WORK ? 8 : 20;
+    Wide rise = reached / program->lists.cost_price / fraction;
     return most - goal->least <= rise + rise / 2 ? most : goal->least + (int64_t)rise;
 }
 
@@ -123,7 +125,7 @@ static bool search_in_steps(Program *program) {
     Lists *lists = &program->lists;
     Goal *goal = &program->goal;
     int64_t most = goal->most;
-    for (int64_t last_work = 0; goal->least <= most;) {
+    for (int64_t last_work = HEAVY_WORK; goal->least <= most;) {
         int64_t step = goal->most = next_step(program, most, last_work);
         int64_t work = lists->work;
         if (!split_core(program) || !list_hard_blocks(program))
