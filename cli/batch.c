@@ -5,7 +5,7 @@
 
 #include "cli/batch_task.h"
 #include "cli/destination.h"
-#include "cli/ledger.h"
+#include "cli/journal.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 
@@ -16,7 +16,7 @@ typedef struct Shard {
 typedef struct Batch {
     const Call *call;
     Manifest manifest;
-    Ledger ledger;
+    Journal journal;
     int32_t *waiting; /* the shard's jobs without a result */
     int32_t waiting_count, started;
     int32_t jobs;     /* in the shard */
@@ -69,7 +69,7 @@ static bool list_waiting_jobs(Batch *batch, Shard shard, Failure *failure) {
         if ((i + 1) % shard.count != shard.index % shard.count)
             continue;
         batch->jobs++;
-        if (!ledger_holds(&batch->ledger, batch->manifest.jobs[i].key, NULL))
+        if (!journal_holds(&batch->journal, batch->manifest.jobs[i].key, NULL))
             batch->waiting[batch->waiting_count++] = i;
     }
     return true;
@@ -112,8 +112,8 @@ static bool take_ending(void *user, ByteReader result, Failure *failure) {
         print_message(located.message);
     }
     show_progress(batch);
-    return ledger_holds(&batch->ledger, ending.key, ending.error) ||
-           ledger_append(&batch->ledger, ending.record, strlen(ending.record), failure);
+    return journal_holds(&batch->journal, ending.key, ending.error) ||
+           journal_append(&batch->journal, ending.record, strlen(ending.record), failure);
 }
 
 static void report_batch(const Batch *batch, StopReason stop) {
@@ -125,7 +125,7 @@ static void report_batch(const Batch *batch, StopReason stop) {
     json_integer(&json, "failed", batch->failed);
     json_integer(&json, "remaining", remaining_jobs(batch));
     json_string(&json, "stopped_by", stop_reason_name(stop));
-    json_string(&json, "results", batch->ledger.path);
+    json_string(&json, "results", batch->journal.path);
     json_integer(&json, "ranks", call_ranks(batch->call));
     json_real(&json, "seconds", call_seconds(batch->call));
     report_end(&json);
@@ -138,7 +138,7 @@ static void summarize_batch(const Batch *batch, StopReason stop) {
     if (stop != STOP_NONE)
         print(stderr, ", %d left for a rerun after %s", remaining_jobs(batch), stop_phrase(stop));
     print(stderr, ". The results are in ");
-    print_text(stderr, batch->ledger.path);
+    print_text(stderr, batch->journal.path);
     print(stderr, "\n");
 }
 
@@ -166,9 +166,9 @@ bool command_batch(Call *call, Failure *failure) {
     bool ok = parse_shard(call->arguments.options.shard, &shard, failure) &&
               choose_results_path(call, shard, path, failure) &&
               manifest_read(call->arguments.input, &batch.manifest, failure) &&
-              ledger_open(&batch.ledger, path, failure) &&
+              journal_open(&batch.journal, path, failure) &&
               list_waiting_jobs(&batch, shard, failure) && run_jobs(call, &batch, failure);
-    ledger_close(&batch.ledger);
+    journal_close(&batch.journal);
     manifest_free(&batch.manifest);
     return ok;
 }

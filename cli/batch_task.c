@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cli/input.h"
-#include "cli/ledger.h"
+#include "cli/journal.h"
 
 /* What a stream in memory has been given, once it is closed. */
 typedef struct Capture {

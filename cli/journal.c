@@ -1,4 +1,4 @@
-#include "cli/ledger.h"
+#include "cli/journal.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -47,10 +47,10 @@ static int compare_marks(const void *a, const void *b) {
 }
 
 /* False if the line is not a record. */
-static bool note_record(Ledger *ledger, const char *line, size_t size) {
+static bool note_record(Journal *journal, const char *line, size_t size) {
     JsonValue record;
     Failure ignored;
-    if (!json_parse(line, size, ledger->path, &record, &ignored))
+    if (!json_parse(line, size, journal->path, &record, &ignored))
         return false;
     JsonValue key = json_member(record, "key");
     if (key.type != JSON_STRING)
@@ -58,8 +58,8 @@ static bool note_record(Ledger *ledger, const char *line, size_t size) {
     Arena arena = {0};
     const char *error = json_to_text(json_member(record, "error"), &arena);
     uint64_t mark = mark_of(strtoull(key.start + 1, NULL, 16), error);
-    ledger->marks.failed |= arena.failed;
-    bytes_put(&ledger->marks, &mark, sizeof mark);
+    journal->marks.failed |= arena.failed;
+    bytes_put(&journal->marks, &mark, sizeof mark);
     arena_release(&arena);
     return true;
 }
@@ -70,72 +70,73 @@ static bool began_as_record(const char *line, size_t size) {
     return *line == '\0' || memcmp(line, record_start, length) == 0;
 }
 
-static bool fail_to(const Ledger *ledger, const char *action, FailureKind kind, Failure *failure) {
-    return FAIL(failure, kind, "cannot %s %s: %s", action, ledger->path, strerror(errno));
+static bool fail_to(const Journal *journal, const char *action, FailureKind kind,
+                    Failure *failure) {
+    return FAIL(failure, kind, "cannot %s %s: %s", action, journal->path, strerror(errno));
 }
 
 /* Once a record has shown whose file it is, a damaged line only means that its job runs again. */
-static bool read_records(Ledger *ledger, Failure *failure) {
+static bool read_records(Journal *journal, Failure *failure) {
     char *line = NULL;
     size_t capacity = 0;
     off_t kept = 0;
     bool lacks_line_end = false;
     bool foreign = false;
-    rewind(ledger->file);
-    for (ssize_t size = 0; !foreign && (size = getline(&line, &capacity, ledger->file)) > 0;) {
-        bool is_record = note_record(ledger, line, (size_t)size);
+    rewind(journal->file);
+    for (ssize_t size = 0; !foreign && (size = getline(&line, &capacity, journal->file)) > 0;) {
+        bool is_record = note_record(journal, line, (size_t)size);
         bool has_line_end = line[size - 1] == '\n';
         bool torn = !is_record && began_as_record(line, (size_t)size);
-        foreign = !is_record && !torn && ledger->marks.size == 0 && *line != '\n';
+        foreign = !is_record && !torn && journal->marks.size == 0 && *line != '\n';
         if (has_line_end || !torn) {
             kept += size;
             lacks_line_end = !has_line_end;
         }
     }
     free(line);
-    if (ledger->marks.failed)
+    if (journal->marks.failed)
         return FAIL_MEMORY(failure);
     if (foreign)
         return FAIL(failure, FAILURE_INPUT,
                     "%s holds something other than a batch's results; name another file with -o",
-                    ledger->path);
-    if (!feof(ledger->file))
-        return fail_to(ledger, "read", FAILURE_INPUT, failure);
-    if (ftello(ledger->file) != kept && ftruncate(fileno(ledger->file), kept) != 0)
-        return fail_to(ledger, "repair", FAILURE_RUN, failure);
-    if (ledger->marks.size > 0)
-        qsort(ledger->marks.data, ledger->marks.size / sizeof(uint64_t), sizeof(uint64_t),
+                    journal->path);
+    if (!feof(journal->file))
+        return fail_to(journal, "read", FAILURE_INPUT, failure);
+    if (ftello(journal->file) != kept && ftruncate(fileno(journal->file), kept) != 0)
+        return fail_to(journal, "repair", FAILURE_RUN, failure);
+    if (journal->marks.size > 0)
+        qsort(journal->marks.data, journal->marks.size / sizeof(uint64_t), sizeof(uint64_t),
               compare_marks);
-    return !lacks_line_end || ledger_append(ledger, "\n", 1, failure);
+    return !lacks_line_end || journal_append(journal, "\n", 1, failure);
 }
 
 /* A file system without locks is no reason to refuse. A pipe or a device is only written. */
-bool ledger_open(Ledger *ledger, const char *path, Failure *failure) {
+bool journal_open(Journal *journal, const char *path, Failure *failure) {
     struct stat about;
     bool is_file = stat(path, &about) != 0 || S_ISREG(about.st_mode);
-    *ledger = (Ledger){.path = path, .file = fopen(path, is_file ? "a+" : "a")};
-    if (!ledger->file)
-        return fail_to(ledger, "write", FAILURE_INPUT, failure);
-    if (is_file && flock(fileno(ledger->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    *journal = (Journal){.path = path, .file = fopen(path, is_file ? "a+" : "a")};
+    if (!journal->file)
+        return fail_to(journal, "write", FAILURE_INPUT, failure);
+    if (is_file && flock(fileno(journal->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return FAIL(failure, FAILURE_INPUT,
                     "another batch is writing to %s; give each run its own file with -o", path);
-    return !is_file || read_records(ledger, failure);
+    return !is_file || read_records(journal, failure);
 }
 
-bool ledger_holds(const Ledger *ledger, uint64_t key, const char *error) {
+bool journal_holds(const Journal *journal, uint64_t key, const char *error) {
     uint64_t mark = mark_of(key, error);
-    return ledger->marks.size > 0 &&
-           bsearch(&mark, ledger->marks.data, ledger->marks.size / sizeof mark, sizeof mark,
+    return journal->marks.size > 0 &&
+           bsearch(&mark, journal->marks.data, journal->marks.size / sizeof mark, sizeof mark,
                    compare_marks);
 }
 
-bool ledger_append(Ledger *ledger, const void *line, size_t size, Failure *failure) {
-    return (fwrite(line, 1, size, ledger->file) == size && fflush(ledger->file) == 0) ||
-           fail_to(ledger, "write", FAILURE_RUN, failure);
+bool journal_append(Journal *journal, const void *line, size_t size, Failure *failure) {
+    return (fwrite(line, 1, size, journal->file) == size && fflush(journal->file) == 0) ||
+           fail_to(journal, "write", FAILURE_RUN, failure);
 }
 
-void ledger_close(Ledger *ledger) {
-    if (ledger->file)
-        (void)fclose(ledger->file);
-    bytes_free(&ledger->marks);
+void journal_close(Journal *journal) {
+    if (journal->file)
+        (void)fclose(journal->file);
+    bytes_free(&journal->marks);
 }

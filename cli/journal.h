@@ -1,16 +1,16 @@
 /* The results of a batch: JSON Lines, appended to by one run at a time. */
-#ifndef WCMST_CLI_LEDGER_H
-#define WCMST_CLI_LEDGER_H
+#ifndef WCMST_CLI_JOURNAL_H
+#define WCMST_CLI_JOURNAL_H
 
 #include <stdio.h>
 
 #include "cli/manifest.h"
 
-typedef struct Ledger {
+typedef struct Journal {
     const char *path;
     FILE *file;
     Bytes marks; /* of the records that it held when it was opened, sorted */
-} Ledger;
+} Journal;
 
 typedef struct Record {
     ManifestJob job;
@@ -24,12 +24,12 @@ void record_print(FILE *file, const Record *record);
 
 /* Reads the records, and drops a last line that a kill tore. A file that holds something else, or
  * that another run has open, is refused and left untouched. Close it even after a failure. */
-bool ledger_open(Ledger *ledger, const char *path, Failure *failure);
+bool journal_open(Journal *journal, const char *path, Failure *failure);
 
 /* Whether it held this job's result (for a NULL `error`), or this very error of the job. */
-bool ledger_holds(const Ledger *ledger, uint64_t key, const char *error);
+bool journal_holds(const Journal *journal, uint64_t key, const char *error);
 
-bool ledger_append(Ledger *ledger, const void *line, size_t size, Failure *failure);
-void ledger_close(Ledger *ledger);
+bool journal_append(Journal *journal, const void *line, size_t size, Failure *failure);
+void journal_close(Journal *journal);
 
 #endif
