@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "cli/heap.h"
+
 static const Command table[] = {
     {"solve", FOR_SOLVE, "FILE", NULL, true, command_solve,
      "Find the cheapest spanning tree within the budgets, and prove it.",
@@ -36,8 +38,10 @@ bool call_run(Call *call, Failure *failure) {
     const Options *options = &call->arguments.options;
     if (options->time_limit != NOT_GIVEN)
         call->control.deadline = call->control.start + options->time_limit;
-    if (options->memory_limit != NOT_GIVEN)
+    if (options->memory_limit != NOT_GIVEN) {
         call->control.memory_limit = (size_t)ceil(fmin(options->memory_limit, 1e12) * (1 << 20));
+        heap_trim();
+    }
     return call->arguments.command->run(call, failure);
 }
 

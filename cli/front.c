@@ -5,6 +5,7 @@
 
 #include "cli/destination.h"
 #include "cli/report.h"
+#include "io/digits.h"
 
 typedef struct FrontResult {
     const Call *call;
@@ -67,9 +68,11 @@ static void print_points(FILE *out, const FrontResult *result) {
         print(out, "%8" PRId64, i + 1);
         print_list_totals(out, result->instance, &text);
         print(out, "  %4s  %6s", point->supported ? "yes" : "no", point->proven ? "yes" : "no");
-        if (trees)
-            print_list_edges(out, sort_tree(&result->sorter, point->tree),
-                             result->instance->graph.n - 1);
+        if (trees) {
+            print(out, "  ");
+            print_positions(out, sort_tree(&result->sorter, point->tree),
+                            result->instance->graph.n - 1, " ");
+        }
         print(out, "\n");
     }
 }
@@ -119,6 +122,7 @@ static bool deliver(const FrontResult *result, Failure *failure) {
 
 bool command_front(Call *call, Failure *failure) {
     Options *options = &call->arguments.options;
+    options->read.budget = options->read.min_reliability = NULL;
     options->read.ignore_budget = true;
     Instance instance;
     if (!check_destinations(call, OUTPUT_FRONT, failure) ||

@@ -30,8 +30,13 @@ void heap_tune(void) {
     padding = malloc(gap);
 }
 
+void heap_trim(void) {
+    malloc_trim(0);
+}
+
 #else
 
 void heap_tune(void) {}
+void heap_trim(void) {}
 
 #endif

@@ -6,4 +6,7 @@
  * for a run under a memory limit. Call it before the first allocation. */
 void heap_tune(void);
 
+/* Gives the kept memory back, before a job of a batch that has a memory limit of its own. */
+void heap_trim(void);
+
 #endif

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/bitset.h"
-#include "io/digits.h"
+#include "base/wide.h"
 #include "wcmst.h"
 
 enum { LIST_COLUMN = 14 };
@@ -11,7 +11,7 @@ enum { LIST_COLUMN = 14 };
 TreeSorter tree_sorter(const Graph *graph, Arena *arena) {
     return (TreeSorter){.graph = graph,
                         .marks = ARENA_ZEROED(arena, uint64_t, bitset_words(graph->m)),
-                        .sorted = ARENA_NEW(arena, int32_t, graph->n)};
+                        .sorted = ARENA_NEW(arena, int32_t, min64(graph->n, graph->m))};
 }
 
 const int32_t *sort_tree(const TreeSorter *sorter, const int32_t *tree) {
@@ -111,19 +111,6 @@ void print_list_heading(FILE *out, const Instance *instance, const char *first, 
 void print_list_totals(FILE *out, const Instance *instance, const TotalsText *totals) {
     for (int i = 0; i <= instance->graph.resources; i++)
         print(out, " %*s", LIST_COLUMN, totals->text[i]);
-}
-
-void print_list_edges(FILE *out, const int32_t *tree, int32_t count) {
-    char text[4096] = " ";
-    char *end = text + 1;
-    for (int32_t i = 0; i < count; i++) {
-        *end++ = ' ';
-        end = put_integer(end, tree[i] + 1);
-        if (i == count - 1 || end + INTEGER_TEXT >= text + sizeof text) {
-            (void)fwrite_unlocked(text, 1, (size_t)(end - text), out);
-            end = text;
-        }
-    }
 }
 
 const char *stop_phrase(StopReason stop) {

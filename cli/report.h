@@ -42,7 +42,6 @@ void report_end(JsonWriter *json);
 /* A list of trees or points for people: a heading, then one row for each. */
 void print_list_heading(FILE *out, const Instance *instance, const char *first, const char *last);
 void print_list_totals(FILE *out, const Instance *instance, const TotalsText *totals);
-void print_list_edges(FILE *out, const int32_t *tree, int32_t count);
 
 /* The status of a list of trees or points: optimal once it is known to lack none. */
 Status list_status(int64_t count, bool complete);

@@ -164,7 +164,9 @@ static bool verify_bound(Verifier *verifier, JsonValue result, Status status) {
 /* With one budget, the lightest tree decides whether any is feasible. */
 static bool verify_infeasibility(Verifier *verifier) {
     const Graph *graph = verifier->graph;
-    for (int r = 0; graph->root == UNDIRECTED && r < graph->resources; r++) {
+    if (graph->root != UNDIRECTED || graph->m < graph->n - 1)
+        return true;
+    for (int r = 0; r < graph->resources; r++) {
         Weighting lightness = {0};
         lightness.weight[r] = 1;
         int32_t size = minimum_spanning_forest(graph, &lightness, NULL, graph->m, verifier->tree);

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "tests/support/calls.h"
+#include "tests/support/mpirun.h"
 #include "tests/support/test.h"
 
 #define JOB(seed) "solve --generate uniform -n 8 --seed " #seed "\n"
@@ -168,6 +169,23 @@ static void a_signal_keeps_the_finished_jobs_only(void **state) {
     assert_int_equal(count_of(records(), "\n"), 2);
 }
 
+static void ranks_share_the_jobs_and_a_wrong_call_is_refused_once(void **state) {
+    (void)state;
+    static const char jobs[] = JOB(1) JOB(2) "wrong\n" JOB(3) JOB(4) JOB(5) JOB(6) JOB(7);
+    const char *manifest = scratch_write("jobs", jobs);
+    Process process = mpirun_run(3, ARGS(wcmst_program(), "batch", manifest, "--json"));
+    assert_int_equal(count_of(process.err, "unknown command"), 1);
+    JsonValue summary = take_result(&process);
+    assert_counts(summary, 7, 0, 1, 0);
+    assert_member(summary, "ranks", "3");
+    assert_counts(run_batch(jobs), 0, 7, 1, 0);
+    assert_int_equal(count_of(records(), "\n"), 8);
+    process = mpirun_run(3, ARGS(wcmst_program(), "batch", manifest, "--shrad", "1/2"));
+    assert_int_equal(process.status, 2);
+    assert_int_equal(count_of(process.err, "did you mean --shard?"), 1);
+    process_free(&process);
+}
+
 #define IN_OWN_FOLDER(test) cmocka_unit_test_setup_teardown(test, calls_setup, calls_teardown)
 
 int main(void) {
@@ -181,6 +199,7 @@ int main(void) {
         IN_OWN_FOLDER(shards_share_out_every_job_once),
         IN_OWN_FOLDER(a_job_ends_at_its_own_limit_but_is_cut_by_the_batchs),
         IN_OWN_FOLDER(a_signal_keeps_the_finished_jobs_only),
+        IN_OWN_FOLDER(ranks_share_the_jobs_and_a_wrong_call_is_refused_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

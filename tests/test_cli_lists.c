@@ -37,6 +37,17 @@ static void rank_keeps_to_the_budget_unless_told_otherwise(void **state) {
     assert_contains(text, "there are no more");
 }
 
+static void rank_saves_its_list(void **state) {
+    (void)state;
+    const char *path = scratch_path("trees.csv");
+    output_of(ARGS("rank", example_path(), "-k", "2", "-o", path));
+    assert_string_equal(file_text(path), "cost,weight,edges\n7,12,3 4 5\n8,10,1 4 5\n");
+    path = scratch_path("trees.json");
+    const char *printed = output_of(ARGS("rank", example_path(), "-k", "2", "-o", path, "--json"));
+    assert_string_equal(file_text(path), printed);
+    assert_fails(2, "extension", ARGS("rank", example_path(), "-k", "2", "-o", scratch_path("x")));
+}
+
 static void a_stopped_ranking_is_still_one_object(void **state) {
     (void)state;
     JsonValue result = result_of(ARGS(MANY_TREES, "--time-limit", "0.05", "--json"));
@@ -54,7 +65,7 @@ static void rank_streams_and_ends_when_its_reader_does(void **state) {
 
 static void front_ignores_the_budget_and_gives_trees_on_request(void **state) {
     (void)state;
-    JsonValue result = result_of(ARGS("front", example_path(), "--json"));
+    JsonValue result = result_of(ARGS("front", example_path(), "--budget", "11", "--json"));
     assert_member(result, "status", "optimal");
     assert_column(json_member(result, "points"), "cost", "5 7 8 ");
     assert_column(json_member(result, "points"), "weights", "[17] [12] [10] ");
@@ -85,6 +96,7 @@ static void an_incomplete_front_says_so(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rank_keeps_to_the_budget_unless_told_otherwise),
+        cmocka_unit_test(rank_saves_its_list),
         cmocka_unit_test(a_stopped_ranking_is_still_one_object),
         cmocka_unit_test(rank_streams_and_ends_when_its_reader_does),
         cmocka_unit_test(front_ignores_the_budget_and_gives_trees_on_request),

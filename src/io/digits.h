@@ -3,6 +3,7 @@
 #define WCMST_IO_DIGITS_H
 
 #include <stdint.h>
+#include <stdio.h>
 
 enum { INTEGER_TEXT = 20 };
 
@@ -18,5 +19,8 @@ static inline char *put_integer(char *text, int64_t value) {
         *--digit = (char)('0' + rest % 10);
     return end;
 }
+
+/* Writes indices as positions that count from 1, with a short separator between them. */
+void print_positions(FILE *file, const int32_t *indices, int32_t count, const char *separator);
 
 #endif

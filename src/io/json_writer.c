@@ -102,20 +102,7 @@ void json_boolean(JsonWriter *json, const char *key, bool value) {
 }
 
 void json_positions(JsonWriter *json, const char *key, const int32_t *indices, int32_t count) {
-    char text[4096];
-    char *end = text;
     json_begin_array(json, key);
-    for (int32_t i = 0; i < count; i++) {
-        if (end + INTEGER_TEXT + 2 > text + sizeof text) {
-            put_range(json, text, end);
-            end = text;
-        }
-        if (i > 0) {
-            *end++ = ',';
-            *end++ = ' ';
-        }
-        end = put_integer(end, indices[i] + 1);
-    }
-    put_range(json, text, end);
+    print_positions(json->file, indices, count, ", ");
     json_end_array(json);
 }
