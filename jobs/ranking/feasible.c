@@ -6,12 +6,15 @@
 
 #include <stdlib.h>
 
+#include "base/rng.h"
 #include "jobs/ranking/heap.h"
 #include "jobs/ranking/ranker.h"
 #include "jobs/ranking/tree_set.h"
+#include "search/exchanges.h"
 #include "search/search.h"
 
-#define STEP_SECONDS 0.002
+static const double step_seconds = 0.002;
+enum { MOST_EXCHANGES = 8192, MOST_TIES = 256 };
 
 struct FeasibleRanking {
     const Graph *graph;
@@ -21,7 +24,12 @@ struct FeasibleRanking {
     Heap waiting;  /* the records not yet emitted, by cost */
     Heap cheapest; /* the K least costs, negated */
     int64_t left;  /* trees still to emit */
-    int32_t *tree;
+    int32_t *tree; /* the last one emitted */
+    bool fresh;    /* its ties have not been sought */
+    Exchanges exchanges;
+    double *key;
+    Rng rng;
+    Arena arena;
 };
 
 FeasibleRanking *feasible_ranking_create(const Graph *graph, const RankRequest *request,
@@ -30,11 +38,16 @@ FeasibleRanking *feasible_ranking_create(const Graph *graph, const RankRequest *
     if (!ranking)
         return NULL;
     *ranking = (FeasibleRanking){graph, request, control, .left = request->count};
-    ranking->tree = malloc((size_t)graph->n * sizeof *ranking->tree);
-    if (tree_set_create(&ranking->known, graph) && ranking->tree)
-        return ranking;
-    feasible_ranking_free(ranking);
-    return NULL;
+    ranking->tree = ARENA_NEW(&ranking->arena, int32_t, graph->n);
+    ranking->exchanges = exchanges_create(graph, MOST_EXCHANGES, &ranking->arena);
+    ranking->key = ARENA_NEW(&ranking->arena, double, graph->m);
+    if (!tree_set_create(&ranking->known, graph) || ranking->arena.failed) {
+        feasible_ranking_free(ranking);
+        return NULL;
+    }
+    for (int32_t e = 0; e < graph->m; e++)
+        ranking->key[e] = (double)graph->cost[e];
+    return ranking;
 }
 
 void feasible_ranking_free(FeasibleRanking *ranking) {
@@ -43,7 +56,7 @@ void feasible_ranking_free(FeasibleRanking *ranking) {
     tree_set_free(&ranking->known);
     bytes_free(&ranking->waiting.entries);
     bytes_free(&ranking->cheapest.entries);
-    free(ranking->tree);
+    arena_release(&ranking->arena);
     free(ranking);
 }
 
@@ -75,8 +88,8 @@ bool feasible_ranking_skip(void *user, const int32_t *tree, const Totals *totals
     return ranking->left > 0;
 }
 
-static bool record_and_refuse(const void *data, const int32_t *tree) {
-    FeasibleRanking *ranking = *(FeasibleRanking *const *)data;
+/* Returns whether the tree is feasible, and K are known that are no dearer. */
+static bool consider(FeasibleRanking *ranking, const int32_t *tree) {
     const Graph *graph = ranking->graph;
     Totals totals = graph_totals(graph, tree, graph->n - 1);
     if (ranking->request->within_budgets && !graph_accepts(graph, tree, &totals))
@@ -84,6 +97,32 @@ static bool record_and_refuse(const void *data, const int32_t *tree) {
     if (!is_superfluous(ranking, totals.cost))
         record(ranking, tree, totals.cost, false);
     return is_superfluous(ranking, totals.cost);
+}
+
+static bool check_tree(const void *data, const int32_t *tree) {
+    return consider(*(FeasibleRanking *const *)data, tree);
+}
+
+/* Where many trees tie, the search is slow to find each, and one exchange often leads to more. */
+static void seek_ties(FeasibleRanking *ranking) {
+    const Graph *graph = ranking->graph;
+    Exchanges *list = &ranking->exchanges;
+    if (graph->root != UNDIRECTED || !ranking->fresh)
+        return;
+    exchanges_list(list, graph, ranking->tree, ranking->key, 0, rng_below(&ranking->rng, graph->m),
+                   MOST_EXCHANGES);
+    /* The hung tree has each edge at the vertex below it, and none at vertex 0. */
+    int32_t *edge = list->rooted.edge;
+    for (int32_t i = 0, tried = 0; i < list->count && tried < MOST_TIES; i++) {
+        if (list->cost[i] != 0)
+            continue;
+        int32_t out = exchanges_out(list, i);
+        edge[list->below[i]] = list->in[i];
+        consider(ranking, edge + 1);
+        edge[list->below[i]] = out;
+        tried++;
+    }
+    ranking->fresh = false;
 }
 
 /* Returns whether more trees are wanted. */
@@ -94,6 +133,7 @@ static bool emit_up_to(FeasibleRanking *ranking, int64_t bound) {
         tree_set_get(&ranking->known, heap_pop(&ranking->waiting).item, ranking->tree);
         Totals totals = graph_totals(graph, ranking->tree, graph->n - 1);
         bool more = ranking->request->emit(ranking->request->user, ranking->tree, &totals);
+        ranking->fresh = true;
         ranking->left = more ? ranking->left - 1 : 0;
     }
     return ranking->left > 0;
@@ -103,7 +143,8 @@ static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *
     while (emit_up_to(ranking, outcome->bound) && search_next_round(search))
         while (!search_round_done(search) && !search_should_stop(search) &&
                emit_up_to(ranking, outcome->bound)) {
-            search_step(search, INT64_MAX, STEP_SECONDS);
+            search_step(search, INT64_MAX, step_seconds);
+            seek_ties(ranking);
             ranking_should_stop(ranking->control,
                                 ranking->known.records.size + ranking->cheapest.entries.size +
                                     ranking->waiting.entries.size +
@@ -113,7 +154,7 @@ static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *
 
 bool feasible_ranking_run(FeasibleRanking *ranking, Failure *failure) {
     Graph view = *ranking->graph;
-    view.check = (TreeCheck){record_and_refuse, &ranking};
+    view.check = (TreeCheck){check_tree, &ranking};
     if (!ranking->request->within_budgets)
         for (int r = 0; r < view.resources; r++)
             view.budget[r] = MAX_TOTAL;

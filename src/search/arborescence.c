@@ -210,8 +210,9 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     if (!work->has_tree || !load_residual(work, node))
         return;
     solve_dual(work, explorer, node);
-    int64_t cutoff = min64(cutoff_of(work, explorer), dual->feasible_cost);
-    if (dual->bound >= cutoff || dual->graph->n == 1 || work->control.stop != STOP_NONE)
+    int64_t cutoff = cutoff_of(work, explorer);
+    if (dual->bound >= min64(cutoff, dual->feasible_cost) || dual->graph->n == 1 ||
+        work->control.stop != STOP_NONE)
         return;
     node->bound = max64(node->bound, dual->bound + cost_offset(work));
     for (int r = 0; r < dual->graph->resources; r++)

@@ -29,7 +29,7 @@ bool tree_partition_bound(TreePartition *partition, Explorer *explorer, Subprobl
     if (dual->bound >= explorer_cutoff(explorer))
         return false;
     explorer_offer(explorer, dual->light, source);
-    int64_t cutoff = min64(explorer_cutoff(explorer), dual->light_totals.cost);
+    int64_t cutoff = explorer_cutoff(explorer);
     node->bound = max64(node->bound, dual->bound);
     if (node->bound >= cutoff)
         return false;
