@@ -26,32 +26,16 @@ static bool is_open(const Knapsack *knapsack) {
            limit_of(knapsack) >= 0;
 }
 
-static void offer(Knapsack *knapsack, const Point *a, const Point *b) {
-    Lists *lists = knapsack->lists;
-    if (a->cost + b->cost > knapsack->goal.most)
+static void pair_lists(Knapsack *knapsack, List a, List b) {
+    Point sum;
+    if (!cheapest_pair(knapsack->lists, a, b, &knapsack->goal, &sum))
         return;
-    Trail trail = trail_join(lists, trail_join(lists, a->trail, a->pending),
-                             trail_join(lists, b->trail, b->pending));
     const Point *start = &knapsack->choices.start;
-    trail = trail_join(lists, trail, start->trail);
-    if (lists->failed)
+    Trail trail = trail_join(knapsack->lists, sum.trail, start->trail);
+    if (knapsack->lists->failed)
         return;
     knapsack->found = true;
-    *knapsack->best =
-        (Point){start->weight + a->weight + b->weight, start->cost + a->cost + b->cost, trail, 0};
-    knapsack->goal.most = a->cost + b->cost - 1;
-}
-
-/* Offers each point of `a` with the heaviest, so cheapest, point of `b` that fits. */
-static void pair_lists(Knapsack *knapsack, List a, List b) {
-    lists_spend(knapsack->lists, ((int64_t)a.count + b.count) / 3);
-    for (int32_t i = 0, k = b.count - 1; i < a.count; i++) {
-        while (k >= 0 && a.at[i].weight + b.at[k].weight > knapsack->goal.room)
-            k--;
-        if (k < 0)
-            return;
-        offer(knapsack, &a.at[i], &b.at[k]);
-    }
+    *knapsack->best = (Point){start->weight + sum.weight, start->cost + sum.cost, trail, 0};
 }
 
 /* Whether changing some class of `rest` might bring a state within the goal. Under any multiplier
@@ -109,9 +93,7 @@ static bool pair_with_sums(Knapsack *knapsack, int32_t first, int64_t work) {
             continue;
         if (lists->work - (int64_t)partners->count * choice->options.count < reserve)
             break;
-        union_add_sums(lists, buffer_list(partners), choice->options, limit);
-        partners->count = 0;
-        buffer_append(lists, partners, union_finish(lists));
+        buffer_add_class(lists, partners, choice->options, limit);
     }
     pair_lists(knapsack, buffer_list(&knapsack->states), buffer_list(partners));
     return next == knapsack->choices.count;

@@ -206,6 +206,51 @@ void buffer_append(Lists *lists, Buffer *buffer, List list) {
     buffer->count += list.count;
 }
 
+void buffer_add_class(Lists *lists, Buffer *buffer, List options, Wide limit) {
+    union_add_sums(lists, buffer_list(buffer), options, limit);
+    buffer->count = 0;
+    buffer_append(lists, buffer, union_finish(lists));
+}
+
+/* How many of the list's points weigh at most `room`, by growing strides from its end. */
+static int32_t count_within(List list, int64_t room) {
+    int32_t count = list.count;
+    while (count > 0 && list.at[count - 1].weight > room) {
+        int32_t stride = 1;
+        while (2 * stride <= count && list.at[count - 2 * stride].weight > room)
+            stride *= 2;
+        count -= stride;
+    }
+    return count;
+}
+
+/* A point's best partner is the heaviest that fits. */
+bool cheapest_pair(Lists *lists, List a, List b, Goal *goal, Point *best) {
+    List shorter = a.count < b.count ? a : b;
+    List longer = a.count < b.count ? b : a;
+    lists_spend(lists, 2 + 2 * (int64_t)shorter.count);
+    const Point *first = NULL;
+    const Point *second = NULL;
+    int64_t most = goal->most;
+    for (int32_t i = 0; i < shorter.count && longer.count > 0; i++) {
+        longer.count = count_within(longer, goal->room - shorter.at[i].weight);
+        if (longer.count > 0 && shorter.at[i].cost + longer.at[longer.count - 1].cost <= most) {
+            first = &shorter.at[i];
+            second = &longer.at[longer.count - 1];
+            most = first->cost + second->cost - 1;
+        }
+    }
+    if (!first)
+        return false;
+    Trail trail = trail_join(lists, trail_join(lists, first->trail, first->pending),
+                             trail_join(lists, second->trail, second->pending));
+    if (lists->failed)
+        return false;
+    *best = (Point){first->weight + second->weight, most + 1, trail, 0};
+    goal->most = most;
+    return true;
+}
+
 Point *lists_new_points(Lists *lists, int32_t count) {
     if (count > lists->chunk_left) {
         int32_t room = count > CHUNK_POINTS ? count : CHUNK_POINTS;

@@ -99,6 +99,25 @@ List union_finish(Lists *lists);
 void buffer_append(Lists *lists, Buffer *buffer, List list);
 List lists_keep(Lists *lists, List list);
 
+/* Replaces the list in `buffer` by its sums with `options` that lose at most `limit`. */
+void buffer_add_class(Lists *lists, Buffer *buffer, List options, Wide limit);
+
+/* What is sought, relative to the reference tree. */
+typedef struct Goal {
+    int64_t room;  /* the most weight; not negative */
+    int64_t most;  /* the most cost */
+    int64_t least; /* no sum within the room is cheaper */
+} Goal;
+
+/* The most that a sum within the goal loses. */
+static inline Wide goal_limit(const Lists *lists, const Goal *goal) {
+    return point_loss(lists, &(Point){.weight = goal->room, .cost = goal->most});
+}
+
+/* Whether a point of `a` and one of `b` add up to within the goal. `best` is then the cheapest such
+ * sum, and the goal's cost falls below it. */
+bool cheapest_pair(Lists *lists, List a, List b, Goal *goal, Point *best);
+
 /* Room for a list that lives as long as `lists`; NULL, and a failure, if there is none. */
 Point *lists_new_points(Lists *lists, int32_t count);
 

@@ -7,6 +7,7 @@
 
 #include "bound/face.h"
 #include "search/narrow/knapsack.h"
+#include "search/narrow/meet.h"
 #include "search/narrow/parents.h"
 #include "search/narrow/sweep.h"
 
@@ -20,8 +21,9 @@ enum {
      * hard blocks get only these fractions of the work. */
     PARENT_SHARE = 16,
     SWEEP_SHARE = 4,
-    SLIGHT_WORK = 40000, /* for one step */
-    HEAVY_WORK = 400000,
+    SLIGHT_WORK = 40000,   /* for one step */
+    FIRST_RISE_SHARE = 10, /* of the gap that is closed already */
+    MOST_HALF_POINTS = 30000,
 };
 
 typedef struct Program {
@@ -60,12 +62,15 @@ static void list_easy_blocks(Program *program) {
     }
 }
 
+static void record(Program *program, bool found) {
+    program->found |= found;
+    if (found)
+        program->goal.most = program->best.cost - 1;
+}
+
 static void combine(Program *program, int32_t count) {
-    if (program->lists.failed ||
-        !knapsack_solve(&program->lists, program->classes, count, program->goal, &program->best))
-        return;
-    program->found = true;
-    program->goal.most = program->best.cost - 1;
+    record(program, !program->lists.failed && knapsack_solve(&program->lists, program->classes,
+                                                             count, program->goal, &program->best));
 }
 
 /* Hard blocks offer only the trees that change parents. Where many edges tie, these are enough to
@@ -81,15 +86,50 @@ static void search_parents(Program *program) {
     lists_end_attempt(lists, held);
 }
 
-static bool list_hard_blocks(Program *program) {
+/* Lists the hard blocks but for the largest, which it moves to the end. */
+static void list_hard_blocks(Program *program) {
+    Block *last = &program->blocks.at[program->blocks.count - 1];
+    for (; program->listed < program->blocks.count - 1 && !program->lists.failed;
+         program->listed++) {
+        Block block = program->blocks.at[program->listed];
+        Block smaller = block.size < last->size ? block : *last;
+        *last = block.size < last->size ? *last : block;
+        program->classes[program->listed] = list_trees(program, smaller);
+    }
+}
+
+/* Solves the core with its last block unlisted, or else lists that too if the others have too many
+ * sums. */
+static void meet_in_last_block(Program *program) {
     Lists *lists = &program->lists;
-    int64_t held = lists_begin_attempt(lists, program->sweep_work);
-    int64_t work = lists->work;
-    for (; program->listed < program->blocks.count && !lists->failed; program->listed++)
-        program->classes[program->listed] =
-            list_trees(program, program->blocks.at[program->listed]);
-    program->sweep_work -= work - lists->work;
-    return lists_end_attempt(lists, held);
+    Block block = program->blocks.at[program->listed];
+    Wide limit = goal_limit(lists, &program->goal);
+    List halves[2];
+    if (!sum_in_halves(lists, program->classes, program->listed, limit, MOST_HALF_POINTS, halves)) {
+        program->classes[program->listed++] = list_trees(program, block);
+        return;
+    }
+    network_load(&program->network, lists, program->core, program->blocks.in_tree, block, limit);
+    record(program, !lists->failed && meet_solve(lists, &program->network, halves, program->goal,
+                                                 &program->best));
+}
+
+/* True if the best tree within the goal is now known, or that there is none. */
+static bool finish_blocks(Program *program) {
+    Lists *lists = &program->lists;
+    if (program->listed < program->blocks.count) {
+        int64_t held = lists_begin_attempt(lists, program->sweep_work);
+        int64_t work = lists->work;
+        list_hard_blocks(program);
+        if (!lists->failed)
+            meet_in_last_block(program);
+        program->sweep_work -= work - lists->work;
+        if (!lists_end_attempt(lists, held))
+            return false;
+    }
+    if (program->listed == program->blocks.count)
+        combine(program, program->blocks.count);
+    return !lists->failed;
 }
 
 /* Finds the blocks for the present goal and lists the easy ones. */
@@ -110,31 +150,29 @@ static bool split_core(Program *program) {
     return !lists->failed;
 }
 
-/* The trees of a hard block multiply with the limit, so the cost sought rises in small steps, and
- * in smaller ones once they take work. */
-static int64_t next_step(const Program *program, int64_t most, int64_t last_work) {
-    const Goal *goal = &program->goal;
-    Wide reached = goal_limit(&program->lists, &(Goal){.room = goal->room, .most = goal->least});
-    int fraction = last_work < SLIGHT_WORK ? 3 : last_work < HEAVY_WORK ? 8 : 20;
-    Wide rise = reached / program->lists.cost_price / fraction;
-    return most - goal->least <= rise + rise / 2 ? most : goal->least + (int64_t)rise;
-}
-
-/* The first step that holds a tree holds the best. */
+/* The trees of a hard block multiply with the limit, so the cost sought rises in steps, each meant
+ * to take a few times the work of the last. The first step that holds a tree holds the best. */
 static bool search_in_steps(Program *program) {
     Lists *lists = &program->lists;
     Goal *goal = &program->goal;
     int64_t most = goal->most;
-    for (int64_t last_work = HEAVY_WORK; goal->least <= most;) {
-        int64_t step = goal->most = next_step(program, most, last_work);
-        int64_t work = lists->work;
-        if (!split_core(program) || !list_hard_blocks(program))
+    Wide reached = goal_limit(lists, &(Goal){.room = goal->room, .most = goal->least});
+    int64_t rise = (int64_t)(reached / lists->cost_price / FIRST_RISE_SHARE);
+    for (int64_t last_work = 0; goal->least <= most;) {
+        int64_t step = goal->most =
+            most - goal->least <= rise + rise / 2 ? most : goal->least + rise;
+        int64_t before = lists->work;
+        if (!split_core(program) || !finish_blocks(program))
             return false;
-        combine(program, program->blocks.count);
-        if (lists->failed || goal->most < step)
-            return !lists->failed;
+        if (goal->most < step)
+            return true;
         goal->least = step + 1;
-        last_work = work - lists->work;
+        int64_t work = before - lists->work;
+        if (work < SLIGHT_WORK || work / 2 < last_work)
+            rise += rise / 2 + 1;
+        else if (last_work > 0 && work / 4 > last_work)
+            rise /= 2;
+        last_work = work;
     }
     return true;
 }
@@ -143,12 +181,10 @@ static bool search_in_steps(Program *program) {
 static bool search_blocks(Program *program) {
     if (!split_core(program))
         return false;
-    if (program->listed < program->blocks.count) {
-        search_parents(program);
-        return search_in_steps(program);
-    }
-    combine(program, program->blocks.count);
-    return !program->lists.failed;
+    if (program->listed == program->blocks.count)
+        return finish_blocks(program);
+    search_parents(program);
+    return search_in_steps(program);
 }
 
 static NarrowResult conclude(const Program *program, bool proven, int32_t *tree) {

@@ -131,7 +131,14 @@ static void contract_slot(const Step *steps, Step *step, Shortcut *forest, int s
     step->shortcut_count = size;
 }
 
-static void summarize_completions(Step *steps, int32_t count, Shortcut *room) {
+/* Returns the steps, or NULL on a failure. */
+static const Step *summarize_completions(Lists *lists, Step *steps, int32_t count, Arena *arena) {
+    size_t most_shortcuts = SLOTS; /* scratch, and for each step a forest on its open slots */
+    for (int32_t i = 0; i < count; i++)
+        most_shortcuts += (size_t)__builtin_popcount(steps[i].open);
+    Shortcut *room = lists_allocate(lists, arena, most_shortcuts, sizeof *room);
+    if (!room)
+        return NULL;
     for (int32_t i = count - 1; i > 0; i--) {
         Step *before = &steps[i - 1];
         before->shortcuts = room;
@@ -141,6 +148,7 @@ static void summarize_completions(Step *steps, int32_t count, Shortcut *room) {
             contract_slot(steps, before, room, __builtin_ctz(slots));
         room += before->shortcut_count;
     }
+    return steps;
 }
 
 const Step *plan_sweep(Lists *lists, const Network *network, Arena *arena) {
@@ -157,10 +165,23 @@ const Step *plan_sweep(Lists *lists, const Network *network, Arena *arena) {
     int32_t width = ok ? order_vertices(&planner) : SLOTS;
     lists->failed |= width >= SLOTS || !order_links(&planner);
     planner.steps = lists_allocate(lists, arena, (size_t)network->m, sizeof(Step));
-    Shortcut *room = lists_allocate(lists, arena, (size_t)network->m * (size_t)width, sizeof *room);
     if (lists->failed)
         return NULL;
     assign_slots(&planner);
-    summarize_completions(planner.steps, network->m, room);
-    return planner.steps;
+    return summarize_completions(lists, planner.steps, network->m, arena);
+}
+
+const Step *plan_reverse(Lists *lists, const Step *steps, int32_t count, Arena *arena) {
+    Step *reversed = lists_allocate(lists, arena, (size_t)count, sizeof *reversed);
+    if (!reversed)
+        return NULL;
+    for (int32_t i = 0; i < count; i++)
+        reversed[count - 1 - i] = (Step){.joined_loss = steps[i].joined_loss,
+                                         .apart_loss = steps[i].apart_loss,
+                                         .link = steps[i].link,
+                                         .ends = steps[i].ends,
+                                         .opened = steps[i].closed,
+                                         .closed = steps[i].opened,
+                                         .open = i > 0 ? steps[i - 1].open : 0};
+    return summarize_completions(lists, reversed, count, arena);
 }

@@ -39,4 +39,7 @@ static inline Wide step_price(const Step *step) {
 /* One step for each link, in `arena`. NULL, and a failure, if the network is too wide. */
 const Step *plan_sweep(Lists *lists, const Network *network, Arena *arena);
 
+/* The same links on the same slots, from last to first. NULL on a failure. */
+const Step *plan_reverse(Lists *lists, const Step *steps, int32_t count, Arena *arena);
+
 #endif
