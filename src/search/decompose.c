@@ -6,10 +6,14 @@
 #include "search/state.h"
 
 enum {
-    /* The dynamic program closes most cores at once, so its first try is a generous one. */
-    FIRST_PROGRAM_WORK = 12000000,
-    FIRST_PROGRAM_EDGE_WORK = 2000,
-    PROGRAM_FACTOR = 8,          /* on a turn's work; only a knapsack can use it all */
+    /* The dynamic program's work: at first, and more for each edge, */
+    FIRST_PROGRAM_WORK = 500000,
+    PROGRAM_EDGE_WORK = 1000,
+    /* then steeply more while a core proves hard for branching, */
+    HARD_NODES = 150,
+    HARD_PROGRAM_WORK = 50000000,
+    /* and a multiple of a turn's, which only a knapsack can use up. */
+    PROGRAM_FACTOR = 8,
     MOST_SHARED_WORK = 50000000, /* for a turn that keeps other ranks waiting */
     LEAST_REGION_WORK = 200000,
     REGION_SHARE = 16,
@@ -19,19 +23,23 @@ static bool is_on(const Search *search, Technique technique) {
     return search->techniques & technique;
 }
 
-/* Each try starts afresh, so a later one must bring much more work than the first. 0 for none. */
-static int64_t program_work(const Search *search, int64_t work) {
+/* The work of this turn's try, or 0 for none: each starts afresh, so it needs much more than the
+ * last. */
+static int64_t program_work(const Search *search, int64_t turn_work) {
     const OpenRound *open = &search->open;
-    int64_t first = FIRST_PROGRAM_WORK + (int64_t)FIRST_PROGRAM_EDGE_WORK * open->core.graph.m;
-    if (search->outcome->nodes == open->first_node)
-        return first;
-    work = saturate((Wide)PROGRAM_FACTOR * work);
-    return work < 2 * first || (open->remote_open > 0 && work > MOST_SHARED_WORK) ? 0 : work;
+    int64_t nodes = min64(search->outcome->nodes - open->first_node, HARD_NODES);
+    int64_t work = saturate(FIRST_PROGRAM_WORK + (Wide)PROGRAM_EDGE_WORK * open->core.graph.m +
+                            HARD_PROGRAM_WORK * nodes * nodes / HARD_NODES / HARD_NODES +
+                            (Wide)PROGRAM_FACTOR * turn_work);
+    if (open->remote_open > 0)
+        work = min64(work, MOST_SHARED_WORK);
+    return work / 2 > open->program_work ? work : 0;
 }
 
 /* True if it has settled the round. */
 static bool try_dynamic_program(Search *search, int64_t work) {
     OpenRound *open = &search->open;
+    open->program_work = work;
     Arena arena = {0};
     int32_t *tree = ARENA_NEW(&arena, int32_t, open->core.graph.n);
     int64_t bound = minor_lower_cost(&open->core, search->outcome->bound);

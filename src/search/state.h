@@ -22,6 +22,7 @@ typedef struct OpenRound {
     Primal *primal;
     double *key;
     int64_t next_turn; /* in nodes of this round */
+    int64_t program_work; /* of the dynamic program's last try */
 } OpenRound;
 
 struct Search {
