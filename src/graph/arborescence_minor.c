@@ -6,7 +6,7 @@
 enum { WORTHWHILE_SHARE = 8 };
 
 DirectedMinor directed_minor_create(Arena *arena, const Graph *parent) {
-    DirectedMinor directed = {.minor = {.graph.resources = parent->resources, .cost_scale = 1}};
+    DirectedMinor directed = {.minor.cost_scale = 1};
     Graph *graph = &directed.minor.graph;
     graph->u = ARENA_NEW(arena, int32_t, parent->m);
     graph->v = ARENA_NEW(arena, int32_t, parent->m);
@@ -70,6 +70,7 @@ static void copy_arcs(DirectedMinor *directed, const Graph *parent) {
     Minor *minor = &directed->minor;
     Graph *graph = &minor->graph;
     int32_t *label = directed->count;
+    graph->resources = parent->resources;
     graph->n = 0;
     for (int32_t x = 0; x < parent->n; x++)
         if (directed->top[x] < 0)

@@ -2,152 +2,54 @@
  *
  * The bound is the Lagrangian dual over minimum arborescences. Its solution mixes trees that enter
  * some vertex by arcs of different weight, and the children split that vertex's arcs into the
- * lighter and the heavier ones, as Beale and Tomlin's special ordered sets do (1970). */
+ * lighter and the heavier ones, as Beale and Tomlin's special ordered sets do (1970). Where many
+ * vertices offer the same choice, the children split the number of heavy arcs instead. */
 #include <math.h>
 #include <string.h>
 
-#include "bound/directed_dual.h"
-#include "bound/relax.h"
-#include "graph/arborescence_minor.h"
-#include "search/explorer.h"
+#include "search/arborescence_node.h"
 #include "search/options.h"
+#include "search/shogan/split.h"
 
-enum { TREES_PER_BUDGET = 25, FILLING_STEPS = 4 };
-
-/* The arcs into `vertex` whose weight in `resource` is at most `threshold`, and the others. */
-typedef struct Split {
-    int32_t vertex;
-    int resource;
-    int64_t threshold;
-    double score;
-    bool light_first;
-} Split;
+enum {
+    COUNT_CHOICES = 3,
+    COUNT_PATIENCE = 2, /* node->stage counts the failures of count branching since it last won */
+};
 
 typedef struct Workspace {
-    const Graph *core;
-    unsigned techniques;
-    /* The core with the arcs contracted that all its trees have, and what a node leaves of that. */
-    DirectedMinor base, residual;
-    bool has_tree;
-    uint64_t *in_all, *in_none; /* the arcs of the core that the base lacks */
-    int64_t ceiling;
-    DirectedDual dual;
-    int32_t *base_tree, *core_tree;
-    double *mean, *deviation; /* for each vertex, of the mix's weights into it */
-    Control control;          /* asks the explorer */
+    DirectedNode node;
+    double *mean, *deviation; /* for each vertex of the residual, of the mix's weights into it */
+    Subproblem *probe;
 } Workspace;
 
-static void contract_core(Workspace *work) {
-    const Minor *base = &work->base.minor;
-    work->has_tree = directed_minor_build(&work->base, work->core);
-    if (!work->has_tree)
-        return;
-    for (int32_t e = 0; e < work->core->m; e++)
-        bitset_add(work->in_none, e);
-    for (int32_t e = 0; e < base->graph.m; e++)
-        bitset_remove(work->in_none, base->origin[e]);
-    for (int32_t i = 0; i < base->forced_count; i++) {
-        bitset_remove(work->in_none, base->forced[i]);
-        bitset_add(work->in_all, base->forced[i]);
-    }
-}
+/* With a `head`, a vertex of the base, side 0 keeps the arcs into it that are lighter than the
+ * threshold of split.row, and side 1 the others. Without one, the split is on an arc or a count. */
+typedef struct Choice {
+    Split split;
+    int32_t head;
+} Choice;
 
 static void *create(const Graph *core, unsigned techniques, Arena *arena) {
-    Workspace *work = ARENA_ZEROED(arena, Workspace, 1);
+    Workspace *work = ARENA_NEW(arena, Workspace, 1);
     if (!work)
         return NULL;
-    work->core = core;
-    work->techniques = techniques;
-    work->base = directed_minor_create(arena, core);
-    work->in_all = ARENA_ZEROED(arena, uint64_t, bitset_words(core->m));
-    work->in_none = ARENA_ZEROED(arena, uint64_t, bitset_words(core->m));
-    work->ceiling = cost_ceiling(core);
-    work->core_tree = ARENA_NEW(arena, int32_t, core->n);
-    if (arena->failed)
-        return NULL;
-    memset(work->base.state, ARC_FREE, (size_t)core->m);
-    contract_core(work);
-    const Graph *base = &work->base.minor.graph;
-    work->residual = directed_minor_create(arena, base);
-    work->dual = directed_dual_create(arena, base->n, base->m, core->resources > 1);
-    work->base_tree = ARENA_NEW(arena, int32_t, base->n);
-    work->mean = ARENA_NEW(arena, double, base->n);
-    work->deviation = ARENA_NEW(arena, double, base->n);
+    directed_node_create(&work->node, core, techniques, arena);
+    work->mean = ARENA_NEW(arena, double, core->n);
+    work->deviation = ARENA_NEW(arena, double, core->n);
+    work->probe = arena_allocate(arena, 1, subproblem_size(core));
     return work;
 }
 
-/* False if the subproblem has no tree. */
-static bool load_residual(Workspace *work, Subproblem *node) {
-    const Minor *base = &work->base.minor;
-    const uint64_t *forced = subproblem_forced(node);
-    const uint64_t *forbidden = subproblem_forbidden(node);
-    for (int32_t word = 0; word < node->words; word++)
-        if ((forced[word] & (work->in_none[word] | forbidden[word])) ||
-            (forbidden[word] & work->in_all[word]))
-            return false;
-    for (int32_t e = 0; e < base->graph.m; e++)
-        work->residual.state[e] = bitset_has(forbidden, base->origin[e]) ? ARC_FORBIDDEN
-                                  : bitset_has(forced, base->origin[e])  ? ARC_FORCED
-                                                                         : ARC_FREE;
-    return directed_minor_build(&work->residual, &base->graph);
-}
-
-static int32_t core_arc(const Workspace *work, int32_t arc) {
-    return work->base.minor.origin[work->residual.minor.origin[arc]];
-}
-
-static int64_t cost_offset(const Workspace *work) {
-    return work->base.minor.cost_offset + work->residual.minor.cost_offset;
-}
-
-/* In the residual's units. */
-static int64_t cutoff_of(const Workspace *work, const Explorer *explorer) {
-    return min64(explorer_cutoff(explorer), work->ceiling) - cost_offset(work);
-}
-
-static bool is_interrupted(void *explorer) {
-    return explorer_interrupted(explorer);
-}
-
-static void solve_dual(Workspace *work, Explorer *explorer, const Subproblem *node) {
-    const Graph *graph = &work->residual.minor.graph;
-    double start[MAX_RESOURCES];
-    bool warm = false;
-    for (int r = 0; r < graph->resources; r++) {
-        start[r] = node->multiplier[r];
-        warm = warm || start[r] > 0;
-    }
-    work->control = (Control){.interrupted = is_interrupted, .user = explorer};
-    DualGoal goal = {warm ? start : NULL, cutoff_of(work, explorer), 0.01,
-                     TREES_PER_BUDGET * (warm ? 1 : 8), &work->control};
-    directed_dual_solve(&work->dual, graph, &goal);
-    if (work->techniques & TECHNIQUE_PRIMAL)
-        directed_dual_fill(&work->dual, FILLING_STEPS, &work->control);
-    if (work->dual.feasible_cost < goal.cutoff) {
-        minor_lift(&work->residual.minor, work->dual.feasible, work->base_tree);
-        minor_lift(&work->base.minor, work->base_tree, work->core_tree);
-        explorer_offer(explorer, work->core_tree, "arborescence");
-    }
-}
-
-static void forbid_dear_arcs(Workspace *work, Subproblem *node, int64_t cutoff) {
-    DirectedDual *dual = &work->dual;
-    Wide most = (Wide)dual->weighting.cost * (cutoff - 1);
-    directed_dual_price(dual);
-    for (int32_t e = 0; e < dual->graph->m; e++)
-        if (directed_dual_excess_with(dual, e) > most)
-            bitset_add(subproblem_forbidden(node), core_arc(work, e));
-}
-
 static void measure_mix(Workspace *work, const int64_t *weight) {
-    const DirectedDual *dual = &work->dual;
+    const DirectedDual *dual = &work->node.dual;
     const Graph *graph = dual->graph;
     for (int32_t x = 0; x < graph->n; x++)
         work->mean[x] = work->deviation[x] = 0;
     for (int k = 0; k < dual->mixed; k++)
-        for (int32_t i = 0; i < graph->n - 1; i++)
-            work->mean[graph->v[dual->mix[k][i]]] +=
-                dual->share[k] * (double)weight[dual->mix[k][i]];
+        for (int32_t i = 0; i < graph->n - 1; i++) {
+            int32_t e = dual->mix[k][i];
+            work->mean[graph->v[e]] += dual->share[k] * (double)weight[e];
+        }
     for (int k = 0; k < dual->mixed; k++)
         for (int32_t i = 0; i < graph->n - 1; i++) {
             int32_t e = dual->mix[k][i];
@@ -156,70 +58,147 @@ static void measure_mix(Workspace *work, const int64_t *weight) {
         }
 }
 
-/* The vertex and resource where the mix's priced weight deviates most from its mean. */
-static Split choose_split(Workspace *work) {
-    const DirectedDual *dual = &work->dual;
-    const Graph *graph = dual->graph;
-    Split best = {.vertex = graph->root == 0, .light_first = true};
-    for (int r = 0; r < graph->resources; r++) {
-        measure_mix(work, graph->weight[r]);
-        for (int32_t x = 0; x < graph->n; x++) {
+/* The mix enters `head` by arcs of weight `light` and `heavy`, and by none between. */
+typedef struct Gap {
+    int32_t head; /* of the residual, and later of the base; -1 if there is no such vertex */
+    int resource;
+    double mean;
+    int64_t light, heavy;
+    double heavy_share;
+} Gap;
+
+static void measure_gap(const DirectedNode *node, Gap *gap) {
+    const DirectedDual *dual = &node->dual;
+    int32_t head = gap->head;
+    gap->light = -1;
+    gap->heavy = INT64_MAX;
+    for (int k = 0; k < dual->mixed; k++)
+        for (int32_t i = 0; i < dual->graph->n - 1; i++) {
+            int32_t e = dual->mix[k][i];
+            int64_t weight = dual->graph->weight[gap->resource][e];
+            if (dual->graph->v[e] != head)
+                continue;
+            gap->head = node->base.minor.graph.v[node->residual.minor.origin[e]];
+            if ((double)weight <= gap->mean) {
+                gap->light = max64(gap->light, weight);
+            } else {
+                gap->heavy = min64(gap->heavy, weight);
+                gap->heavy_share += dual->share[k];
+            }
+        }
+    if (gap->light < 0 || gap->heavy == INT64_MAX)
+        gap->head = -1;
+}
+
+/* At the vertex and resource where the mix's priced weight deviates most from its mean. */
+static Gap find_gap(Workspace *work) {
+    const DirectedDual *dual = &work->node.dual;
+    Gap gap = {.head = -1};
+    double best = 0;
+    for (int r = 0; r < work->node.core->resources; r++) {
+        measure_mix(work, dual->graph->weight[r]);
+        for (int32_t x = 0; x < dual->graph->n; x++) {
             double score = work->deviation[x] * (double)(dual->weighting.weight[r] + 1);
-            if (score > best.score)
-                best = (Split){x, r, (int64_t)work->mean[x], score, true};
+            if (score > best) {
+                gap = (Gap){.head = x, .resource = r, .mean = work->mean[x]};
+                best = score;
+            }
         }
     }
-    return best;
+    measure_gap(&work->node, &gap);
+    return gap;
 }
 
-static bool is_light(const Graph *graph, const Split *split, int32_t arc) {
-    return graph->weight[split->resource][arc] <= split->threshold;
+static int64_t middle_of(const Gap *gap) {
+    return gap->heavy - (gap->heavy - gap->light) / 2;
 }
 
-static bool has_both_sides(const Graph *graph, const Split *split) {
-    bool has[2] = {false, false};
-    for (int32_t e = 0; split->score > 0 && e < graph->m; e++)
-        if (graph->v[e] == split->vertex)
-            has[is_light(graph, split, e)] = true;
-    return has[0] && has[1];
-}
-
-static void keep_side(Workspace *work, Subproblem *child, const Split *split, bool light) {
-    const Graph *graph = work->dual.graph;
-    for (int32_t e = 0; e < graph->m; e++)
-        if (graph->v[e] == split->vertex && is_light(graph, split, e) != light)
-            bitset_add(subproblem_forbidden(child), core_arc(work, e));
-}
-
-/* Where rounding leaves no split, any arc of the tree makes progress. */
-static void branch(Workspace *work, Explorer *explorer, const Subproblem *node) {
-    Split split = choose_split(work);
-    if (has_both_sides(work->dual.graph, &split)) {
-        keep_side(work, explorer_branch(explorer, node), &split, !split.light_first);
-        keep_side(work, explorer_branch(explorer, node), &split, split.light_first);
+static void apply(const Workspace *work, const Choice *choice, int side, Subproblem *child) {
+    const Minor *base = &work->node.base.minor;
+    const CountRow *row = &choice->split.row;
+    if (choice->head < 0) {
+        split_apply(&choice->split, side, base->graph.resources, child);
         return;
     }
-    int32_t arc = core_arc(work, work->dual.tree[0]);
-    bitset_add(subproblem_forbidden(explorer_branch(explorer, node)), arc);
-    bitset_add(subproblem_forced(explorer_branch(explorer, node)), arc);
+    for (int32_t e = 0; e < base->graph.m; e++)
+        if (base->graph.v[e] == choice->head && count_row_holds(row, &base->graph, e) != side)
+            bitset_add(subproblem_forbidden(child), base->origin[e]);
+}
+
+/* Solves both children of a node with the dual value `value`. */
+static void probe(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+                  Choice *choice) {
+    for (int side = 0; side < 2; side++) {
+        memcpy(work->probe, node, subproblem_size(work->node.core));
+        apply(work, choice, side, work->probe);
+        directed_node_solve(&work->node, explorer, work->probe);
+        choice->split.gain[side] = fmax(work->node.value - value, 0);
+    }
+}
+
+/* Lists the thresholds in the gap at which the mix's count of heavy arcs is fractional. */
+static int list_counts(const DirectedNode *work, const Subproblem *node, const Gap *gap,
+                       Choice counts[COUNT_CHOICES]) {
+    const DirectedDual *dual = &work->dual;
+    int64_t thresholds[COUNT_CHOICES] = {middle_of(gap), gap->light + 1, gap->heavy};
+    int found = 0;
+    for (int t = 0; t < COUNT_CHOICES; t++) {
+        CountRow row = {.threshold = thresholds[t], .column = (int16_t)gap->resource};
+        double number = directed_node_count(work, &row);
+        for (int k = 0; k < dual->mixed; k++)
+            for (int32_t i = 0; i < dual->graph->n - 1; i++)
+                number += dual->share[k] * count_row_holds(&row, dual->graph, dual->mix[k][i]);
+        row.count = (int32_t)number;
+        counts[found] = (Choice){{.edge = -1, .row = row, .share = number - row.count}, -1};
+        found += fabs(number - round(number)) > 1e-4 && split_fits(&counts[found].split, node);
+    }
+    return found;
+}
+
+/* A count makes every node below it dearer, so it must gain clearly more than the vertex. */
+static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, const Gap *gap,
+                       Choice *best) {
+    double value = work->node.value;
+    Choice counts[COUNT_CHOICES];
+    int count = list_counts(&work->node, node, gap, counts);
+    node->stage++;
+    if (count > 0)
+        probe(work, explorer, node, value, best);
+    double to_beat = 4 * split_score(&best->split);
+    for (int i = 0; i < count; i++) {
+        probe(work, explorer, node, value, &counts[i]);
+        if (split_score(&counts[i].split) > to_beat) {
+            *best = counts[i];
+            to_beat = split_score(&best->split);
+            node->stage = 0;
+        }
+    }
+}
+
+/* Where rounding leaves no gap, any arc of the tree makes progress. */
+static Choice choose(Workspace *work, Explorer *explorer, Subproblem *node) {
+    const DirectedNode *solved = &work->node;
+    Gap gap = find_gap(work);
+    if (gap.head < 0)
+        return (Choice){{.edge = directed_node_arc(solved, solved->dual.tree[0]), .share = 1}, -1};
+    CountRow row = {.threshold = middle_of(&gap), .column = (int16_t)gap.resource};
+    Choice choice = {{.edge = -1, .row = row, .share = gap.heavy_share}, gap.head};
+    if ((solved->techniques & TECHNIQUE_COUNT_BRANCHING) && node->stage < COUNT_PATIENCE &&
+        solved->dual.graph->resources < MAX_RESOURCES)
+        try_counts(work, explorer, node, &gap, &choice);
+    return choice;
 }
 
 static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
-    const DirectedDual *dual = &work->dual;
-    if (!work->has_tree || !load_residual(work, node))
+    if (!directed_node_solve(&work->node, explorer, node))
         return;
-    solve_dual(work, explorer, node);
-    int64_t cutoff = cutoff_of(work, explorer);
-    if (dual->bound >= min64(cutoff, dual->feasible_cost) || dual->graph->n == 1 ||
-        work->control.stop != STOP_NONE)
-        return;
-    node->bound = max64(node->bound, dual->bound + cost_offset(work));
-    for (int r = 0; r < dual->graph->resources; r++)
-        node->multiplier[r] = (float)dual->weighting.weight[r] / (float)dual->weighting.cost;
-    if (work->techniques & TECHNIQUE_REDUCTION)
-        forbid_dear_arcs(work, node, cutoff);
-    branch(work, explorer, node);
+    if (work->node.techniques & TECHNIQUE_REDUCTION)
+        directed_node_fix(&work->node, explorer, node);
+    Choice choice = choose(work, explorer, node);
+    int nearer = choice.split.share > 0.5;
+    apply(work, &choice, !nearer, explorer_branch(explorer, node));
+    apply(work, &choice, nearer, explorer_branch(explorer, node));
 }
 
 const Scheme arborescence_scheme = {.name = "arborescence",
