@@ -12,15 +12,16 @@ enum { NO_ROW = -1, TITLE_ROWS = 30, CELLS_JUDGED = 64 };
 typedef struct Shape {
     Place place;
     int count, filled, numbers, integers;
-    int known;  /* cells that are usual or requested column names */
-    bool clean; /* only numbers follow the second cell */
+    uint64_t values; /* bit i: cell i is a number, and two cells for the vertices precede it */
+    int known;       /* cells that are usual or requested column names */
+    bool clean;      /* only numbers follow the second cell */
     bool comment, mmst, starts_with_number, starts_empty;
 } Shape;
 
 typedef struct Sample {
     Dialect dialect;
     int count;
-    Shape rows[SAMPLE_ROWS];
+    Shape rows[SAMPLE_ROWS], usual;
 } Sample;
 
 static bool is_known_name(const ReadOptions *options, Span cell) {
@@ -45,14 +46,16 @@ static Shape shape_of(const ReadOptions *options, const Row *row, Place place, b
                    .mmst = span_is(row_cell(row, 0), "mmst"),
                    .starts_with_number = cell_is_numeric(row_cell(row, 0)),
                    .starts_empty = !*row_cell(row, 0).start && !*row_cell(row, 1).start};
-    for (int i = 0; i < row->filled && i < CELLS_JUDGED; i++) {
+    for (int i = 0, seen = 0; i < row->filled && i < CELLS_JUDGED; i++) {
         Span cell = row_cell(row, i);
         int64_t integer = 0;
         if (cell_is_numeric(cell)) {
             shape.numbers++;
             shape.integers += span_integer(cell, &integer) && integer >= 0;
+            shape.values |= (uint64_t)(seen++ >= 2) << i;
         } else if (cell.start < cell.end) {
-            shape.clean &= i < 2;
+            /* The 25 3 of "2,25 3,7" is no name: the row was cut at its decimal commas. */
+            shape.clean &= seen++ < 2 && cell.start[strspn(cell.start, "0123456789- \t")];
             shape.known += near_top && is_known_name(options, cell);
         }
     }
@@ -135,23 +138,25 @@ static bool sample_best_dialect(Reading *reading, Row *row, Sample *best) {
     return !row_out_of_memory(row) || TEXT_FAIL_MEMORY(&reading->text);
 }
 
-static int usual_width(const Sample *sample) {
-    int width = 0, most = 0;
+/* An edge of the most usual length; an empty shape if there is none. */
+static Shape usual_edge(const Sample *sample) {
+    Shape usual = {0};
+    int most = 0;
     for (int i = 0; i < sample->count; i++) {
         int count = 0;
         for (int j = 0; j < sample->count; j++)
             count += is_data(&sample->rows[j]) && sample->rows[j].filled == sample->rows[i].filled;
-        if (count > 0 && count >= most) {
+        if (is_data(&sample->rows[i]) && count >= most) {
             most = count;
-            width = sample->rows[i].filled;
+            usual = sample->rows[i];
         }
     }
-    return width;
+    return usual;
 }
 
 /* The row with the most known names, above every row that looks like an edge. */
-static int find_known_header(const Sample *sample, int width) {
-    int header = NO_ROW;
+static int find_known_header(const Sample *sample) {
+    int header = NO_ROW, width = sample->usual.filled;
     for (int i = 0; i < sample->count; i++) {
         const Shape *row = &sample->rows[i];
         bool fits =
@@ -174,21 +179,22 @@ static bool is_counts(const Shape *row, int width) {
 }
 
 /* Without a known header: the first row that could be an edge, even a damaged one. */
-static int find_first_edge(const Sample *sample, int width) {
-    const Shape *last = &sample->rows[sample->count - 1];
+static int find_first_edge(const Sample *sample) {
+    const Shape *usual = &sample->usual;
     for (int i = 0; i < sample->count; i++) {
         const Shape *row = &sample->rows[i];
-        bool title = row->filled != width &&
-                     (!row->clean || (last->starts_with_number && !row->starts_with_number));
-        if (is_data(row) && !title && !is_counts(row, width))
+        bool title = row->filled != usual->filled &&
+                     (!(row->values & usual->values) ||
+                      (usual->starts_with_number && !row->starts_with_number));
+        if (is_data(row) && !title && !is_counts(row, usual->filled))
             return i;
     }
     return sample->count;
 }
 
 /* Under a header only a row of units, or of counts, may come before the edges. */
-static int first_edge_below(const Sample *sample, int header, int width) {
-    int first = header + 1;
+static int first_edge_below(const Sample *sample, int header) {
+    int first = header + 1, width = sample->usual.filled;
     for (; first < sample->count; first++) {
         const Shape *row = &sample->rows[first];
         bool units = first == header + 1 && row->numbers == 0 && row->starts_empty;
@@ -211,10 +217,11 @@ static int first_full_row(const Sample *sample, int width) {
 }
 
 /* `wanted` is the user's "yes" or "no", or "". */
-static int find_header(const Sample *sample, int width, Span wanted) {
+static int find_header(const Sample *sample, Span wanted) {
     if (span_is(wanted, "no"))
         return NO_ROW;
-    int header = find_known_header(sample, width), above = find_first_edge(sample, width) - 1;
+    int header = find_known_header(sample), above = find_first_edge(sample) - 1;
+    int width = sample->usual.filled;
     if (header != NO_ROW)
         return header;
     if (above >= 0 && is_plain_header(&sample->rows[above], width, sample->dialect.delimiter))
@@ -242,12 +249,9 @@ bool find_layout(Reading *reading, Row *row, Layout *layout) {
     Sample sample = {0};
     if (!sample_best_dialect(reading, row, &sample))
         return false;
-    int width = usual_width(&sample);
-    int header = sample.count > 0 ? find_header(&sample, width, wanted) : NO_ROW;
-    if (header == NO_ROW && width == 0)
-        return fail_without_edges(reading, &sample, header);
-    int first = header == NO_ROW ? find_first_edge(&sample, width)
-                                 : first_edge_below(&sample, header, width);
+    sample.usual = usual_edge(&sample);
+    int header = find_header(&sample, wanted), width = sample.usual.filled;
+    int first = header == NO_ROW ? find_first_edge(&sample) : first_edge_below(&sample, header);
     if (first == sample.count)
         return fail_without_edges(reading, &sample, header);
     const Shape *edge = &sample.rows[first];
@@ -258,9 +262,10 @@ bool find_layout(Reading *reading, Row *row, Layout *layout) {
             width == sample.rows[header].filled + 1 && strncmp(edge->place.start, "\"1\"", 3) == 0;
         layout->width = sample.rows[header].filled + layout->row_names;
     }
-    if (first > header + 1 && is_counts(&edge[-1], width)) {
-        layout->counts = edge[-1].place;
-        layout->tagged = edge[-1].mmst;
-    }
+    for (int i = header + 1; i < first && !layout->tagged; i++)
+        if (is_counts(&sample.rows[i], width) && (sample.rows[i].mmst || i == first - 1)) {
+            layout->counts = sample.rows[i].place;
+            layout->tagged = sample.rows[i].mmst;
+        }
     return true;
 }

@@ -84,6 +84,8 @@ static size_t write_plain(Span rest, char mark, char *plain) {
     if (rest.start < rest.end && *rest.start == mark) {
         *next++ = '.';
         rest.start++;
+        if (mark == ',' && !starts_with_digit(rest))
+            return 0;
     } else if (rest.start < rest.end && *rest.start != 'e' && *rest.start != 'E') {
         return 0;
     }

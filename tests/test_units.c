@@ -1,0 +1,238 @@
+/* Exact decimals, rounding and reliability, against 128-bit arithmetic on every tree. */
+#include "base/rng.h"
+#include "io/decimal.h"
+#include "tests/support/instances.h"
+#include "tests/support/oracle.h"
+#include "tests/support/process.h"
+#include "tests/support/test.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static Decimal parse(const char *text) {
+    Decimal number;
+    assert_null(decimal_parse(text, strlen(text), &number));
+    return number;
+}
+
+static void decimals_are_parsed_scaled_and_printed(void **state) {
+    (void)state;
+    static const struct {
+        const char *given, *printed;
+        int64_t hundredths;
+    } cases[] = {
+        {"-0.0e7", "0", 0},
+        {"+001.2300", "1.23", 123},
+        {"-.005", "-0.005", -1},
+        {"12.e2", "1200", 120000},
+        {"1.239", "1.239", 123},
+        {"25E-31", "2.5e-30", 0},
+        {"1e399", "1e399", INT64_MAX},
+        {"-92233720368547758.09", "-92233720368547758.09", -INT64_MAX},
+    };
+    char text[DECIMAL_TEXT];
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        Decimal number = parse(cases[i].given);
+        assert_string_equal(decimal_text(&number, text), cases[i].printed);
+        assert_int_equal(decimal_floor(&number, 2), cases[i].hundredths);
+    }
+    const char *const wrong[] = {
+        "", ".", "-", "1e", "e1", "1.2.3", "0x10", "inf", "1 ", "1e400", "1e-99999999999"};
+    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++)
+        assert_non_null(decimal_parse(wrong[i], strlen(wrong[i]), &(Decimal){0}));
+}
+
+static void short_decimals_need_no_check(void **state) {
+    (void)state;
+    Instance instance;
+    char text[NUMBER_TEXT];
+    read_instance("a b 1e30 0.1\nb c 25e29 0.2\n",
+                  (ReadOptions){.budget = "0.39", .maximize = true}, &instance);
+    const Graph *graph = &instance.graph;
+    assert_true(!graph->check.accepts && !instance.cost.rounded && !instance.weight[0].rounded);
+    assert_int_equal(graph->budget[0], 3);
+    assert_int_equal(graph->weight[0][0] + graph->weight[0][1], 3);
+    assert_true(graph->cost[1] < graph->cost[0]);
+    assert_string_equal(instance_value_text(&instance, COST_COLUMN, graph->cost[1], text),
+                        "2.5e30");
+    assert_string_equal(instance_total_text(&instance, 0, (int32_t[]){0, 1}, 2, text), "0.3");
+    assert_string_equal(instance_budget_text(&instance, 0, text), "0.39");
+    instance_free(&instance);
+}
+
+static void budgets_come_from_the_file_or_the_call(void **state) {
+    (void)state;
+    static const char file[] = "p wcmst 2 1 2\nb 5 -1e40\ne 1 2 3 4 5\n";
+    Instance instance;
+    char text[NUMBER_TEXT];
+    read_instance(file, (ReadOptions){0}, &instance);
+    assert_true(instance.has_budgets && instance.graph.budget[1] == -MAX_TOTAL);
+    instance_free(&instance);
+    read_instance(file, (ReadOptions){.budget = "-0.5, 99999999999999999999"}, &instance);
+    assert_true(instance.graph.budget[0] == -1 && instance.graph.budget[1] == MAX_TOTAL);
+    assert_string_equal(instance_budget_text(&instance, 1, text), "99999999999999999999");
+    instance_free(&instance);
+    read_instance(file, (ReadOptions){.ignore_budget = true}, &instance);
+    assert_true(!instance.has_budgets && instance.graph.budget[0] == MAX_TOTAL);
+    instance_free(&instance);
+}
+
+static void twelve_digits_are_kept_or_the_file_is_refused(void **state) {
+    (void)state;
+    static const ReadCase cases[] = {
+        {"p wcmst 1000000 1 0\ne 1 2 0.99999999999999999\n", "1-2 0.99999999999999999", {0}},
+        {"p wcmst 100000000 1 0\ne 1 2 0.99999999999999999\n", "!even at 12 digits", {0}},
+    };
+    ASSERT_READS(cases);
+}
+
+static void a_graph_becomes_an_instance(void **state) {
+    (void)state;
+    Graph graph = random_graph(3, (GraphShape){0}), same = random_graph(3, (GraphShape){0});
+    Instance instance;
+    Failure failure;
+    assert_true(instance_from_graph(&graph, &(ReadOptions){.maximize = true, .root = "1"},
+                                    &instance, &failure));
+    assert_true(instance.has_budgets && instance.graph.root == 0 && same.m > 0);
+    assert_int_equal(instance.graph.budget[0], same.budget[0]);
+    for (int32_t e = 0; e < same.m; e++)
+        assert_int_equal(instance.graph.cost[e], -same.cost[e]);
+    instance_free(&instance);
+    graph_free(&same);
+}
+
+/* Complete graphs on five vertices. A weight is in units of 10^-30 and a probability of 10^-9. */
+enum { VERTICES = 5, EDGES = 10 };
+
+typedef struct Truth {
+    const Instance *instance;
+    Wide cost[EDGES], weight[EDGES], probability[EDGES], budget, least;
+    int64_t feasible, saved_by_the_check;
+} Truth;
+
+static const char *wide_text(Wide value, int places, char text[NUMBER_TEXT]) {
+    const Wide chunk = 1000000000000000000;
+    Wide size = value < 0 ? -value : value;
+    snprintf(text, NUMBER_TEXT, "%s%" PRId64 "%018" PRId64 "e-%d", value < 0 ? "-" : "",
+             (int64_t)(size / chunk), (int64_t)(size % chunk), places);
+    return text;
+}
+
+static int compare_with_wide(const char *text, Wide value, int places) {
+    char exact[NUMBER_TEXT];
+    Decimal a = parse(text), b = parse(wide_text(value, places, exact));
+    return decimal_compare(&a, &b);
+}
+
+static void judge_tree(void *user, const int32_t *tree, const Totals *totals) {
+    Truth *truth = user;
+    const Instance *instance = truth->instance;
+    Wide cost = 0, weight = 0, product = 1;
+    char text[NUMBER_TEXT];
+    for (int i = 0; i < VERTICES - 1; i++) {
+        cost += truth->cost[tree[i]];
+        weight += truth->weight[tree[i]];
+        product *= truth->probability[tree[i]];
+    }
+    bool feasible = weight <= truth->budget && product >= truth->least;
+    assert_int_equal(graph_accepts(&instance->graph, tree, totals), feasible);
+    truth->feasible += feasible;
+    truth->saved_by_the_check += !feasible && graph_within_budgets(&instance->graph, totals);
+    assert_int_equal(
+        compare_with_wide(instance_total_text(instance, 0, tree, VERTICES - 1, text), weight, 30),
+        0);
+    assert_true(compare_with_wide(instance_total_text(instance, 1, tree, VERTICES - 1, text),
+                                  product, 36) <= 0);
+    int order =
+        compare_with_wide(instance_value_text(instance, COST_COLUMN, totals->cost, text), cost, 30);
+    assert_true(instance->cost.negated ? order >= 0 : order <= 0);
+}
+
+/* Values tie in all but their last digits. */
+static Wide draw_value(Rng *rng) {
+    return (Wide)rng_between(rng, -1, 2) * 333333333333333333 * 1000000000001 +
+           rng_between(rng, -2, 2);
+}
+
+/* The limits lie on, or one last digit off, the totals of the star around vertex 0. */
+static char *draw_table(Rng *rng, Truth *truth) {
+    static const int64_t chances[] = {1000000000, 900000000, 900000000, 999999999,
+                                      500000000,  800000000, 123456789, 0};
+    char *table = NULL, text[3][NUMBER_TEXT];
+    size_t size = 0;
+    FILE *out = open_memstream(&table, &size);
+    truth->budget = rng_between(rng, -1, 1);
+    truth->least = 1;
+    for (int u = 0, e = 0; u < VERTICES; u++)
+        for (int v = u + 1; v < VERTICES; v++, e++) {
+            truth->cost[e] = draw_value(rng);
+            truth->weight[e] = draw_value(rng);
+            truth->probability[e] = chances[rng_below(rng, 8)];
+            truth->budget += u == 0 ? truth->weight[e] : 0;
+            truth->least *= u == 0 ? truth->probability[e] : 1;
+            fprintf(out, "%d %d %s %s %s\n", u, v, wide_text(truth->cost[e], 30, text[0]),
+                    wide_text(truth->weight[e], 30, text[1]),
+                    wide_text(truth->probability[e], 9, text[2]));
+        }
+    truth->least += truth->probability[0] < chances[0] ? rng_below(rng, 2) : 0;
+    assert_int_equal(fclose(out), 0);
+    return table;
+}
+
+static void rounding_never_decides_feasibility(void **state) {
+    (void)state;
+    Instance instance;
+    Truth truth = {.instance = &instance};
+    for (uint64_t seed = 0; seed < 150; seed++) {
+        Rng rng = {seed};
+        char *table = draw_table(&rng, &truth), budget[NUMBER_TEXT], least[NUMBER_TEXT];
+        read_instance(table,
+                      (ReadOptions){.budget = wide_text(truth.budget, 30, budget),
+                                    .reliability = "5",
+                                    .min_reliability = wide_text(truth.least, 36, least),
+                                    .maximize = seed % 2},
+                      &instance);
+        enumerate_trees(&instance.graph, judge_tree, &truth);
+        instance_free(&instance);
+        free(table);
+    }
+    assert_true(truth.feasible > 1000 && truth.saved_by_the_check > 100);
+}
+
+/* (0.5 * 0.2)^100 is 10^-100, through partial products of 70 digits. */
+static void long_products_are_exact(void **state) {
+    (void)state;
+    enum { LENGTH = 200 };
+    char table[LENGTH * 20], text[NUMBER_TEXT];
+    int32_t path[LENGTH];
+    for (int e = 0, used = 0; e < LENGTH; e++) {
+        used += snprintf(table + used, 20, "%d %d 1 0.%d\n", e, e + 1, e < LENGTH / 2 ? 5 : 2);
+        path[e] = e;
+    }
+    const char *const limits[] = {"1e-100", "1.00000000000000000000000000001e-100"};
+    for (int i = 0; i < 2; i++) {
+        Instance instance;
+        read_instance(table, (ReadOptions){.reliability = "4", .min_reliability = limits[i]},
+                      &instance);
+        Totals totals = graph_totals(&instance.graph, path, LENGTH);
+        assert_int_equal(graph_accepts(&instance.graph, path, &totals), i == 0);
+        assert_string_equal(instance_total_text(&instance, 0, path, LENGTH, text), "1e-100");
+        assert_string_equal(instance_value_text(&instance, 0, instance.graph.weight[0][0], text),
+                            "0.5");
+        instance_free(&instance);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(decimals_are_parsed_scaled_and_printed),
+        cmocka_unit_test(short_decimals_need_no_check),
+        cmocka_unit_test(budgets_come_from_the_file_or_the_call),
+        cmocka_unit_test(twelve_digits_are_kept_or_the_file_is_refused),
+        cmocka_unit_test(a_graph_becomes_an_instance),
+        cmocka_unit_test(rounding_never_decides_feasibility),
+        cmocka_unit_test(long_products_are_exact),
+    };
+    return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
+}
