@@ -34,7 +34,7 @@ bool approximate(const Method *method, const Graph *graph, const JobOptions *opt
 void approximation_take(Approximation *run, const int32_t *tree);
 void approximation_take_from(Approximation *run, const Minor *core, const int32_t *tree);
 
-/* Local search from the facet's tree. */
+/* A short local search from the facet's tree. */
 bool approximation_descend(Approximation *run);
 
 /* Brings the best tree within a constant factor of the bound, and keeps it feasible. Unless it is

@@ -10,10 +10,12 @@
 enum { MULTIPLIER_BITS = 57, STEPS_PER_BUDGET = 600, PATIENCE_PER_BUDGET = 5 };
 
 static const double PRECISION = 1e-7;
+static const double DEFLECTION = 0.8;
 
 typedef struct Multipliers {
     double value[MAX_RESOURCES];
     double spread[MAX_RESOURCES]; /* of each weight: steps are taken in these units */
+    double direction[MAX_RESOURCES];
 } Multipliers;
 
 static Weighting round_multipliers(const Multipliers *multipliers, int resources) {
@@ -27,21 +29,40 @@ static Weighting round_multipliers(const Multipliers *multipliers, int resources
     return weighting;
 }
 
-/* Steps along the tree's excess, as far as should gain `shortfall`. False at the maximum. */
-static bool move(Multipliers *multipliers, const Graph *graph, const Totals *totals,
-                 double shortfall) {
+/* Turns the direction to the tree's excess, without most of the part that would undo the last step
+ * (Camerini, Fratta and Maffioli, 1975). Returns its squared length. */
+static double turn(Multipliers *multipliers, const Graph *graph, const Totals *totals) {
+    double *direction = multipliers->direction;
     double slope[MAX_RESOURCES];
-    double norm = 0;
+    double product = 0;
+    double length = 0;
     for (int r = 0; r < graph->resources; r++) {
         slope[r] = (double)(totals->weight[r] - graph->budget[r]) / multipliers->spread[r];
-        if (multipliers->value[r] > 0 || slope[r] > 0)
-            norm += slope[r] * slope[r];
+        if (multipliers->value[r] == 0) {
+            slope[r] = fmax(slope[r], 0);
+            direction[r] = fmax(direction[r], 0);
+        }
+        product += slope[r] * direction[r];
+        length += direction[r] * direction[r];
     }
-    for (int r = 0; norm > 0 && r < graph->resources; r++) {
-        double change = shortfall / norm * slope[r] / multipliers->spread[r];
+    double deflection = product < 0 ? -DEFLECTION * product / length : 0;
+    length = 0;
+    for (int r = 0; r < graph->resources; r++) {
+        direction[r] = slope[r] + deflection * direction[r];
+        length += direction[r] * direction[r];
+    }
+    return length;
+}
+
+/* Steps as far as should gain `shortfall`. False at the maximum. */
+static bool move(Multipliers *multipliers, const Graph *graph, const Totals *totals,
+                 double shortfall) {
+    double length = turn(multipliers, graph, totals);
+    for (int r = 0; length > 0 && r < graph->resources; r++) {
+        double change = shortfall / length * multipliers->direction[r] / multipliers->spread[r];
         multipliers->value[r] = fmax(0, multipliers->value[r] + change);
     }
-    return norm > 0;
+    return length > 0;
 }
 
 static bool ascend(const Probe *probe, Control *control) {
