@@ -9,15 +9,15 @@
 /* Theorem 12.19: weight / W + gamma * cost / LP has the mean 1 + gamma over the decomposition, so
  * the tree with the lower score has at most that. */
 static bool choose_tree(Approximation *run) {
-    const Totals *within = &run->facet.within_totals;
-    const Totals *over = &run->facet.over_totals;
+    const Totals *within = &run->facet.light_totals;
+    const Totals *over = &run->facet.heavy_totals;
     int64_t budget = run->graph->budget[0];
     long double weight_rise = over->weight[0] - within->weight[0];
     long double cost_fall = within->cost - over->cost;
     long double share_within = (over->weight[0] - budget) / weight_rise;
     long double optimum = over->cost + share_within * cost_fall;
     if (weight_rise / budget < run->options->gamma * cost_fall / optimum)
-        approximation_take(run, run->facet.over);
+        approximation_take(run, run->facet.heavy);
     return true;
 }
 

@@ -27,7 +27,7 @@ static bool refuse(const Approximation *run, double steps) {
                 "raise --epsilon (%.3g needs none) or --delta (%.3g needs none), or use `solve`",
                 steps, run->options->epsilon, run->options->delta,
                 sufficient_tolerance(best->totals.cost - best->bound, best->bound),
-                sufficient_tolerance(run->facet.over_totals.weight[0] - budget, budget));
+                sufficient_tolerance(run->facet.heavy_totals.weight[0] - budget, budget));
 }
 
 /* Every feasible tree of the core stays feasible when rounded, so the rounded optimum bounds it. */
@@ -70,9 +70,9 @@ static bool certify_or_round(Approximation *run) {
     if (approximation_is_certified(run))
         return true;
     int64_t budget = run->graph->budget[0];
-    if (run->facet.over_totals.weight[0] - budget > tolerated_excess(run->options->delta, budget))
+    if (run->facet.heavy_totals.weight[0] - budget > tolerated_excess(run->options->delta, budget))
         return round_and_solve(run);
-    approximation_take(run, run->facet.over);
+    approximation_take(run, run->facet.heavy);
     return true;
 }
 

@@ -12,7 +12,7 @@ typedef struct Approximation {
     const JobOptions *options;
     Control *control;
     Failure *failure;
-    Facet facet;      /* tight */
+    Dual facet;       /* tight */
     Outcome best;     /* at first the facet's tree within the budget, and its bound */
     int32_t *scratch; /* room for a tree */
 } Approximation;

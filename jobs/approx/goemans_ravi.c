@@ -4,6 +4,8 @@
  * edge that entered it. That is at most W, which is the (1, 2) result. For a smaller epsilon the
  * scheme guesses which edges heavier than epsilon W the optimum has; fewer than 1 / epsilon fit.
  * Here an edge is guessed only when it spoils a tree, and a guess ends when its bound says so. */
+#include <string.h>
+
 #include "jobs/approx/approx.h"
 #include "jobs/approx/frame.h"
 #include "jobs/approx/tolerance.h"
@@ -20,7 +22,7 @@ typedef struct Guessing {
     uint8_t *guess; /* a Guess for each edge of the core */
     int32_t *stack; /* the guessed edges */
     int32_t depth;
-    int32_t *forced, *kept, *tree;
+    int32_t *forced, *kept, *tree; /* scratch */
 } Guessing;
 
 static bool apply_guesses(const Guessing *guessing, Minor *rest) {
@@ -42,17 +44,28 @@ static void take(Guessing *guessing, const Minor *rest, const int32_t *tree) {
     approximation_take_from(guessing->run, &guessing->core, guessing->tree);
 }
 
+/* The one edge of the heavy tree that the light one lacks, by its number in the core. */
+static int32_t entering_edge(const Guessing *guessing, const Minor *rest, const Dual *facet) {
+    int32_t *in_light = memset(guessing->kept, 0, (size_t)rest->graph.m * sizeof *in_light);
+    for (int32_t i = 0; i < rest->graph.n - 1; i++)
+        in_light[facet->light[i]] = 1;
+    const int32_t *edge = facet->heavy;
+    while (in_light[*edge])
+        edge++;
+    return rest->origin[*edge];
+}
+
 /* The next edge to guess, or SETTLED if the best tree is no dearer than any with these guesses. */
-static int32_t examine(Guessing *guessing, const Minor *rest, const Facet *facet) {
-    if (facet->dual.bound == INFINITE_COST)
+static int32_t examine(Guessing *guessing, const Minor *rest, const Dual *facet) {
+    if (facet->bound == INFINITE_COST)
         return SETTLED;
-    take(guessing, rest, facet->within);
-    int64_t bound = minor_lift_cost(&guessing->core, minor_lift_cost(rest, facet->dual.bound));
+    take(guessing, rest, facet->light);
+    int64_t bound = minor_lift_cost(&guessing->core, minor_lift_cost(rest, facet->bound));
     if (bound >= guessing->run->best.totals.cost)
         return SETTLED;
-    if (facet->over_totals.weight[0] - rest->graph.budget[0] > guessing->allowed_excess)
-        return rest->origin[facet->entering];
-    take(guessing, rest, facet->over);
+    if (facet->heavy_totals.weight[0] - rest->graph.budget[0] > guessing->allowed_excess)
+        return entering_edge(guessing, rest, facet);
+    take(guessing, rest, facet->heavy);
     return SETTLED;
 }
 
@@ -89,7 +102,7 @@ static bool try_guesses(Guessing *guessing) {
     Effort effort = effort_for(run->control, steps * pow(10, digits));
     while (effort_spend(&effort, steps)) {
         Minor rest;
-        Facet facet;
+        Dual facet;
         bool ok =
             apply_guesses(guessing, &rest) && facet_find(&rest.graph, &rest.graph.arena, &facet);
         int32_t edge = ok ? examine(guessing, &rest, &facet) : SETTLED;
@@ -107,14 +120,14 @@ static bool try_guesses(Guessing *guessing) {
                 "goemans-ravi may need 10^%.0f guesses of heavy edges at epsilon %g; "
                 "raise --epsilon (%.3g needs no guess), or use `solve`",
                 digits, run->options->epsilon,
-                sufficient_tolerance(run->facet.over_totals.weight[0] - budget, budget));
+                sufficient_tolerance(run->facet.heavy_totals.weight[0] - budget, budget));
 }
 
 static bool guess_heavy_edges(Approximation *run) {
     int64_t budget = run->graph->budget[0];
     Guessing guessing = {run, .allowed_excess = tolerated_excess(run->options->epsilon, budget)};
-    if (run->facet.over_totals.weight[0] - budget <= guessing.allowed_excess) {
-        approximation_take(run, run->facet.over);
+    if (run->facet.heavy_totals.weight[0] - budget <= guessing.allowed_excess) {
+        approximation_take(run, run->facet.heavy);
         return true;
     }
     if (!run->options->plain && !approximation_descend(run))

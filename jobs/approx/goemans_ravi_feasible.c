@@ -27,15 +27,15 @@ static bool swap_roles(const Graph *graph, int64_t limit, Arena *arena, Minor *s
 static bool try_limit(Approximation *run, int64_t limit) {
     Arena arena = {0};
     Minor swapped = {0};
-    Facet facet;
+    Dual facet;
     bool ok = swap_roles(run->graph, limit, &arena, &swapped) &&
               facet_find(&swapped.graph, &arena, &facet);
     int64_t budget = run->graph->budget[0];
-    if (ok && facet.dual.bound > budget) {
+    if (ok && facet.bound > budget) {
         outcome_raise_bound(&run->best, limit + 1);
     } else if (ok) {
-        bool fits = facet.within_totals.cost <= budget;
-        minor_lift(&swapped, fits ? facet.within : facet.over, run->scratch);
+        bool fits = facet.light_totals.cost <= budget;
+        minor_lift(&swapped, fits ? facet.light : facet.heavy, run->scratch);
         approximation_take(run, run->scratch);
     }
     minor_free(&swapped);

@@ -70,7 +70,7 @@ static void descend(Descent *descent, int64_t bound) {
 /* The core holds the first tree and every cheaper feasible one, so no move is lost. */
 static bool search_core(Approximation *run, double steps) {
     Minor core;
-    if (!facet_core(&run->facet, run->graph, run->facet.within_totals.cost, run->options->plain,
+    if (!facet_core(&run->facet, run->graph, run->facet.light_totals.cost, run->options->plain,
                     &core))
         return FAIL_MEMORY(run->failure);
     Arena *arena = &core.graph.arena;
@@ -82,7 +82,7 @@ static bool search_core(Approximation *run, double steps) {
     bool ok = !arena->failed;
     if (ok) {
         for (int32_t i = 0; i < run->graph->n - 1; i++)
-            in_first[run->facet.within[i]] = true;
+            in_first[run->facet.light[i]] = true;
         for (int32_t e = 0, size = 0; e < core.graph.m; e++)
             if (in_first[core.origin[e]])
                 descent.tree[size++] = e;

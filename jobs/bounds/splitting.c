@@ -113,13 +113,13 @@ static bool ascend(Splitting *splitting, int64_t cutoff, Control *control) {
 bool bound_splitting(const Graph *graph, const JobOptions *options, Control *control,
                      Outcome *outcome, Failure *failure) {
     Arena arena = {0};
-    Facet facet;
+    Dual facet;
     Splitting splitting = {.graph = graph, .outcome = outcome};
     bool ok = facet_find(graph, &arena, &facet);
     if (ok)
         facet_report(&facet, graph, outcome, NAME);
-    if (ok && facet.dual.kind == DUAL_TIGHT && facet.dual.bound < facet.within_totals.cost) {
-        int64_t cutoff = facet.within_totals.cost;
+    if (ok && facet.kind == DUAL_TIGHT && facet.bound < facet.light_totals.cost) {
+        int64_t cutoff = facet.light_totals.cost;
         ok = facet_core(&facet, graph, cutoff, options->plain, &splitting.core);
         if (ok)
             minor_normalize(&splitting.core);

@@ -2,12 +2,12 @@
  * 11.1.2). Floating point only moves the multipliers: each is rounded to a fraction, and the bound
  * at that fraction is exact. */
 #include "bound/relax.h"
+#include "graph/multipliers.h"
 #include "jobs/bounds/ascent.h"
 #include "jobs/bounds/bounds.h"
 #include "jobs/bounds/probe.h"
 
-/* Seventeen products of such a multiplier and a total fit in 128 bits. */
-enum { MULTIPLIER_BITS = 57, STEPS_PER_BUDGET = 600, PATIENCE_PER_BUDGET = 5 };
+enum { STEPS_PER_BUDGET = 600, PATIENCE_PER_BUDGET = 5 };
 
 static const double PRECISION = 1e-7;
 static const double DEFLECTION = 0.8;
@@ -17,17 +17,6 @@ typedef struct Multipliers {
     double spread[MAX_RESOURCES]; /* of each weight: steps are taken in these units */
     double direction[MAX_RESOURCES];
 } Multipliers;
-
-static Weighting round_multipliers(const Multipliers *multipliers, int resources) {
-    double largest = 1;
-    for (int r = 0; r < resources; r++)
-        largest = fmax(largest, multipliers->value[r]);
-    double scale = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
-    Weighting weighting = {.cost = (int64_t)scale};
-    for (int r = 0; r < resources; r++)
-        weighting.weight[r] = (int64_t)(scale * multipliers->value[r]);
-    return weighting;
-}
 
 /* Turns the direction to the tree's excess, without most of the part that would undo the last step
  * (Camerini, Fratta and Maffioli, 1975). Returns its squared length. */
@@ -79,13 +68,13 @@ static bool ascend(const Probe *probe, Control *control) {
                      .steps_left = STEPS_PER_BUDGET * graph->resources,
                      .best = -INFINITY};
     do {
-        Weighting weighting = round_multipliers(&multipliers, graph->resources);
+        Weighting weighting = round_multipliers(multipliers.value, graph->resources);
         Totals totals;
         if (!probe_at(probe, &weighting, &totals))
             return false;
         if (outcome->bound >= ceiling)
             outcome_raise_bound(outcome, INFINITE_COST);
-        if (outcome->bound >= outcome->totals.cost || weighting.cost == 0)
+        if (outcome->bound >= outcome->totals.cost)
             break;
         long double value =
             (long double)weighted_excess(graph, &weighting, &totals) / weighting.cost;

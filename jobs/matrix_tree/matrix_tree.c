@@ -17,7 +17,7 @@ typedef struct Solver {
     const Graph *graph;
     const JobOptions *options;
     Outcome *outcome;
-    Facet facet;
+    Dual facet;
     Effort effort;
     double worst_case; /* the steps of the widest round */
     double *refused;
