@@ -74,6 +74,47 @@ static void the_arborescence_search_matches_enumeration(void **state) {
     assert_true(nodes > 10000);
 }
 
+static Graph both_ways(const Graph *graph) {
+    Graph arcs;
+    assert_true(graph_create(&arcs, graph->n, 2 * graph->m, graph->resources));
+    arcs.root = graph->n / 2;
+    for (int32_t arc = 0; arc < arcs.m; arc++) {
+        int32_t e = arc / 2;
+        arcs.u[arc] = arc % 2 ? graph->v[e] : graph->u[e];
+        arcs.v[arc] = graph_other_end(graph, e, arcs.u[arc]);
+        arcs.cost[arc] = graph->cost[e];
+        for (int r = 0; r < graph->resources; r++) {
+            arcs.weight[r][arc] = graph->weight[r][e];
+            arcs.budget[r] = graph->budget[r];
+        }
+    }
+    return arcs;
+}
+
+/* Beyond enumeration, where counts are split: every tree has one orientation away from the root. */
+static void arcs_both_ways_give_the_undirected_optimum(void **state) {
+    (void)state;
+    int compared = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Graph graph = random_graph(seed, (GraphShape){20, 100, 1 + (seed % 4 == 0), false, false});
+        Graph arcs = both_ways(&graph);
+        SolveOptions options = {.node_limit = 300};
+        Outcome undirected;
+        Failure failure;
+        assert_true(outcome_create(&undirected, &graph));
+        assert_true(solve(&graph, &options, &(Control){0}, &undirected, &failure));
+        if (undirected.stopped_by == STOP_NONE) {
+            options.without = seed % 2 ? TECHNIQUE_PRIMAL : 0;
+            compared += assert_solves(&arcs, options, (Control){0}, undirected.totals.cost, seed) <
+                        options.node_limit;
+        }
+        outcome_free(&undirected);
+        graph_free(&arcs);
+        graph_free(&graph);
+    }
+    assert_true(compared > 150);
+}
+
 typedef struct Flips {
     const Graph *graph;
     Relaxation relaxation;
@@ -111,6 +152,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(aggarwal_and_yamada_match_enumeration),
         cmocka_unit_test(the_arborescence_search_matches_enumeration),
+        cmocka_unit_test(arcs_both_ways_give_the_undirected_optimum),
         cmocka_unit_test(the_directed_relaxation_bounds_every_arc),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
