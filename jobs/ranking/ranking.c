@@ -8,7 +8,10 @@
 #include "jobs/ranking/ranker.h"
 #include "search/cores.h"
 #include "search/options.h"
+#include "search/primal_goal.h"
 #include "search/shooting.h"
+
+enum { PRIMAL_WORK_PER_EDGE = 2000, MOST_PRIMAL_WORK = 10000000 };
 
 typedef struct Ranking {
     const Graph *graph;
@@ -78,6 +81,23 @@ static bool rank_core(Ranking *ranking, const Weighting *weighting) {
     return true;
 }
 
+/* Where many trees tie, a ranking may never come upon one that fills the budget. */
+static bool try_exchanges(Ranking *ranking, const Relaxation *relaxation) {
+    const Graph *core = &ranking->core.graph;
+    Arena arena = {0};
+    Primal *primal = primal_create(core, &arena);
+    PrimalGoal goal = primal_goal(core, relaxation, &arena);
+    goal.cutoff = minor_lower_cost(&ranking->core, ranking->outcome->totals.cost);
+    goal.work = min64((int64_t)PRIMAL_WORK_PER_EDGE * core->m, MOST_PRIMAL_WORK);
+    bool ok = !arena.failed;
+    const int32_t *tree =
+        ok ? primal_search(primal, core, relaxation->tree, goal, ranking->control) : NULL;
+    if (tree)
+        offer(ranking, tree);
+    arena_release(&arena);
+    return ok;
+}
+
 /* The plain ranking by cost takes nothing from the dual but a proof of infeasibility, without which
  * it would run through every tree. */
 static bool run_round(Ranking *ranking) {
@@ -94,6 +114,9 @@ static bool run_round(Ranking *ranking) {
             offer(ranking, relaxation.feasible);
         raise_bound(ranking, relaxation.bound);
     }
+    if (!ranking->options->plain && core->n > 1 && round_is_open(ranking) &&
+        !try_exchanges(ranking, &relaxation))
+        return false;
     return !round_is_open(ranking) ||
            rank_core(ranking, ranking->by_cost ? &(Weighting){.cost = 1} : &relaxation.weighting);
 }

@@ -5,6 +5,9 @@
 
 #include "search/options.h"
 
+/* The last of this many children takes all that remains, so limits are tested in between. */
+enum { MOST_CHILDREN = 512 };
+
 void tree_partition_create(TreePartition *partition, const Graph *core, unsigned techniques,
                            Arena *arena) {
     pricing_create(&partition->pricing, core, arena);
@@ -40,13 +43,14 @@ bool tree_partition_bound(TreePartition *partition, Explorer *explorer, Subprobl
 }
 
 void tree_partition_branch(const TreePartition *partition, Explorer *explorer, Subproblem *node) {
-    for (int32_t i = 0; i < partition->pricing.residual.core->n - 1; i++) {
+    for (int32_t i = 0, children = 0; i < partition->pricing.residual.core->n - 1; i++) {
         int32_t e = partition->tree[i];
         if (bitset_has(subproblem_forced(node), e))
             continue;
-        if (i % 64 == 63 && explorer_interrupted(explorer))
+        Subproblem *child = explorer_branch(explorer, node);
+        if (++children == MOST_CHILDREN)
             return;
-        bitset_add(subproblem_forbidden(explorer_branch(explorer, node)), e);
+        bitset_add(subproblem_forbidden(child), e);
         bitset_add(subproblem_forced(node), e);
     }
 }
