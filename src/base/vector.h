@@ -12,4 +12,16 @@
 #define WIDEST_VECTORS
 #endif
 
+/* For the helpers of such a function, which must take on its instruction set. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+/* Four numbers at a time. Comparing two gives LaneBits that are -1 where it holds. */
+enum { LANES = 4 };
+typedef double Lanes __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
+typedef int64_t LaneBits __attribute__((vector_size(LANES * 8), aligned(8), may_alias));
+
+static inline Lanes *lanes(double *values) {
+    return (Lanes *)values;
+}
+
 #endif

@@ -12,24 +12,18 @@
 
 #include <stdbool.h>
 
-enum { MASTER_ROWS = 24, MASTER_COLUMNS = 96 };
+#include "bound/simplex.h"
 
 typedef struct MasterLp {
-    int rows, columns;
     double multiplier[MASTER_ROWS]; /* where to find the next tree */
     double center[MASTER_ROWS];     /* the best multipliers so far */
     double best;                    /* their Lagrangian value */
     double value;                   /* of the best mix, after master_next */
     bool mix_feasible;              /* that mix meets every row, so `value` is above the dual's */
 
-    /* The simplex method's state. Row `rows` says that the shares sum to 1. */
-    double width[MASTER_ROWS], row_scale[MASTER_ROWS];
-    double cost_scale, cost_origin;
-    double cost[MASTER_COLUMNS], column[MASTER_COLUMNS][MASTER_ROWS];
-    double reduced[MASTER_COLUMNS];
-    double inverse[MASTER_ROWS + 1][MASTER_ROWS + 1];
-    int basis[MASTER_ROWS + 1]; /* a column, or below 0 a side of the box */
-    int pivots;                 /* since the basis was set up; -1 before */
+    double width[MASTER_ROWS]; /* of the box, to each side */
+    double row_scale[MASTER_ROWS], cost_scale, cost_origin;
+    Simplex simplex;
 } MasterLp;
 
 /* The units are the typical size of one edge's cost and of its entry in each row. The first box

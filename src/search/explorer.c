@@ -6,7 +6,7 @@
 #include "base/wide.h"
 
 enum {
-    SHORTEST_DIVE = 32,      /* nodes, before the search returns to the least bound */
+    SHORTEST_DIVE = 8,       /* nodes, before the search returns to the least bound */
     DIVES_IN_HISTORY = 2048, /* later dives are longer, so the heap grows only with log(nodes) */
     MEMORY_STEP = 1 << 17,
     EDGES_BETWEEN_CLOCKS = 1024,

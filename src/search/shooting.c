@@ -7,7 +7,7 @@
 
 enum {
     ROUND_NODES = 16, /* opening a round costs about as much as this many nodes */
-    WORK_GROWTH = 6,
+    WORK_GROWTH = 10,
     /* On cores of these sizes the work can explode from one round to the next. */
     STEEP_FROM_EDGES = 24,
     STEEP_TO_EDGES = 400,

@@ -41,7 +41,7 @@ static void add_recent_trees(NodeDual *dual, Subproblem *node) {
         const uint64_t *tree = dual->recent + (size_t)k * (size_t)node->words;
         if (!fits(tree, node))
             continue;
-        int32_t *part = part_of(dual, dual->lp.columns);
+        int32_t *part = part_of(dual, dual->lp.simplex.columns);
         for (int32_t i = 0, size = 0; i < pricing->graph.m; i++) {
             part[size] = i;
             size += bitset_has(tree, pricing->residual.edge[i]);

@@ -8,7 +8,7 @@
 #include "graph/union_find.h"
 
 /* Up to this many edges, counting the smaller keys of each beats sorting: it never branches. */
-enum { RANK_BITS = 7, RANKED_EDGES = 1 << RANK_BITS, LANES = 4 };
+enum { RANK_BITS = 7, RANKED_EDGES = 1 << RANK_BITS, LABELLED_VERTICES = 64 };
 
 void pricing_create(Pricing *pricing, const Graph *core, Arena *arena) {
     *pricing = (Pricing){.residual = residual_create(core, arena)};
@@ -90,8 +90,8 @@ WIDEST_VECTORS static void rank_edges(int64_t *restrict bits, int32_t m, int32_t
     for (int32_t i = m; i % LANES != 0; i++)
         bits[i] = INT64_MAX;
     for (int32_t first = 0; first < m; first += LANES) {
-        int64_t __attribute__((vector_size(LANES * sizeof(int64_t)))) mine, rank = {0};
-        memcpy(&mine, bits + first, sizeof mine);
+        LaneBits mine = *(const LaneBits *)(bits + first);
+        LaneBits rank = {0};
         for (int32_t i = 0; i < m; i++)
             rank -= mine > bits[i];
         for (int lane = 0; lane < LANES; lane++)
@@ -115,8 +115,41 @@ static void sort_edges_in_reach(Pricing *pricing, double reach) {
     sort_by_key_using(pricing->bits, pricing->order, pricing->sorted, pricing->residual.scratch);
 }
 
+/* Kruskal's algorithm without a branch: a join relabels all vertices of a small graph at once. */
+ALWAYS_INLINE int32_t grow_by_labels(Pricing *pricing, int blocks) {
+    typedef int8_t Labels __attribute__((vector_size(16)));
+    const Graph *graph = &pricing->graph;
+    union {
+        Labels block[LABELLED_VERTICES / 16];
+        int8_t of[LABELLED_VERTICES];
+    } label;
+    for (int k = 0; k < blocks; k++)
+        label.block[k] =
+            (Labels){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} + (int8_t)(16 * k);
+    int32_t size = 0;
+    for (int32_t i = 0, sorted = pricing->sorted; i < sorted; i++) {
+        int32_t e = pricing->order[i];
+        int8_t a = label.of[graph->u[e]];
+        int8_t b = label.of[graph->v[e]];
+        pricing->tree[size] = e;
+        size += a != b;
+        for (int k = 0; k < blocks; k++)
+            label.block[k] ^= (label.block[k] == a) & (int8_t)(a ^ b);
+    }
+    return size;
+}
+
+WIDEST_VECTORS static int32_t grow_small_tree(Pricing *pricing) {
+    int32_t n = pricing->graph.n;
+    return n <= 16   ? grow_by_labels(pricing, 1)
+           : n <= 32 ? grow_by_labels(pricing, 2)
+                     : grow_by_labels(pricing, 4);
+}
+
 static bool grow_tree(Pricing *pricing) {
     const Graph *graph = &pricing->graph;
+    if (graph->n <= LABELLED_VERTICES && pricing->sorted <= RANKED_EDGES)
+        return grow_small_tree(pricing) == graph->n - 1;
     int32_t size = 0;
     sets_reset(pricing->sets, graph->n);
     for (int32_t i = 0; i < pricing->sorted && size < graph->n - 1; i++) {
@@ -127,17 +160,24 @@ static bool grow_tree(Pricing *pricing) {
     return size == graph->n - 1;
 }
 
-static double sum_over(const double *values, const int32_t *part, int32_t count) {
-    double sum = 0;
-    for (int32_t i = 0; i < count; i++)
-        sum += values[part[i]];
-    return sum;
-}
-
+/* Three columns at a time, so that their additions overlap. The cost counts as row -1. */
 double pricing_totals(const Pricing *pricing, const int32_t *part, double *excess) {
-    for (int r = 0; r < pricing->rows; r++)
-        excess[r] = sum_over(pricing->entry[r], part, pricing->graph.n - 1) - pricing->room[r];
-    return sum_over(pricing->cost, part, pricing->graph.n - 1);
+    double cost = 0;
+    for (int r = -1; r < pricing->rows; r += 3) {
+        const double *first = r < 0 ? pricing->cost : pricing->entry[r];
+        const double *second = r + 1 < pricing->rows ? pricing->entry[r + 1] : first;
+        const double *third = r + 2 < pricing->rows ? pricing->entry[r + 2] : first;
+        double sum[3] = {0};
+        for (int32_t i = 0; i < pricing->graph.n - 1; i++) {
+            sum[0] += first[part[i]];
+            sum[1] += second[part[i]];
+            sum[2] += third[part[i]];
+        }
+        cost = r < 0 ? sum[0] : cost;
+        for (int k = r < 0; k < 3 && r + k < pricing->rows; k++)
+            excess[r + k] = sum[k] - pricing->room[r + k];
+    }
+    return cost;
 }
 
 /* Every sum has terms of one sign, so its relative error is below one DBL_EPSILON for each

@@ -13,7 +13,8 @@ enum {
     PROBED_EDGES = 2000, /* a larger residual is too slow to probe edge by edge */
     COUNT_PATIENCE = 2,  /* node->stage counts the failures of count branching since it last won */
     NODES_PER_COUNT_TRY = 500,
-    TRIES_PER_COUNT_WIN = 2,
+    COUNT_MARGIN = 2,
+    COUNT_ROUT = 40,
 };
 
 typedef struct Workspace {
@@ -95,6 +96,10 @@ static bool closes_a_side(const Split *split) {
     return split->bound[0] == INFINITE_COST || split->bound[1] == INFINITE_COST;
 }
 
+static bool closes_both_sides(const Split *split) {
+    return split->bound[0] == INFINITE_COST && split->bound[1] == INFINITE_COST;
+}
+
 /* Reliability branching (Achterberg, Koch and Martin, 2005): probe an edge until its pseudo-costs
  * can be trusted. */
 static Split choose_edge(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
@@ -113,24 +118,25 @@ static Split choose_edge(Workspace *work, Explorer *explorer, const Subproblem *
     return best;
 }
 
+/* A count must beat the edge clearly, since its row slows every node below. Probing is dear, so
+ * only a rout earns further tries: in the children, and through the credit elsewhere. */
 static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, double value,
                        Split *counts, int count, Split *best) {
     if (count > 0 && best->bound[0] == 0 && best->bound[1] == 0)
         probe_edge(work, explorer, node, value, best);
-    double to_beat = 2 * split_score(best);
+    double edge_score = split_score(best);
+    for (int i = 0; i < count && !closes_both_sides(best); i++) {
+        split_probe(&counts[i], &work->dual, explorer, node, value, work->probe);
+        if (split_score(&counts[i]) > fmax(COUNT_MARGIN * edge_score, split_score(best)))
+            *best = counts[i];
+    }
     if (node->stage >= COUNT_PATIENCE)
         work->count_credit -= NODES_PER_COUNT_TRY;
     node->stage = node->stage == 0 ? 1 : COUNT_PATIENCE;
-    for (int i = 0; i < count; i++) {
-        split_probe(&counts[i], &work->dual, explorer, node, value, work->probe);
-        if (split_score(&counts[i]) > to_beat) {
-            *best = counts[i];
-            to_beat = split_score(best);
-            node->stage = 0;
-        }
+    if (split_score(best) > COUNT_ROUT * edge_score) {
+        node->stage = 0;
+        work->count_credit += NODES_PER_COUNT_TRY;
     }
-    if (node->stage == 0)
-        work->count_credit += (int64_t)TRIES_PER_COUNT_WIN * NODES_PER_COUNT_TRY;
 }
 
 /* False if the node has one tree left. Probing replaces the node's dual, so all that is needed of

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-static CountRow row_of_side(const Split *split, int side) {
+static CountRow count_row_for(const Split *split, int side) {
     CountRow row = split->row;
     row.count += side;
     row.at_least = (int16_t)side;
@@ -29,7 +29,7 @@ static int32_t place_for(const CountRow *row, const Subproblem *node) {
 /* A row that the node has already would give a child equal to it. */
 bool split_fits(const Split *split, const Subproblem *node) {
     for (int side = 0; side < 2; side++) {
-        CountRow row = row_of_side(split, side);
+        CountRow row = count_row_for(split, side);
         for (int32_t i = 0; i < node->rows; i++)
             if (implies(&node->row[i], &row))
                 return false;
@@ -46,7 +46,7 @@ void split_apply(const Split *split, int side, int resources, Subproblem *child)
         bitset_add(side ? subproblem_forced(child) : subproblem_forbidden(child), split->edge);
         return;
     }
-    CountRow row = row_of_side(split, side);
+    CountRow row = count_row_for(split, side);
     int32_t place = place_for(&row, child);
     if (place == child->rows)
         child->multiplier[resources + child->rows++] = 0;
