@@ -82,7 +82,7 @@ static bool skip_string(Scanner *scanner) {
 
 static bool skip_value(Scanner *scanner, JsonValue *value);
 
-/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
+/* The recursion is at most MAX_DEPTH deep. */
 static bool skip_container(Scanner *scanner, char close) {
     if (++scanner->depth > MAX_DEPTH)
         return false;
@@ -120,7 +120,6 @@ static JsonType type_of(char first) {
     }
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep */
 static bool skip_value(Scanner *scanner, JsonValue *value) {
     static const char *const words[] = {
         [JSON_NULL] = "null", [JSON_FALSE] = "false", [JSON_TRUE] = "true"};
