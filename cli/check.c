@@ -48,7 +48,7 @@ static void print_verdict(FILE *out, const Instance *instance, int64_t trees) {
     print(out, "valid: %" PRId64 " spanning tree%s with the stated totals and status", trees,
           plural(trees));
     for (int r = 0; instance->has_budgets && r < instance->graph.resources; r++)
-        print(out, "%s%s", r == 0 ? ", for --budget " : ",",
+        print(out, "%s%s", r == 0 ? ", for a limit of " : " and ",
               instance_budget_text(instance, r, text));
     print(out, "\n");
 }

@@ -67,7 +67,8 @@ static bool note_record(Journal *journal, const char *line, size_t size) {
 /* A crash of the machine can leave zeros where a record was to be. */
 static bool began_as_record(const char *line, size_t size) {
     size_t length = size < sizeof record_start - 1 ? size : sizeof record_start - 1;
-    return *line == '\0' || memcmp(line, record_start, length) == 0;
+    bool zeros = *line == '\0' && memcmp(line, line + 1, size - 1) == 0;
+    return zeros || memcmp(line, record_start, length) == 0;
 }
 
 static bool fail_to(const Journal *journal, const char *action, FailureKind kind,

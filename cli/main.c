@@ -1,6 +1,8 @@
 /* Every rank parses the call; rank 0 runs it and does all the printing, while the others serve. */
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/batch_task.h"
 #include "cli/heap.h"
@@ -8,6 +10,13 @@
 #include "cli/signals.h"
 #include "jobs/front.h"
 #include "wcmst.h"
+
+/* A file must not take the place of a standard stream that is closed, and receive its text. */
+static void occupy_closed_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            (void)open("/dev/null", O_RDONLY);
+}
 
 /* Whole lines on standard error, so that those of several processes do not mix. */
 static void buffer_streams(void) {
@@ -54,6 +63,7 @@ int main(int argc, char **argv) {
                  .out = stdout};
     Failure failure = {0};
     signals_hold();
+    occupy_closed_streams();
     buffer_streams();
     bool understood = arguments_parse(argv + (argc > 0), &call.arguments, &failure);
     if (call.arguments.options.memory_limit == NOT_GIVEN)

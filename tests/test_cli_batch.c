@@ -106,6 +106,16 @@ static void a_torn_last_line_is_replaced(void **state) {
     }
 }
 
+static void messages_stay_out_of_the_results_when_standard_error_is_closed(void **state) {
+    (void)state;
+    const char *manifest = scratch_write("jobs", "wrong\n");
+    Process process = process_run((Launch){
+        .argv = ARGS("sh", "-c", "\"$@\" 2>&-", "sh", wcmst_program(), "batch", manifest)});
+    take_output(&process);
+    assert_member(record_at(0), "job", "wrong");
+    assert_int_equal(count_of(records(), "\n"), 1);
+}
+
 static void stored_results_still_count(void **state) {
     (void)state;
     scratch_write("jobs.jsonl", file_text("tests/fixtures/batch-1.0.jsonl"));
@@ -194,6 +204,7 @@ int main(void) {
         IN_OWN_FOLDER(a_bad_line_is_recorded_once_and_tried_again),
         IN_OWN_FOLDER(a_rerun_knows_jobs_by_their_words),
         IN_OWN_FOLDER(a_torn_last_line_is_replaced),
+        IN_OWN_FOLDER(messages_stay_out_of_the_results_when_standard_error_is_closed),
         IN_OWN_FOLDER(stored_results_still_count),
         IN_OWN_FOLDER(other_files_are_left_alone),
         IN_OWN_FOLDER(shards_share_out_every_job_once),

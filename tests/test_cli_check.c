@@ -14,7 +14,7 @@ static void assert_valid(const char *file, const char *result) {
 static void a_stored_result_still_opens(void **state) {
     (void)state;
     assert_contains(output_of(ARGS("check", example_path(), "tests/fixtures/result-1.0.json")),
-                    "valid: 1 spanning tree with the stated totals and status, for --budget 11");
+                    "valid: 1 spanning tree with the stated totals and status, for a limit of 11");
 }
 
 static void what_the_commands_print_is_valid(void **state) {
