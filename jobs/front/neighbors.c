@@ -15,13 +15,20 @@ typedef struct Sighting {
 
 typedef VECTOR(Sighting) Sightings;
 
+/* The edge above a vertex of the tree being expanded. Vertices go by their place in its order. */
+typedef struct Branch {
+    Wide key;
+    int32_t parent, edge;
+} Branch;
+
 typedef struct Search {
     const Graph *graph;
     const NeighborRule *rule;
     Meter *meter;
     Staircase *staircase;
     RootedTree rooted;
-    int32_t *tree;
+    Branch *branches;
+    int32_t *tree, *place;
     bool *odd;
     Sightings table; /* open addressing; `count` is the number of places, a power of two */
     int32_t sightings;
@@ -30,8 +37,9 @@ typedef struct Search {
     int32_t near;
     int64_t leftmost; /* the least cost that its expansion added, or its own */
     Rng rng;
-    /* A walk's next exchange is drawn from the `choices` that are priced below `walk_ceiling`. */
-    Wide walk_ceiling;
+    /* A walk's next exchange is drawn from the `choices` that rise by at most `walk_room`. */
+    bool walking;
+    Wide walk_room;
     int32_t choices, choice[2];
     Arena arena;
 } Search;
@@ -97,28 +105,51 @@ static void try_exchange(Search *search, int32_t leaving, int32_t entering, Poin
     search->leftmost = min64(search->leftmost, point.cost);
 }
 
-static void try_entering(Search *search, int32_t entering) {
-    const Graph *graph = search->graph;
-    Price price = search->rule->price;
-    Wide room = search->rule->ceiling - priced(price, search->parent.point);
-    Wide walk_room = search->walk_ceiling - priced(price, search->parent.point);
-    int32_t *cycle = search->tree;
-    int32_t length =
-        rooted_tree_path(&search->rooted, graph->u[entering], graph->v[entering], cycle);
-    for (int32_t i = 0; i < length; i++) {
-        Point change = point_subtract(edge_point(graph, entering), edge_point(graph, cycle[i]));
-        Wide rise = priced(price, change);
-        if (rise > room)
-            continue;
-        if (change.cost < 0 || change.weight < 0)
-            try_exchange(search, cycle[i], entering, change);
-        if (rise < walk_room && cycle[i] != entering &&
-            rng_below(&search->rng, ++search->choices) == 0) {
-            search->choice[0] = cycle[i];
-            search->choice[1] = entering;
-        }
+static void consider(Search *search, int32_t leaving, int32_t entering) {
+    Point change =
+        point_subtract(edge_point(search->graph, entering), edge_point(search->graph, leaving));
+    if (change.cost < 0 || change.weight < 0)
+        try_exchange(search, leaving, entering, change);
+    if (search->walking && priced(search->rule->price, change) <= search->walk_room &&
+        rng_below(&search->rng, ++search->choices) == 0) {
+        search->choice[0] = leaving;
+        search->choice[1] = entering;
     }
-    search->meter->work += 2 * (int64_t)length;
+}
+
+/* The end that comes earlier in the rooted tree's order is never above the other, so it climbs. */
+static void try_entering(Search *search, int32_t entering, Wide room) {
+    const Graph *graph = search->graph;
+    const Branch *branches = search->branches;
+    int32_t a = search->place[graph->u[entering]];
+    int32_t b = search->place[graph->v[entering]];
+    if (branches[a < b ? a : b].edge == entering)
+        return;
+    Wide least_key = priced(search->rule->price, edge_point(graph, entering)) - room;
+    int64_t length = 0;
+    for (; a != b; length++) {
+        const Branch *branch = &branches[a < b ? a : b];
+        b = a < b ? b : a;
+        a = branch->parent;
+        if (branch->key >= least_key)
+            consider(search, branch->edge, entering);
+    }
+    search->meter->work += length;
+}
+
+static void hang_tree(Search *search) {
+    const Graph *graph = search->graph;
+    const RootedTree *rooted = &search->rooted;
+    trail_edges(&search->staircase->trail, search->parent.chain, search->odd, search->tree);
+    rooted_tree_build(&search->rooted, graph, search->tree);
+    search->place[rooted->order[graph->n - 1]] = graph->n - 1;
+    for (int32_t i = graph->n - 2; i >= 0; i--) {
+        int32_t vertex = rooted->order[i];
+        int32_t edge = rooted->edge[vertex];
+        search->place[vertex] = i;
+        search->branches[i] = (Branch){priced(search->rule->price, edge_point(graph, edge)),
+                                       search->place[rooted->parent[vertex]], edge};
+    }
 }
 
 static void expand(Search *search, Label parent) {
@@ -127,16 +158,16 @@ static void expand(Search *search, Label parent) {
     search->parent = parent;
     search->choices = 0;
     search->leftmost = search->parent.point.cost;
-    trail_edges(&search->staircase->trail, search->parent.chain, search->odd, search->tree);
-    rooted_tree_build(&search->rooted, graph, search->tree);
+    hang_tree(search);
     search->name = 0;
     for (int32_t i = 0; rule->twice && i < graph->n - 1; i++)
         search->name ^= edge_hash(search->tree[i]);
     search->meter->nodes++;
     search->meter->work += 4 * (int64_t)graph->n;
+    Wide room = rule->ceiling - priced(rule->price, parent.point);
     int32_t count = rule->entering ? rule->entering_count : graph->m;
     for (int32_t i = 0; i < count && meter_spend(search->meter, 2); i++)
-        try_entering(search, rule->entering ? rule->entering[i] : i);
+        try_entering(search, rule->entering ? rule->entering[i] : i, room);
 }
 
 static bool is_open_after(const Search *search, int32_t index) {
@@ -180,8 +211,10 @@ static void walk_from(Search *search, int32_t index) {
     const Graph *graph = search->graph;
     Label label = *staircase_at(search->staircase, index);
     search->near = index;
-    search->walk_ceiling = priced(search->rule->price, label.point) + 1;
+    search->walking = true;
+    Wide top = priced(search->rule->price, label.point);
     for (int step = 0; step < WALK_LENGTH; step++) {
+        search->walk_room = top - priced(search->rule->price, label.point);
         expand(search, label);
         if (search->choices == 0 || search->meter->halted)
             return;
@@ -208,10 +241,11 @@ static void run(void (*strategy)(Search *), const Graph *graph, const NeighborRu
                      .rule = rule,
                      .meter = meter,
                      .staircase = staircase,
-                     .rng = {(uint64_t)meter->work},
-                     .walk_ceiling = -((Wide)1 << 125)};
+                     .rng = {(uint64_t)meter->work}};
     search.rooted = rooted_tree_create(&search.arena, graph->n);
     search.tree = ARENA_NEW(&search.arena, int32_t, graph->n);
+    search.place = ARENA_NEW(&search.arena, int32_t, graph->n);
+    search.branches = ARENA_NEW(&search.arena, Branch, graph->n);
     search.odd = ARENA_ZEROED(&search.arena, bool, graph->m);
     if (meter_check(meter, !search.arena.failed))
         strategy(&search);

@@ -11,7 +11,7 @@
 
 enum {
     FIRST_CORE = 12, /* edges in the first round */
-    FIRST_RATION = 1 << 17,
+    FIRST_RATION = 1 << 15,
 };
 
 Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
