@@ -1,74 +1,12 @@
 /* Each method of the front against the enumeration of all trees. */
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/rng.h"
 #include "jobs/front.h"
-#include "jobs/front/triangle.h"
-#include "tests/support/oracle.h"
-#include "tests/support/test.h"
-
-enum { MAX_POINTS = 4096 };
-
-#define EXPECT(condition, seed)                                                                    \
-    do {                                                                                           \
-        if (!(condition))                                                                          \
-            fail_msg("seed %" PRIu64 ": %s", (uint64_t)(seed), #condition);                        \
-    } while (0)
+#include "tests/support/true_front.h"
 
 static const char *const METHODS[] = {"exact", "hull", "neighborhood", "adjacency"};
-
-typedef struct Truth {
-    Point points[MAX_POINTS]; /* by rising cost */
-    int32_t count;
-} Truth;
-
-static bool covers(Point a, Point b) {
-    return a.cost <= b.cost && a.weight <= b.weight;
-}
-
-static void add_to_truth(void *user, const int32_t *tree, const Totals *totals) {
-    (void)tree;
-    Truth *truth = user;
-    Point point = {totals->cost, totals->weight[0]};
-    for (int32_t i = 0; i < truth->count; i++)
-        if (covers(truth->points[i], point))
-            return;
-    int32_t kept = 0;
-    for (int32_t i = 0; i < truth->count; i++)
-        if (!covers(point, truth->points[i]))
-            truth->points[kept++] = truth->points[i];
-    assert_true(kept < MAX_POINTS);
-    truth->count = kept + 1;
-    for (; kept > 0 && truth->points[kept - 1].cost > point.cost; kept--)
-        truth->points[kept] = truth->points[kept - 1];
-    truth->points[kept] = point;
-}
-
-static void find_truth(const Graph *graph, Truth *truth) {
-    truth->count = 0;
-    enumerate_trees(graph, add_to_truth, truth);
-}
-
-/* The place of a point in the truth, or -1. */
-static int32_t place_in(const Truth *truth, Point point) {
-    for (int32_t i = 0; i < truth->count; i++)
-        if (covers(truth->points[i], point) && covers(point, truth->points[i]))
-            return i;
-    return -1;
-}
-
-static bool is_corner(const Truth *truth, int32_t place) {
-    const Point *at = truth->points;
-    for (int32_t i = 0; i < place; i++)
-        for (int32_t j = place + 1; j < truth->count; j++) {
-            Price price = {at[i].weight - at[j].weight, at[j].cost - at[i].cost};
-            if (priced(price, at[place]) >= priced(price, at[i]))
-                return false;
-        }
-    return place >= 0;
-}
 
 static Point point_of(const Front *front, int64_t index) {
     return (Point){front->points[index].cost, front->points[index].weight};
@@ -89,11 +27,9 @@ static void expect_truthful(const Graph *graph, const Front *front, const Truth 
     EXPECT((front->count == 0) == (truth->count == 0), seed);
     for (int64_t i = 0; i < front->count; i++) {
         const FrontPoint *point = &front->points[i];
-        EXPECT(is_spanning_tree(graph, point->tree), seed);
-        Point totals = edges_point(graph, point->tree, graph->n - 1);
-        EXPECT(totals.cost == point->cost && totals.weight == point->weight, seed);
+        expect_tree(graph, point->tree, point_of(front, i), seed);
         EXPECT(i == 0 || (point[-1].cost < point->cost && point[-1].weight > point->weight), seed);
-        int32_t place = place_in(truth, totals);
+        int32_t place = place_in(truth, point_of(front, i));
         int32_t next =
             i + 1 < front->count ? place_in(truth, point_of(front, i + 1)) : truth->count;
         EXPECT(!point->supported || is_corner(truth, place), seed);
@@ -119,18 +55,12 @@ static int64_t count_proven(const Front *front) {
     return count;
 }
 
-static Graph graph_for(uint64_t seed) {
-    static const GraphShape shapes[] = {
-        {0}, {.max_vertices = 6, .max_edges = 22}, {.max_vertices = 12, .max_edges = 19}};
-    return random_graph(seed, shapes[seed % 3]);
-}
-
 static void every_method_agrees_with_enumeration(void **state) {
     (void)state;
     static Truth truth;
     int64_t found[4] = {0};
     for (uint64_t seed = 0; seed < 1500; seed++) {
-        Graph graph = graph_for(seed);
+        Graph graph = front_graph(seed);
         find_truth(&graph, &truth);
         int64_t corners = 0;
         for (int32_t i = 0; i < truth.count; i++)
@@ -149,9 +79,203 @@ static void every_method_agrees_with_enumeration(void **state) {
     assert_true(found[1] < found[3] && found[3] < found[2] && found[2] <= found[0]);
 }
 
+static bool is_covered(const Front *front, Point point) {
+    for (int64_t i = 0; i < front->count; i++)
+        if (covers(point_of(front, i), point))
+            return true;
+    return false;
+}
+
+static void no_exchange_improves_a_neighborhood_front(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        Graph graph = front_graph(seed);
+        Front front = compute(&graph, "neighborhood", NULL);
+        for (int64_t i = 0; i < front.count; i++)
+            for (int32_t place = 0; place < graph.n - 1; place++) {
+                int32_t *tree = front.points[i].tree;
+                int32_t kept = tree[place];
+                for (tree[place] = 0; tree[place] < graph.m; tree[place]++)
+                    EXPECT(!is_spanning_tree(&graph, tree) ||
+                               is_covered(&front, edges_point(&graph, tree, graph.n - 1)),
+                           seed);
+                tree[place] = kept;
+            }
+        arena_release(&front.arena);
+        graph_free(&graph);
+    }
+}
+
+/* A path whose links each offer (0, weight) or (cost, 0). */
+static Graph knapsack(const Point *items, int32_t count) {
+    Graph graph;
+    assert_true(graph_create(&graph, count + 1, 2 * count, 1));
+    for (int32_t e = 0; e < graph.m; e++) {
+        graph.u[e] = e / 2;
+        graph.v[e] = e / 2 + 1;
+        graph.cost[e] = e % 2 ? items[e / 2].cost : 0;
+        graph.weight[0][e] = e % 2 ? 0 : items[e / 2].weight;
+    }
+    return graph;
+}
+
+static int64_t count_points(const Graph *graph, const char *method) {
+    Front front = compute(graph, method, NULL);
+    arena_release(&front.arena);
+    return front.count;
+}
+
+/* The corners buy the items in order: none, a, ab, abc. The efficient tree ac is adjacent to the
+ * corners a and abc, and then c to ac and none. */
+static void adjacency_builds_on_the_trees_it_finds(void **state) {
+    (void)state;
+    Graph graph = knapsack((Point[]){{10, 30}, {10, 20}, {1, 1}}, 3);
+    assert_int_equal(count_points(&graph, "hull"), 4);
+    assert_int_equal(count_points(&graph, "adjacency"), 6);
+    graph_free(&graph);
+}
+
+/* All eight trees are supported, but the two corners share no neighbour. */
+static void adjacency_starts_from_all_supported_points(void **state) {
+    (void)state;
+    Graph graph = knapsack((Point[]){{1, 1}, {2, 2}, {4, 4}}, 3);
+    assert_int_equal(count_points(&graph, "adjacency"), 8);
+    graph_free(&graph);
+}
+
+static bool count_down(void *user) {
+    return --*(int64_t *)user < 0;
+}
+
+static void a_stopped_run_claims_only_what_is_true(void **state) {
+    (void)state;
+    static Truth truth;
+    int64_t partly_proven = 0;
+    for (uint64_t seed = 0; seed < 900; seed++) {
+        Graph graph = front_graph(seed);
+        find_truth(&graph, &truth);
+        Rng rng = {seed};
+        for (int attempt = 0; attempt < 8; attempt++) {
+            int64_t polls = rng_below(&rng, 6 * truth.count + 1);
+            Control control = {.interrupted = count_down, .user = &polls};
+            const char *method = METHODS[attempt < 4 ? attempt : 0];
+            Front front = compute(&graph, method, &control);
+            expect_truthful(&graph, &front, &truth, seed);
+            EXPECT(truth.count < 2 || count_supported(&front) >= 2, seed);
+            int64_t proven = count_proven(&front);
+            if (method == METHODS[0]) {
+                EXPECT(control.stop == STOP_SIGNAL || proven == truth.count, seed);
+                partly_proven += proven > 2 && proven < front.count;
+            }
+            arena_release(&front.arena);
+        }
+        graph_free(&graph);
+    }
+    assert_true(partly_proven > 100);
+}
+
+/* Its front has 2^items points, all on one line. */
+static Graph powers_of_two(int32_t items) {
+    Point values[64];
+    for (int32_t i = 0; i < items; i++)
+        values[i] = (Point){(int64_t)1 << i, (int64_t)1 << i};
+    return knapsack(values, items);
+}
+
+static void the_memory_limit_stops_an_endless_front(void **state) {
+    (void)state;
+    Graph graph = powers_of_two(40);
+    Control control = {.memory_limit = SIZE_MAX / 2};
+    control.memory_limit += ((size_t)24 << 20) - control_memory_left(&control);
+    Front front = compute(&graph, "exact", &control);
+    assert_int_equal(control.stop, STOP_MEMORY);
+    assert_true(front.count > 2 && count_proven(&front) < front.count);
+    for (int64_t i = 0; i < front.count; i++)
+        expect_tree(&graph, front.points[i].tree, point_of(&front, i), 0);
+    arena_release(&front.arena);
+    graph_free(&graph);
+}
+
+/* Runs every task with a control of its own, and hands the results back in reverse. */
+static bool run_backwards(void *self, const TaskList *tasks, Control *control, Failure *failure) {
+    (void)control;
+    int *count = self;
+    Bytes results[64] = {0};
+    Bytes task = {0};
+    int size = 0;
+    for (; tasks->next(tasks->user, &task); task.size = 0) {
+        assert_true(size < 64);
+        assert_true(tasks->type->run(bytes_reader(tasks->shared), bytes_reader(&task),
+                                     &(Control){0}, &results[size++], failure));
+    }
+    *count += size;
+    while (size-- > 0) {
+        assert_true(tasks->done(tasks->user, bytes_reader(&results[size]), failure));
+        bytes_free(&results[size]);
+    }
+    bytes_free(&task);
+    return true;
+}
+
+static void ranks_may_finish_in_any_order(void **state) {
+    (void)state;
+    static Truth truth;
+    int tasks = 0;
+    Farm farm = {run_backwards, &tasks, 4};
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Graph graph = front_graph(seed);
+        find_truth(&graph, &truth);
+        Front front;
+        Failure failure;
+        assert_true(front_compute(&graph, &(FrontOptions){.trees = true}, &farm, &(Control){0},
+                                  &front, &failure));
+        expect_truthful(&graph, &front, &truth, seed);
+        EXPECT(count_proven(&front) == truth.count, seed);
+        arena_release(&front.arena);
+        graph_free(&graph);
+    }
+    assert_true(tasks > 400);
+}
+
+static void expect_refusal(GraphShape shape, const char *method, const char *words) {
+    Graph graph = random_graph(1, shape);
+    Front front;
+    Failure failure;
+    Farm farm = farm_local();
+    assert_false(front_compute(&graph, &(FrontOptions){.method = method}, &farm, &(Control){0},
+                               &front, &failure));
+    assert_int_equal(failure.kind, FAILURE_INPUT);
+    assert_non_null(strstr(failure.message, words));
+    graph_free(&graph);
+}
+
+static void unfit_calls_are_refused(void **state) {
+    (void)state;
+    expect_refusal((GraphShape){.directed = true}, NULL, "undirected");
+    expect_refusal((GraphShape){.resources = 2}, "hull", "exactly one weight");
+    expect_refusal((GraphShape){0}, "convex", "'convex'");
+}
+
+static void a_damaged_task_is_refused(void **state) {
+    (void)state;
+    Bytes result = {0};
+    Failure failure;
+    assert_false(
+        front_task.run((ByteReader){0}, (ByteReader){0}, &(Control){0}, &result, &failure));
+    assert_int_equal(failure.kind, FAILURE_RUN);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_memory_limit_stops_an_endless_front),
         cmocka_unit_test(every_method_agrees_with_enumeration),
+        cmocka_unit_test(no_exchange_improves_a_neighborhood_front),
+        cmocka_unit_test(adjacency_builds_on_the_trees_it_finds),
+        cmocka_unit_test(adjacency_starts_from_all_supported_points),
+        cmocka_unit_test(a_stopped_run_claims_only_what_is_true),
+        cmocka_unit_test(ranks_may_finish_in_any_order),
+        cmocka_unit_test(unfit_calls_are_refused),
+        cmocka_unit_test(a_damaged_task_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,11 +50,18 @@ static void list_exchanges(Changes *changes, const Piece *piece) {
         }
 }
 
+static bool is_for_solver(const Changes *changes, const Piece *piece) {
+    return changes->solver && piece->size >= changes->solver_size;
+}
+
 static bool open_piece(Changes *changes, const Piece *piece) {
     Meter *meter = changes->meter;
-    return is_star(piece) ||
-           (pieces_contract(&changes->pieces, piece, changes->graph, changes->tree, meter) &&
-            plan_make(&changes->sweep.plan, changes->graph, &changes->pieces, piece->inside + 1,
+    if (is_star(piece))
+        return true;
+    if (!pieces_contract(&changes->pieces, piece, changes->graph, changes->tree, meter))
+        return false;
+    return is_for_solver(changes, piece) ||
+           (plan_make(&changes->sweep.plan, changes->graph, &changes->pieces, piece->inside + 1,
                       changes->region, meter) &&
             sweep_begin(&changes->sweep, meter));
 }
@@ -64,6 +71,10 @@ static bool add_options(Changes *changes, const Piece *piece) {
     enum { FROM_SWEEP = 1 };
     if (is_star(piece)) {
         list_exchanges(changes, piece);
+        return false;
+    }
+    if (is_for_solver(changes, piece)) {
+        changes->solver(changes->solver_user, changes, piece);
         return false;
     }
     ParetoList portion;

@@ -5,12 +5,20 @@
 
 #include "jobs/front/sweep.h"
 
-/* Set the first four fields and the sweep's layer_bytes, and zero the rest. */
-typedef struct Changes {
+typedef struct Changes Changes;
+
+/* Fills the empty changes->options for the piece in changes->pieces.minor. */
+typedef void PieceSolver(const void *user, Changes *changes, const Piece *piece);
+
+/* Set the fields before `pieces` and the sweep's layer_bytes, and zero the rest. */
+struct Changes {
     const Graph *graph;
     Meter *meter;
     const RootedTree *tree;
     const Region *region;
+    PieceSolver *solver; /* if not NULL, it takes the pieces of `solver_size` edges or more */
+    const void *solver_user;
+    int32_t solver_size;
     Pieces pieces;
     Sweep sweep;
     Trail trail;
@@ -19,7 +27,7 @@ typedef struct Changes {
     Labels sum;         /* of all pieces but the last */
     Labels options;     /* of one piece */
     Labels result, spare;
-} Changes;
+};
 
 void changes_free(Changes *changes);
 

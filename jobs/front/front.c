@@ -31,10 +31,11 @@ static bool check_call(const Graph *graph, const FrontOptions *options, Failure 
     return true;
 }
 
-static void search_neighbors(Survey *survey, bool twice) {
+static void search_neighbors(Survey *survey, Method method) {
     Staircase *staircase = &survey->staircase;
-    neighbors_search(&survey->minor.graph, &(NeighborRule){.twice = twice}, &survey->meter,
-                     staircase);
+    NeighborRule rule = {.hull = method == ADJACENCY ? survey->corners : NULL,
+                         .corner_count = survey->corner_count};
+    neighbors_search(&survey->minor.graph, &rule, &survey->meter, staircase);
     for (int32_t i = 0, corner = 0; i + 1 < survey->corner_count; i++) {
         int32_t next = staircase_find(staircase, survey->corners[i + 1].cost, corner);
         stretch_fill(&survey->stretches[i], &survey->packer, staircase, corner + 1, next,
@@ -48,7 +49,7 @@ static bool run_method(Survey *survey, Method method, const Farm *farm, Failure 
         return true;
     if (method == EXACT)
         return survey_triangles(survey, farm, failure);
-    search_neighbors(survey, method == ADJACENCY);
+    search_neighbors(survey, method);
     return true;
 }
 

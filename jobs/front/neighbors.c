@@ -90,13 +90,23 @@ static bool was_met_before(Search *search, uint64_t name, Point point) {
     return false;
 }
 
+/* Supported trees belong to the set that the search starts from, but are too many to list first. */
+static bool is_on_hull(const NeighborRule *rule, Point point) {
+    const Point *left = rule->hull;
+    for (int32_t length = rule->corner_count - 1; length > 1; length -= length / 2)
+        left += left[length / 2].cost <= point.cost ? length / 2 : 0;
+    Price price = {left[0].weight - left[1].weight, left[1].cost - left[0].cost};
+    return priced(price, point) == priced(price, *left);
+}
+
 static void try_exchange(Search *search, int32_t leaving, int32_t entering, Point change) {
     Staircase *staircase = search->staircase;
     Point point = point_add(search->parent.point, change);
     if (!staircase_admits(staircase, point, search->near))
         return;
     uint64_t name = search->name ^ edge_hash(leaving) ^ edge_hash(entering);
-    if (search->rule->twice && !was_met_before(search, name, point))
+    if (search->rule->hull && !is_on_hull(search->rule, point) &&
+        !was_met_before(search, name, point))
         return;
     int32_t chain = trail_toggle_all(&staircase->trail, search->meter, search->parent.chain,
                                      (int32_t[]){leaving, entering}, 2);
@@ -160,7 +170,7 @@ static void expand(Search *search, Label parent) {
     search->leftmost = search->parent.point.cost;
     hang_tree(search);
     search->name = 0;
-    for (int32_t i = 0; rule->twice && i < graph->n - 1; i++)
+    for (int32_t i = 0; rule->hull && i < graph->n - 1; i++)
         search->name ^= edge_hash(search->tree[i]);
     search->meter->nodes++;
     search->meter->work += 4 * (int64_t)graph->n;

@@ -13,12 +13,14 @@ typedef struct NeighborRule {
     /* Only the trees beside a local nadir priced at `floor` or more are expanded. */
     Point unit;
     Wide floor;
-    bool twice; /* a tree is kept only once it has been met from two others */
+    /* With these corners, a tree above the hull is kept only once it is met from two others. */
+    const Point *hull;
+    int32_t corner_count;
 } NeighborRule;
 
 /* Expands each tree of the staircase once, those that it adds included, until none is left or the
  * meter halts. With no restriction this is the neighbourhood search of Andersen, Jornsten and Lind
- * (Henn, 6.3), and with `twice` their adjacency search. */
+ * (Henn, 6.3), and with `hull` their adjacency search. */
 void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
                       Staircase *staircase);
 

@@ -14,7 +14,6 @@
 enum {
     MAX_BATCH = 64,
     TASKS_PER_RANK = 16,
-    LAYER_BYTES = 16 << 20,
     FIRST_PASS_WORK = 1 << 26,
 };
 
@@ -57,8 +56,10 @@ static void solve_batch(const Graph *graph, const Batch *batch, bool trees, Cont
     Meter meter = meter_start(control, batch->work_limit);
     meter_check(&meter, !arena.failed);
     TriangleSearch search;
+    Tuning tuning = DEFAULT_TUNING;
     size_t share = control_memory_left(control) / 32;
-    triangle_search_create(&search, graph, share < LAYER_BYTES ? share : LAYER_BYTES, &meter);
+    tuning.layer_bytes = share < tuning.layer_bytes ? share : tuning.layer_bytes;
+    triangle_search_create(&search, graph, &tuning, &meter);
     int64_t nodes = 0;
     bytes_put_int(result, batch->first);
     for (int32_t i = 0; i < batch->count && !control_should_stop(control); i++) {

@@ -8,11 +8,7 @@
 
 #include "graph/spanning.h"
 #include "jobs/front/neighbors.h"
-
-enum {
-    FIRST_CORE = 12, /* edges in the first round */
-    FIRST_RATION = 1 << 15,
-};
+#include "jobs/front/nested.h"
 
 Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
     const Point *at = corners + index;
@@ -21,13 +17,20 @@ Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
                                  index + 2 < count ? price_between(at[1], at[2]) : WEIGHT_ALONE}};
 }
 
-void triangle_search_create(TriangleSearch *search, const Graph *graph, size_t layer_bytes,
+void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tuning *tuning,
                             Meter *meter) {
-    *search = (TriangleSearch){.graph = graph, .meter = meter, .unit = graph_unit(graph)};
+    *search = (TriangleSearch){.graph = graph,
+                               .meter = meter,
+                               .tuning = *tuning,
+                               .inner_tuning = *tuning,
+                               .unit = graph_unit(graph)};
+    search->inner_tuning.nested_depth--;
     search->changes = (Changes){.graph = graph,
                                 .meter = meter,
                                 .region = &search->region,
-                                .sweep.layer_bytes = layer_bytes};
+                                .solver_user = &search->inner_tuning,
+                                .solver_size = tuning->nested_size,
+                                .sweep.layer_bytes = tuning->layer_bytes};
     for (Side side = CHEAPER; side <= LIGHTER; side++) {
         search->tree[side] = ARENA_NEW(&search->arena, int32_t, graph->n);
         search->rooted[side] = rooted_tree_create(&search->arena, graph->n);
@@ -179,25 +182,40 @@ static bool search_side_within(TriangleSearch *search, Side side, Wide height) {
     return meter_release(search->meter, limit);
 }
 
+/* Tries the way that last succeeded first. */
+static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
+    Changes *changes = &search->changes;
+    if (search_side_within(search, side, height))
+        return true;
+    if (search->meter->halted || search->tuning.nested_depth == 0 ||
+        search->ration < search->tuning.nested_ration)
+        return false;
+    PieceSolver *first = changes->solver;
+    changes->solver = first ? NULL : nested_solve;
+    if (search_side_within(search, side, height))
+        return true;
+    changes->solver = first;
+    return false;
+}
+
 /* Where trees abound, finding a point is far cheaper than listing all that lie below it. So the
  * exact search and the local ones take turns, with growing rations, until the exact one finishes.
  */
-static void shoot(TriangleSearch *search, Wide height) {
-    for (Side side = CHEAPER; side <= LIGHTER; side++)
-        while (!search->meter->halted && !search_side_within(search, side, height) &&
-               !search->meter->halted) {
-            if (search->ration == FIRST_RATION)
-                fill_by_exchanges(search, height);
-            wander(search, search->ration);
-            search->ration *= 4;
-        }
+static void shoot(TriangleSearch *search, Side side, Wide height) {
+    while (!search->meter->halted && !attempt_side(search, side, height) &&
+           !search->meter->halted) {
+        if (search->ration == search->tuning.first_ration)
+            fill_by_exchanges(search, height);
+        wander(search, search->ration);
+        search->ration = min64(search->ration, INT64_MAX / 4) * 4;
+    }
 }
 
 /* The height that lets about half as many edges again into the core, and at most `needed`. */
 static Wide next_height(TriangleSearch *search, Wide needed) {
     const Core *core = &search->core;
     int32_t size = core_size(core, search->closed);
-    int64_t wanted = (int64_t)size + size / 2 + FIRST_CORE;
+    int64_t wanted = (int64_t)size + size / 2 + search->tuning.first_core;
     while (core->edges.count < wanted && core->limit < needed) {
         Wide wider = 2 * core->limit + 1 + needed / 4096;
         if (!widen_core(search, wider < needed ? wider : needed))
@@ -260,7 +278,8 @@ static void start_staircase(TriangleSearch *search) {
 
 bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
     search->closed = -1;
-    search->ration = FIRST_RATION;
+    search->ration = search->tuning.first_ration;
+    search->changes.solver = NULL;
     staircase_clear(&search->staircase);
     if (!meter_poll(search->meter) || !find_corner_trees(search, triangle))
         return false;
@@ -273,8 +292,8 @@ bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
             return true;
         }
         Wide height = next_height(search, needed);
-        if (meter_poll(search->meter))
-            shoot(search, height);
+        for (Side side = CHEAPER; side <= LIGHTER && meter_poll(search->meter); side++)
+            shoot(search, side, height);
         if (!search->meter->halted)
             search->closed = height;
     }

@@ -17,10 +17,23 @@ typedef struct Triangle {
  * reach one past the triangle on each side. */
 Triangle triangle_at(const Point *corners, int32_t count, int32_t index);
 
+/* None of these changes the points that are found. */
+typedef struct Tuning {
+    size_t layer_bytes;    /* see Sweep */
+    int32_t first_core;    /* edges in the first round */
+    int64_t first_ration;  /* of work for a round, before local searches help */
+    int64_t nested_ration; /* from here on, large pieces are also tried by their own fronts */
+    int32_t nested_size;   /* edges in such a piece */
+    int nested_depth;      /* how often that may recur */
+} Tuning;
+
+#define DEFAULT_TUNING ((Tuning){16 << 20, 12, 1 << 15, 1 << 19, 24, 2})
+
 /* A workspace for one triangle after another. It must not be moved. */
 typedef struct TriangleSearch {
     const Graph *graph;
     Meter *meter;
+    Tuning tuning, inner_tuning;
     Point unit;
     Staircase staircase; /* the result, with both corners */
     Wide closed;         /* it is complete up to this height above the hull edge; -1 at first */
@@ -39,7 +52,7 @@ typedef struct TriangleSearch {
 } TriangleSearch;
 
 /* Halts the meter without memory. Free the search in either case. */
-void triangle_search_create(TriangleSearch *search, const Graph *graph, size_t layer_bytes,
+void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tuning *tuning,
                             Meter *meter);
 void triangle_search_free(TriangleSearch *search);
 

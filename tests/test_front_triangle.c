@@ -1,0 +1,157 @@
+/* The search within a triangle, tuned so that small graphs take the paths meant for large ones. */
+#include "base/rng.h"
+#include "jobs/front/hull.h"
+#include "jobs/front/stretch.h"
+#include "jobs/front/triangle.h"
+#include "tests/support/true_front.h"
+
+#define ENDLESS (INT64_MAX / 8)
+
+static const Tuning TUNINGS[] = {
+    /* Sweeps alone, in whole layers and then one state at a time. */
+    {.layer_bytes = 1 << 20, .first_core = 1, .first_ration = ENDLESS},
+    {.layer_bytes = 0, .first_core = 100, .first_ration = ENDLESS},
+    /* Rounds that are cut short, with local searches between. */
+    {.layer_bytes = 400, .first_core = 3, .first_ration = 1},
+    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .nested_size = 4, .nested_depth = 2},
+};
+
+enum { TUNING_COUNT = sizeof TUNINGS / sizeof *TUNINGS, MAX_CORNERS = 256 };
+
+static int32_t find_corners(const Graph *graph, Point corners[MAX_CORNERS]) {
+    Control control = {0};
+    Meter meter = meter_start(&control, INT64_MAX);
+    Staircase hull = {0};
+    assert_true(hull_find(graph, &meter, &hull));
+    int32_t count = staircase_size(&hull);
+    assert_true(count <= MAX_CORNERS);
+    for (int32_t i = 0; i < count; i++)
+        corners[i] = staircase_at(&hull, i)->point;
+    staircase_free(&hull);
+    return count;
+}
+
+static bool staircase_has(const Staircase *staircase, Point point) {
+    int32_t index = staircase_find(staircase, point.cost, 0);
+    return index >= 0 && covers(staircase_at(staircase, index)->point, point);
+}
+
+/* The trees are real, and every true point up to the closed height is there. */
+static void expect_closed(const TriangleSearch *search, const Triangle *triangle, bool complete,
+                          const Truth *truth, uint64_t seed) {
+    const Staircase *staircase = &search->staircase;
+    Arena arena = {0};
+    Packer packer = packer_create(&arena, search->graph, true);
+    for (int32_t i = 0; i < staircase_size(staircase); i++) {
+        const Label *label = staircase_at(staircase, i);
+        expect_tree(search->graph, packer_tree(&packer, &staircase->trail, label->chain),
+                    label->point, seed);
+    }
+    arena_release(&arena);
+    const Point *corner = triangle->corner;
+    Price price = price_between(corner[CHEAPER], corner[LIGHTER]);
+    int32_t last = place_in(truth, corner[LIGHTER]);
+    for (int32_t i = place_in(truth, corner[CHEAPER]); i <= last; i++) {
+        Wide height = priced(price, point_subtract(truth->points[i], corner[CHEAPER]));
+        EXPECT(staircase_has(staircase, truth->points[i]) || (!complete && height > search->closed),
+               seed);
+    }
+}
+
+/* Returns the number of triangles that the work limit cut short. */
+static int32_t check_triangles(const Graph *graph, const Tuning *tuning, int64_t limit,
+                               const Truth *truth, uint64_t seed) {
+    Point corners[MAX_CORNERS];
+    int32_t count = find_corners(graph, corners);
+    Control control = {0};
+    Meter meter = meter_start(&control, limit);
+    TriangleSearch search;
+    triangle_search_create(&search, graph, tuning, &meter);
+    int32_t unfinished = 0;
+    for (int32_t i = 0; i + 1 < count; i++) {
+        Triangle triangle = triangle_at(corners, count, i);
+        meter = meter_start(&control, limit);
+        bool complete = triangle_solve(&search, &triangle);
+        expect_closed(&search, &triangle, complete, truth, seed);
+        unfinished += !complete;
+    }
+    triangle_search_free(&search);
+    return unfinished;
+}
+
+static void every_tuning_agrees_with_enumeration(void **state) {
+    (void)state;
+    static Truth truth;
+    int32_t unfinished = 0;
+    for (uint64_t seed = 0; seed < 1200; seed++) {
+        Graph graph = front_graph(seed);
+        find_truth(&graph, &truth);
+        Rng rng = {seed};
+        for (int i = 0; i < TUNING_COUNT; i++) {
+            EXPECT(check_triangles(&graph, &TUNINGS[i], INT64_MAX, &truth, seed) == 0, seed);
+            int64_t limit = rng_between(&rng, 1, 100 << rng_below(&rng, 7));
+            unfinished += check_triangles(&graph, &TUNINGS[i], limit, &truth, seed);
+        }
+        graph_free(&graph);
+    }
+    assert_true(unfinished > 1000);
+}
+
+/* Joins graphs at one vertex, so that the front is the sum of their fronts. */
+static void attach(Graph *whole, const Graph *part, Truth *sum, const Truth *truth) {
+    static Truth before;
+    for (int32_t e = 0; e < part->m; e++, whole->m++) {
+        whole->u[whole->m] = whole->n - 1 + part->u[e];
+        whole->v[whole->m] = whole->n - 1 + part->v[e];
+        whole->cost[whole->m] = part->cost[e];
+        whole->weight[0][whole->m] = part->weight[0][e];
+    }
+    whole->n += part->n - 1;
+    before = *sum;
+    sum->count = 0;
+    for (int32_t i = 0; i < before.count; i++)
+        for (int32_t j = 0; j < truth->count; j++)
+            truth_add(sum, point_add(before.points[i], truth->points[j]));
+}
+
+static bool has_small_values(const Graph *graph) {
+    for (int32_t e = 0; e < graph->m; e++)
+        if (graph->cost[e] > 1000 || graph->cost[e] < -1000 || graph->weight[0][e] > 1000 ||
+            graph->weight[0][e] < -1000)
+            return false;
+    return true;
+}
+
+static void the_front_of_joined_graphs_is_the_sum_of_theirs(void **state) {
+    (void)state;
+    enum { PARTS = 4 };
+    static Truth truth;
+    static Truth sum;
+    for (uint64_t seed = 0, part_seed = 0; seed < 60; seed++) {
+        Graph whole;
+        assert_true(graph_create(&whole, 1, PARTS * 22, 1));
+        whole.m = 0;
+        sum.count = 0;
+        truth_add(&sum, (Point){0, 0});
+        for (int parts = 0; parts < PARTS; part_seed++) {
+            Graph part = front_graph(part_seed);
+            find_truth(&part, &truth);
+            if (truth.count > 0 && has_small_values(&part)) {
+                attach(&whole, &part, &sum, &truth);
+                parts++;
+            }
+            graph_free(&part);
+        }
+        for (int i = 0; i < TUNING_COUNT; i++)
+            EXPECT(check_triangles(&whole, &TUNINGS[i], INT64_MAX, &sum, seed) == 0, seed);
+        graph_free(&whole);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_tuning_agrees_with_enumeration),
+        cmocka_unit_test(the_front_of_joined_graphs_is_the_sum_of_theirs),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
