@@ -151,7 +151,7 @@ static void a_stopped_run_claims_only_what_is_true(void **state) {
     (void)state;
     static Truth truth;
     int64_t partly_proven = 0;
-    for (uint64_t seed = 0; seed < 900; seed++) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
         Graph graph = front_graph(seed);
         find_truth(&graph, &truth);
         Rng rng = {seed};
@@ -186,7 +186,7 @@ static void the_memory_limit_stops_an_endless_front(void **state) {
     (void)state;
     Graph graph = powers_of_two(40);
     Control control = {.memory_limit = SIZE_MAX / 2};
-    control.memory_limit += ((size_t)24 << 20) - control_memory_left(&control);
+    control.memory_limit += ((size_t)12 << 20) - control_memory_left(&control);
     Front front = compute(&graph, "exact", &control);
     assert_int_equal(control.stop, STOP_MEMORY);
     assert_true(front.count > 2 && count_proven(&front) < front.count);

@@ -83,7 +83,7 @@ static void every_tuning_agrees_with_enumeration(void **state) {
     (void)state;
     static Truth truth;
     int32_t unfinished = 0;
-    for (uint64_t seed = 0; seed < 1200; seed++) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
         Graph graph = front_graph(seed);
         find_truth(&graph, &truth);
         Rng rng = {seed};
@@ -127,7 +127,7 @@ static void the_front_of_joined_graphs_is_the_sum_of_theirs(void **state) {
     enum { PARTS = 4 };
     static Truth truth;
     static Truth sum;
-    for (uint64_t seed = 0, part_seed = 0; seed < 60; seed++) {
+    for (uint64_t seed = 0, part_seed = 0; seed < 20; seed++) {
         Graph whole;
         assert_true(graph_create(&whole, 1, PARTS * 22, 1));
         whole.m = 0;

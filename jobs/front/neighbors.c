@@ -34,8 +34,12 @@ typedef struct Search {
     int32_t sightings;
     Label parent; /* the tree being expanded */
     uint64_t name;
+    Price price;
+    Wide room;    /* no exchange that rises more under `price` is of use */
+    Wide top_key; /* of its edges */
     int32_t near;
-    int64_t leftmost; /* the least cost that its expansion added, or its own */
+    int64_t leftmost;   /* the least cost that its expansion added, or its own */
+    int64_t cost_range; /* of the edges */
     Rng rng;
     /* A walk's next exchange is drawn from the `choices` that rise by at most `walk_room`. */
     bool walking;
@@ -128,14 +132,16 @@ static void consider(Search *search, int32_t leaving, int32_t entering) {
 }
 
 /* The end that comes earlier in the rooted tree's order is never above the other, so it climbs. */
-static void try_entering(Search *search, int32_t entering, Wide room) {
+static void try_entering(Search *search, int32_t entering) {
     const Graph *graph = search->graph;
+    Wide least_key = priced(search->price, edge_point(graph, entering)) - search->room;
+    if (least_key > search->top_key)
+        return;
     const Branch *branches = search->branches;
     int32_t a = search->place[graph->u[entering]];
     int32_t b = search->place[graph->v[entering]];
     if (branches[a < b ? a : b].edge == entering)
         return;
-    Wide least_key = priced(search->rule->price, edge_point(graph, entering)) - room;
     int64_t length = 0;
     for (; a != b; length++) {
         const Branch *branch = &branches[a < b ? a : b];
@@ -157,9 +163,35 @@ static void hang_tree(Search *search) {
         int32_t vertex = rooted->order[i];
         int32_t edge = rooted->edge[vertex];
         search->place[vertex] = i;
-        search->branches[i] = (Branch){priced(search->rule->price, edge_point(graph, edge)),
+        search->branches[i] = (Branch){priced(search->price, edge_point(graph, edge)),
                                        search->place[rooted->parent[vertex]], edge};
+        if (i == graph->n - 2 || search->branches[i].key > search->top_key)
+            search->top_key = search->branches[i].key;
     }
+}
+
+/* Without a ceiling from the rule, the staircase gives one: a new point is below a local nadir,
+ * and no more than cost_range away from the parent. */
+static void find_room(Search *search) {
+    const Staircase *staircase = search->staircase;
+    Point parent = search->parent.point;
+    search->price = search->rule->price;
+    search->room = search->rule->ceiling - priced(search->price, parent);
+    if (search->price.cost > 0)
+        return;
+    int32_t first = staircase_find(staircase, parent.cost - search->cost_range - 1, search->near);
+    int32_t last = staircase_find(staircase, parent.cost + search->cost_range, search->near) + 1;
+    first = (int32_t)max64(first, 0);
+    last = (int32_t)min64(last, staircase_size(staircase) - 1);
+    search->price =
+        price_between(staircase_at(staircase, first)->point, staircase_at(staircase, last)->point);
+    for (int32_t i = first; i < last; i++) {
+        Point nadir = local_nadir(staircase_at(staircase, i)->point,
+                                  staircase_at(staircase, i + 1)->point, (Point){1, 1});
+        Wide rise = priced(search->price, point_subtract(nadir, parent));
+        search->room = rise > search->room ? rise : search->room;
+    }
+    search->meter->work += last - first;
 }
 
 static void expand(Search *search, Label parent) {
@@ -168,16 +200,16 @@ static void expand(Search *search, Label parent) {
     search->parent = parent;
     search->choices = 0;
     search->leftmost = search->parent.point.cost;
+    find_room(search);
     hang_tree(search);
     search->name = 0;
     for (int32_t i = 0; rule->hull && i < graph->n - 1; i++)
         search->name ^= edge_hash(search->tree[i]);
     search->meter->nodes++;
     search->meter->work += 4 * (int64_t)graph->n;
-    Wide room = rule->ceiling - priced(rule->price, parent.point);
     int32_t count = rule->entering ? rule->entering_count : graph->m;
     for (int32_t i = 0; i < count && meter_spend(search->meter, 2); i++)
-        try_entering(search, rule->entering ? rule->entering[i] : i, room);
+        try_entering(search, rule->entering ? rule->entering[i] : i);
 }
 
 static bool is_open_after(const Search *search, int32_t index) {
@@ -190,8 +222,19 @@ static bool is_open_after(const Search *search, int32_t index) {
     return priced(rule->price, nadir) >= rule->floor;
 }
 
+static int64_t cost_range(const Graph *graph) {
+    int64_t least = graph->cost[0];
+    int64_t most = least;
+    for (int32_t e = 1; e < graph->m; e++) {
+        least = min64(least, graph->cost[e]);
+        most = max64(most, graph->cost[e]);
+    }
+    return most - least;
+}
+
 static void expand_all(Search *search) {
     Staircase *staircase = search->staircase;
+    search->cost_range = cost_range(search->graph);
     for (int32_t i = 0; i < staircase_size(staircase); i++)
         staircase_at(staircase, i)->note = 0;
     for (int32_t i = 0; i < staircase_size(staircase) && meter_spend(search->meter, 1); i++)

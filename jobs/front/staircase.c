@@ -57,7 +57,9 @@ void staircase_insert(Staircase *staircase, Meter *meter, Point point, int32_t c
     if (meter->halted || !RESERVE(meter, labels, 1))
         return;
     int32_t near = (int32_t)max64(staircase->hole - 1, 0);
-    move_hole(staircase, staircase_find(staircase, point.cost - 1, near) + 1);
+    int32_t place = staircase_find(staircase, point.cost - 1, near) + 1;
+    meter->work += abs(place - staircase->hole) / 8;
+    move_hole(staircase, place);
     while (staircase->hole < labels->count &&
            staircase_at(staircase, staircase->hole)->point.weight >= point.weight)
         labels->count--;

@@ -10,6 +10,9 @@
 #include "jobs/front/neighbors.h"
 #include "jobs/front/nested.h"
 
+/* The first local search may take this many rations. */
+enum { FILL_SHARE = 128 };
+
 Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
     const Point *at = corners + index;
     return (Triangle){.corner = {at[0], at[1]},
@@ -128,16 +131,19 @@ static NeighborRule rule_up_to(TriangleSearch *search, Wide height) {
                           .floor = base + search->closed + 1};
 }
 
-/* Raises the ceiling in steps, since low trees make most of the high ones needless. */
-static void fill_by_exchanges(TriangleSearch *search, Wide height) {
+/* Raises the ceiling in steps, since low trees make most of the high ones needless. False if the
+ * work did not suffice. */
+static bool fill_by_exchanges(TriangleSearch *search, Wide height, int64_t work) {
+    int64_t limit = meter_ration(search->meter, work);
     while (!search->meter->halted) {
         NeighborRule rule = rule_up_to(search, height);
         neighbors_search(search->graph, &rule, search->meter, &search->staircase);
         Wide needed = highest_nadir(search);
         if (needed <= height)
-            return;
+            break;
         height = 2 * height + 1 < needed ? 2 * height + 1 : needed;
     }
+    return meter_release(search->meter, limit);
 }
 
 static void wander(TriangleSearch *search, int64_t work) {
@@ -204,10 +210,11 @@ static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
 static void shoot(TriangleSearch *search, Side side, Wide height) {
     while (!search->meter->halted && !attempt_side(search, side, height) &&
            !search->meter->halted) {
-        if (search->ration == search->tuning.first_ration)
-            fill_by_exchanges(search, height);
-        wander(search, search->ration);
-        search->ration = min64(search->ration, INT64_MAX / 4) * 4;
+        search->filled =
+            search->filled || fill_by_exchanges(search, height, FILL_SHARE * search->ration);
+        if (search->filled)
+            wander(search, search->ration);
+        search->ration = min64(4 * search->ration, INT64_MAX / FILL_SHARE);
     }
 }
 
@@ -279,6 +286,7 @@ static void start_staircase(TriangleSearch *search) {
 bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
     search->closed = -1;
     search->ration = search->tuning.first_ration;
+    search->filled = false;
     search->changes.solver = NULL;
     staircase_clear(&search->staircase);
     if (!meter_poll(search->meter) || !find_corner_trees(search, triangle))

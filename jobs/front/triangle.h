@@ -41,6 +41,7 @@ typedef struct TriangleSearch {
     Price price;
     int32_t *tree[2];
     bool has_trees;
+    bool filled;    /* by a local search that ran to its end */
     int64_t ration; /* of work for the next attempt at a round */
     RootedTree rooted[2];
     int32_t chain[2];
