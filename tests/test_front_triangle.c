@@ -13,7 +13,7 @@ static const Tuning TUNINGS[] = {
     {.layer_bytes = 0, .first_core = 100, .first_ration = ENDLESS},
     /* Rounds that are cut short, with local searches between. */
     {.layer_bytes = 400, .first_core = 3, .first_ration = 1},
-    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .nested_size = 4, .nested_depth = 2},
+    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .wide_piece = 4, .nested_depth = 2},
 };
 
 enum { TUNING_COUNT = sizeof TUNINGS / sizeof *TUNINGS, MAX_CORNERS = 256 };

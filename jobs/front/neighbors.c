@@ -34,12 +34,12 @@ typedef struct Search {
     int32_t sightings;
     Label parent; /* the tree being expanded */
     uint64_t name;
-    Price price;
-    Wide room;    /* no exchange that rises more under `price` is of use */
-    Wide top_key; /* of its edges */
+    Wide room; /* the most that an exchange may rise */
+    /* An exchange that costs d more must weigh less than bar[(d + cost_range) >> shift] more. */
+    int64_t *bar, cost_range;
+    int shift;
     int32_t near;
-    int64_t leftmost;   /* the least cost that its expansion added, or its own */
-    int64_t cost_range; /* of the edges */
+    int64_t leftmost; /* the least cost that its expansion added, or its own */
     Rng rng;
     /* A walk's next exchange is drawn from the `choices` that rise by at most `walk_room`. */
     bool walking;
@@ -122,7 +122,7 @@ static void try_exchange(Search *search, int32_t leaving, int32_t entering, Poin
 static void consider(Search *search, int32_t leaving, int32_t entering) {
     Point change =
         point_subtract(edge_point(search->graph, entering), edge_point(search->graph, leaving));
-    if (change.cost < 0 || change.weight < 0)
+    if (change.weight < search->bar[(change.cost + search->cost_range) >> search->shift])
         try_exchange(search, leaving, entering, change);
     if (search->walking && priced(search->rule->price, change) <= search->walk_room &&
         rng_below(&search->rng, ++search->choices) == 0) {
@@ -134,9 +134,7 @@ static void consider(Search *search, int32_t leaving, int32_t entering) {
 /* The end that comes earlier in the rooted tree's order is never above the other, so it climbs. */
 static void try_entering(Search *search, int32_t entering) {
     const Graph *graph = search->graph;
-    Wide least_key = priced(search->price, edge_point(graph, entering)) - search->room;
-    if (least_key > search->top_key)
-        return;
+    Wide least_key = priced(search->rule->price, edge_point(graph, entering)) - search->room;
     const Branch *branches = search->branches;
     int32_t a = search->place[graph->u[entering]];
     int32_t b = search->place[graph->v[entering]];
@@ -163,35 +161,27 @@ static void hang_tree(Search *search) {
         int32_t vertex = rooted->order[i];
         int32_t edge = rooted->edge[vertex];
         search->place[vertex] = i;
-        search->branches[i] = (Branch){priced(search->price, edge_point(graph, edge)),
+        search->branches[i] = (Branch){priced(search->rule->price, edge_point(graph, edge)),
                                        search->place[rooted->parent[vertex]], edge};
-        if (i == graph->n - 2 || search->branches[i].key > search->top_key)
-            search->top_key = search->branches[i].key;
     }
 }
 
-/* Without a ceiling from the rule, the staircase gives one: a new point is below a local nadir,
- * and no more than cost_range away from the parent. */
-static void find_room(Search *search) {
+/* Each range of costs gets the weight of the staircase at its cheap end. Nearly all exchanges fail
+ * against that, at the price of one load; the staircase only falls, so it stays valid. */
+static void set_bars(Search *search) {
     const Staircase *staircase = search->staircase;
     Point parent = search->parent.point;
-    search->price = search->rule->price;
-    search->room = search->rule->ceiling - priced(search->price, parent);
-    if (search->price.cost > 0)
-        return;
-    int32_t first = staircase_find(staircase, parent.cost - search->cost_range - 1, search->near);
-    int32_t last = staircase_find(staircase, parent.cost + search->cost_range, search->near) + 1;
-    first = (int32_t)max64(first, 0);
-    last = (int32_t)min64(last, staircase_size(staircase) - 1);
-    search->price =
-        price_between(staircase_at(staircase, first)->point, staircase_at(staircase, last)->point);
-    for (int32_t i = first; i < last; i++) {
-        Point nadir = local_nadir(staircase_at(staircase, i)->point,
-                                  staircase_at(staircase, i + 1)->point, (Point){1, 1});
-        Wide rise = priced(search->price, point_subtract(nadir, parent));
-        search->room = rise > search->room ? rise : search->room;
+    int64_t cost = parent.cost - search->cost_range;
+    int32_t index = (int32_t)max64(staircase_find(staircase, cost, search->near), 0);
+    int32_t first = index;
+    int64_t bars = (2 * search->cost_range >> search->shift) + 1;
+    for (int64_t i = 0; i < bars; i++, cost += (int64_t)1 << search->shift) {
+        while (index + 1 < staircase_size(staircase) &&
+               staircase_at(staircase, index + 1)->point.cost <= cost)
+            index++;
+        search->bar[i] = staircase_at(staircase, index)->point.weight - parent.weight;
     }
-    search->meter->work += last - first;
+    search->meter->work += (bars + index - first) / 2;
 }
 
 static void expand(Search *search, Label parent) {
@@ -200,7 +190,8 @@ static void expand(Search *search, Label parent) {
     search->parent = parent;
     search->choices = 0;
     search->leftmost = search->parent.point.cost;
-    find_room(search);
+    search->room = rule->ceiling - priced(rule->price, parent.point);
+    set_bars(search);
     hang_tree(search);
     search->name = 0;
     for (int32_t i = 0; rule->hull && i < graph->n - 1; i++)
@@ -222,19 +213,8 @@ static bool is_open_after(const Search *search, int32_t index) {
     return priced(rule->price, nadir) >= rule->floor;
 }
 
-static int64_t cost_range(const Graph *graph) {
-    int64_t least = graph->cost[0];
-    int64_t most = least;
-    for (int32_t e = 1; e < graph->m; e++) {
-        least = min64(least, graph->cost[e]);
-        most = max64(most, graph->cost[e]);
-    }
-    return most - least;
-}
-
 static void expand_all(Search *search) {
     Staircase *staircase = search->staircase;
-    search->cost_range = cost_range(search->graph);
     for (int32_t i = 0; i < staircase_size(staircase); i++)
         staircase_at(staircase, i)->note = 0;
     for (int32_t i = 0; i < staircase_size(staircase) && meter_spend(search->meter, 1); i++)
@@ -288,6 +268,23 @@ static void wander(Search *search) {
     }
 }
 
+/* At most a few bars for each entering edge, so that setting them is a small part of the work. */
+static void create_bars(Search *search) {
+    const Graph *graph = search->graph;
+    int64_t least = graph->cost[0];
+    int64_t most = least;
+    for (int32_t e = 1; e < graph->m; e++) {
+        least = min64(least, graph->cost[e]);
+        most = max64(most, graph->cost[e]);
+    }
+    search->cost_range = most - least;
+    int64_t room =
+        16 + 2 * (int64_t)(search->rule->entering ? search->rule->entering_count : graph->m);
+    while (2 * search->cost_range >> search->shift >= room)
+        search->shift++;
+    search->bar = ARENA_NEW(&search->arena, int64_t, room);
+}
+
 static void run(void (*strategy)(Search *), const Graph *graph, const NeighborRule *rule,
                 Meter *meter, Staircase *staircase) {
     Search search = {.graph = graph,
@@ -300,6 +297,7 @@ static void run(void (*strategy)(Search *), const Graph *graph, const NeighborRu
     search.place = ARENA_NEW(&search.arena, int32_t, graph->n);
     search.branches = ARENA_NEW(&search.arena, Branch, graph->n);
     search.odd = ARENA_ZEROED(&search.arena, bool, graph->m);
+    create_bars(&search);
     if (meter_check(meter, !search.arena.failed))
         strategy(&search);
     free(search.table.at);

@@ -56,7 +56,7 @@ static void solve_batch(const Graph *graph, const Batch *batch, bool trees, Cont
     Meter meter = meter_start(control, batch->work_limit);
     meter_check(&meter, !arena.failed);
     TriangleSearch search;
-    Tuning tuning = DEFAULT_TUNING;
+    Tuning tuning = default_tuning();
     size_t share = control_memory_left(control) / 32;
     tuning.layer_bytes = share < tuning.layer_bytes ? share : tuning.layer_bytes;
     triangle_search_create(&search, graph, &tuning, &meter);

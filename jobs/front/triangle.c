@@ -32,7 +32,7 @@ void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tu
                                 .meter = meter,
                                 .region = &search->region,
                                 .solver_user = &search->inner_tuning,
-                                .solver_size = tuning->nested_size,
+                                .solver_size = tuning->wide_piece,
                                 .sweep.layer_bytes = tuning->layer_bytes};
     for (Side side = CHEAPER; side <= LIGHTER; side++) {
         search->tree[side] = ARENA_NEW(&search->arena, int32_t, graph->n);
@@ -166,39 +166,40 @@ static void offer_changes(TriangleSearch *search, Side side) {
     }
 }
 
-static void search_side(TriangleSearch *search, Side side, Wide height) {
+/* False if the ration ran out. Only a wide piece can take exponential time, so only then is the
+ * work rationed. */
+static bool search_side(TriangleSearch *search, Side side, Wide height) {
     Changes *changes = &search->changes;
+    Pieces *pieces = &changes->pieces;
     find_region(search, side, height);
     changes->tree = &search->rooted[side];
     if (search->region.limits.count == 0 ||
-        !pieces_find(&changes->pieces, search->graph, changes->tree, search->core.edges.at,
+        !pieces_find(pieces, search->graph, changes->tree, search->core.edges.at,
                      core_size(&search->core, search->region.limits.at->height), &search->region,
-                     search->meter))
-        return;
+                     search->meter) ||
+        pieces->list.count == 0)
+        return !search->meter->halted;
+    bool wide = pieces->list.at[pieces->list.count - 1].size >= search->tuning.wide_piece;
+    int64_t limit = meter_ration(search->meter, wide ? search->ration : INT64_MAX);
     for (changes_begin(changes); changes_next(changes);) {
         offer_changes(search, side);
         if (changes->pending)
             find_region(search, side, height);
     }
-}
-
-static bool search_side_within(TriangleSearch *search, Side side, Wide height) {
-    int64_t limit = meter_ration(search->meter, search->ration);
-    search_side(search, side, height);
     return meter_release(search->meter, limit);
 }
 
 /* Tries the way that last succeeded first. */
 static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
     Changes *changes = &search->changes;
-    if (search_side_within(search, side, height))
+    if (search_side(search, side, height))
         return true;
     if (search->meter->halted || search->tuning.nested_depth == 0 ||
         search->ration < search->tuning.nested_ration)
         return false;
     PieceSolver *first = changes->solver;
     changes->solver = first ? NULL : nested_solve;
-    if (search_side_within(search, side, height))
+    if (search_side(search, side, height))
         return true;
     changes->solver = first;
     return false;

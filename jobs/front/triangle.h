@@ -21,13 +21,20 @@ Triangle triangle_at(const Point *corners, int32_t count, int32_t index);
 typedef struct Tuning {
     size_t layer_bytes;    /* see Sweep */
     int32_t first_core;    /* edges in the first round */
-    int64_t first_ration;  /* of work for a round, before local searches help */
-    int64_t nested_ration; /* from here on, large pieces are also tried by their own fronts */
-    int32_t nested_size;   /* edges in such a piece */
+    int32_t wide_piece;    /* edges in a piece that may be too much for a sweep */
+    int64_t first_ration;  /* of work for a round with such a piece, before local searches help */
+    int64_t nested_ration; /* from here on, wide pieces are also tried by their own fronts */
     int nested_depth;      /* how often that may recur */
 } Tuning;
 
-#define DEFAULT_TUNING ((Tuning){16 << 20, 12, 1 << 15, 1 << 19, 24, 2})
+static inline Tuning default_tuning(void) {
+    return (Tuning){.layer_bytes = 16 << 20,
+                    .first_core = 12,
+                    .wide_piece = 24,
+                    .first_ration = 1 << 15,
+                    .nested_ration = 1 << 19,
+                    .nested_depth = 2};
+}
 
 /* A workspace for one triangle after another. It must not be moved. */
 typedef struct TriangleSearch {
