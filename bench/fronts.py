@@ -39,8 +39,8 @@ def read_instance(path: Path) -> tuple[list[Edge], set[Point]]:
 def run_front(path: Path, cap: float, *options: str) -> tuple[bytes, float]:
     """The JSON result, and the time from the start of the process to its exit."""
     start = time.perf_counter()
-    done = subprocess.run([WCMST, "front", path, "--json", "-q", "--time-limit", str(cap), *options],
-                          check=True, stdout=subprocess.PIPE)
+    done = subprocess.run([WCMST, "front", path, "--json", "-q", "--time-limit", str(cap),
+                           *options], check=True, stdout=subprocess.PIPE)
     return done.stdout, time.perf_counter() - start
 
 
@@ -105,8 +105,8 @@ def main() -> None:
                    ("" if proven else "> ") + duration(seconds), verdict]
 
     for folder in options.folders:
-        print_table(f"The fronts in {folder.name}",
-                    ["graph", "edges", "corners", "points", "time", "published front"], rows(folder))
+        header = ["graph", "edges", "corners", "points", "time", "published front"]
+        print_table(f"The fronts in {folder.name}", header, rows(folder))
     if failed:
         raise SystemExit(f"wrong or unfinished: {', '.join(failed)}")
 

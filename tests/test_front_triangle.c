@@ -5,7 +5,7 @@
 #include "jobs/front/triangle.h"
 #include "tests/support/true_front.h"
 
-#define ENDLESS (INT64_MAX / 8)
+#define ENDLESS ((int64_t)1 << 50)
 
 static const Tuning TUNINGS[] = {
     /* Sweeps alone, in whole layers and then one state at a time. */

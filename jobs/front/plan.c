@@ -155,12 +155,15 @@ bool plan_make(Plan *plan, const Graph *graph, const Pieces *pieces, int32_t ver
                        .spare_slots = plan->scratch.at + 3 * stride,
                        .undecided = plan->scratch.at + 4 * stride,
                        .undecided_count = count};
-    if (!order_edges(&planner, meter) ||
-        !RENEW(meter, &plan->shortcuts, 2 * (int64_t)count * plan->width))
+    if (!order_edges(&planner, meter))
         return false;
+    plan->shortcuts.count = 0;
     for (Stage *stage = plan->stages.at + count - 1; stage > plan->stages.at; stage--) {
+        if (!meter_spend(meter, 4 * (int64_t)plan->width) ||
+            !RESERVE(meter, &plan->shortcuts, 2 * (int64_t)plan->width))
+            return false;
         stage[-1].height = prepend(plan, stage, region->height, stage->height);
         stage[-1].reach = prepend(plan, stage, region->reach, stage->reach);
     }
-    return meter_spend(meter, 4 * (int64_t)count * plan->width);
+    return true;
 }

@@ -60,22 +60,22 @@ typedef struct Writer {
     const Survey *survey;
     Front *front;
     Point offset, unit;
-    int64_t seen, stride; /* one point in `stride` is kept */
-    int32_t *trees;       /* room for the next tree, or NULL */
+    int64_t seen, whole, stride; /* after the first `whole` points, one in `stride` is kept */
+    int32_t *trees;              /* room for the next tree, or NULL */
     int32_t tree_size;
 } Writer;
 
 static void write_point(Writer *writer, Point point, const int32_t *tree, bool corner,
                         bool proven) {
-    if (writer->seen++ % writer->stride != 0)
+    int64_t beyond = writer->seen++ - writer->whole;
+    if (beyond > 0 && beyond % writer->stride != 0)
         return;
     point = point_add(point, writer->offset);
-    writer->front->points[writer->front->count++] =
-        (FrontPoint){.cost = point.cost,
-                     .weight = point.weight,
-                     .supported = corner,
-                     .proven = proven && writer->stride == 1,
-                     .tree = writer->trees};
+    writer->front->points[writer->front->count++] = (FrontPoint){.cost = point.cost,
+                                                                 .weight = point.weight,
+                                                                 .supported = corner,
+                                                                 .proven = proven && beyond < 0,
+                                                                 .tree = writer->trees};
     if (writer->trees) {
         minor_lift(&writer->survey->minor, tree, writer->trees);
         writer->trees += writer->tree_size;
@@ -129,11 +129,15 @@ bool survey_finish(const Survey *survey, const Graph *graph, Front *front) {
                      .front = front,
                      .offset = edges_point(graph, survey->minor.forced, survey->minor.forced_count),
                      .unit = graph_unit(&survey->minor.graph),
-                     .stride = count > room ? (count + room - 1) / room : 1,
+                     .whole = count,
+                     .stride = 1,
                      .tree_size = graph->n - 1};
-    if (writer.stride > 1)
+    if (count > room) {
         control_stop(survey->meter.control, STOP_MEMORY);
-    count = min64(count, room);
+        writer.whole = room / 2;
+        writer.stride = (int64_t)ceil_divide(count - writer.whole, room - writer.whole);
+        count = room;
+    }
     front->nodes = survey->meter.nodes;
     front->points = ARENA_NEW(&front->arena, FrontPoint, count);
     if (survey->packer.trees)

@@ -29,7 +29,8 @@ void survey_free(Survey *survey);
 bool survey_triangles(Survey *survey, const Farm *farm, Failure *failure);
 
 /* Writes the points in terms of the original graph. If they do not all fit within the memory limit,
- * the run stops and the front gets an even sample. False without memory. */
+ * the run stops, and the front gets the first ones and a sample of the rest. False without memory.
+ */
 bool survey_finish(const Survey *survey, const Graph *graph, Front *front);
 
 #endif

@@ -10,8 +10,8 @@
 #include "jobs/front/neighbors.h"
 #include "jobs/front/nested.h"
 
-/* The first local search may take this many rations. */
-enum { FILL_SHARE = 128 };
+/* The rations that the first local search may take, and a round without a wide piece. */
+enum { FILL_SHARE = 128, NARROW_SHARE = 4 };
 
 Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
     const Point *at = corners + index;
@@ -166,8 +166,7 @@ static void offer_changes(TriangleSearch *search, Side side) {
     }
 }
 
-/* False if the ration ran out. Only a wide piece can take exponential time, so only then is the
- * work rationed. */
+/* False if the ration ran out. Without a wide piece, that means a long front. */
 static bool search_side(TriangleSearch *search, Side side, Wide height) {
     Changes *changes = &search->changes;
     Pieces *pieces = &changes->pieces;
@@ -180,7 +179,7 @@ static bool search_side(TriangleSearch *search, Side side, Wide height) {
         pieces->list.count == 0)
         return !search->meter->halted;
     bool wide = pieces->list.at[pieces->list.count - 1].size >= search->tuning.wide_piece;
-    int64_t limit = meter_ration(search->meter, wide ? search->ration : INT64_MAX);
+    int64_t limit = meter_ration(search->meter, search->ration * (wide ? 1 : NARROW_SHARE));
     for (changes_begin(changes); changes_next(changes);) {
         offer_changes(search, side);
         if (changes->pending)
@@ -206,8 +205,7 @@ static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
 }
 
 /* Where trees abound, finding a point is far cheaper than listing all that lie below it. So the
- * exact search and the local ones take turns, with growing rations, until the exact one finishes.
- */
+ * exact search takes turns with local ones, on growing rations, until it finishes. */
 static void shoot(TriangleSearch *search, Side side, Wide height) {
     while (!search->meter->halted && !attempt_side(search, side, height) &&
            !search->meter->halted) {
