@@ -6,20 +6,35 @@
 #include "graph/sort.h"
 #include "graph/spanning.h"
 
-/* Lists the edges outside the tree with a reduced cost up to the limit. */
+/* Lists the edges outside the tree with a reduced cost up to the limit. No path rises above the
+ * higher of its ends' paths to the top of the links, which rules out most edges without a climb. */
 static void find_near_edges(ReducedCosts *reduced, const Graph *graph, const Weighting *weighting,
-                            const Link *links, const Wide *tree_key) {
+                            const Link *links, const Wide *tree_key, int32_t *to_top) {
+    for (int32_t x = 0; x < graph->n; x++) {
+        to_top[x] = 0;
+        for (int32_t y = x; links[y].parent != y; y = links[y].parent)
+            to_top[x] = links[y].time;
+    }
     int32_t *edge = reduced->edge;
-    Wide ceiling = tree_key[graph->n - 2] + reduced->limit;
-    int32_t candidates = select_edges_up_to(graph, weighting, NULL, graph->m, ceiling, edge);
+    Wide limit = reduced->limit;
+    int32_t candidates =
+        select_edges_up_to(graph, weighting, NULL, graph->m, tree_key[graph->n - 2] + limit, edge);
+    int32_t close = 0;
     for (int32_t i = 0; i < candidates; i++) {
         int32_t e = edge[i];
-        if (graph->u[e] == graph->v[e])
-            continue;
-        int32_t place = path_maximum(links, graph->u[e], graph->v[e]);
+        edge[close] = e;
+        close += weighted_edge(graph, weighting, e) - limit <=
+                 tree_key[max64(to_top[graph->u[e]], to_top[graph->v[e]])];
+    }
+    for (int32_t i = 0; i < close; i++) {
+        int32_t e = edge[i];
+        int32_t a = graph->u[e];
+        int32_t b = graph->v[e];
+        int32_t place = to_top[a] != to_top[b] ? (int32_t)max64(to_top[a], to_top[b])
+                                               : path_maximum(links, a, b);
         edge[reduced->count] = e;
-        reduced->count += weighted_edge(graph, weighting, e) - tree_key[place] <= reduced->limit &&
-                          reduced->tree[place] != e;
+        reduced->count += (a != b) & (reduced->tree[place] != e) &
+                          (weighted_edge(graph, weighting, e) - tree_key[place] <= limit);
     }
 }
 
@@ -53,7 +68,7 @@ static bool price_edges(ReducedCosts *reduced, const Graph *graph, const Weighti
     for (int32_t i = 0; i < graph->n - 1; i++)
         reduced->tree_cost[i] = weighted_edge(graph, weighting, reduced->tree[i]);
     link_tree(graph, reduced->tree, sets, links);
-    find_near_edges(reduced, graph, weighting, links, reduced->tree_cost);
+    find_near_edges(reduced, graph, weighting, links, reduced->tree_cost, sets);
     reduced->cost = ARENA_NEW(&reduced->arena, Wide, reduced->count);
     if (!reduced->cost || !sort_edges(graph, weighting, reduced->edge, reduced->count))
         return false;

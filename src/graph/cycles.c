@@ -7,6 +7,7 @@ void link_tree(const Graph *graph, const int32_t *tree, int32_t *sets, Link *lin
     for (int32_t x = 0; x < graph->n; x++)
         links[x] = (Link){x, INT32_MAX};
     for (int32_t i = 0; i < graph->n - 1; i++) {
+        prefetch_ends(graph, tree + i, graph->n - 1 - i, sets);
         int32_t a = sets_find(sets, graph->u[tree[i]]);
         int32_t b = sets_find(sets, graph->v[tree[i]]);
         int32_t top = sets_link(sets, a, b);

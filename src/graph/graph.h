@@ -67,4 +67,17 @@ static inline int32_t graph_other_end(const Graph *graph, int32_t edge, int32_t 
     return graph->u[edge] ^ graph->v[edge] ^ vertex;
 }
 
+/* For a loop over edges of a large graph, with `left` to go: asks memory for the ends of a later
+ * edge, and for the entries of `by_vertex` at the ends of a nearer one. */
+static inline void prefetch_ends(const Graph *graph, const int32_t *edges, int32_t left,
+                                 const int32_t *by_vertex) {
+    enum { FAR = 32, NEAR = 16, CACHED_EDGES = 1 << 16 };
+    if (graph->m < CACHED_EDGES || left <= FAR)
+        return;
+    __builtin_prefetch(graph->u + edges[FAR]);
+    __builtin_prefetch(graph->v + edges[FAR]);
+    __builtin_prefetch(by_vertex + graph->u[edges[NEAR]]);
+    __builtin_prefetch(by_vertex + graph->v[edges[NEAR]]);
+}
+
 #endif

@@ -1,6 +1,7 @@
 #include "graph/minor.h"
 
 #include "base/wide.h"
+#include "graph/spanning.h"
 #include "graph/union_find.h"
 
 static void copy_edges(Minor *minor, const Graph *parent, const int32_t *label, const int32_t *kept,
@@ -36,8 +37,7 @@ bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int3
     bool ok = !scratch.failed && !graph->arena.failed;
     if (ok) {
         sets_reset(sets, parent->n);
-        for (int32_t i = 0; i < forced_count; i++)
-            sets_join(sets, parent->u[forced[i]], parent->v[forced[i]]);
+        join_edges(parent, forced, forced_count, forced_count, sets, NULL);
         sets_label(sets, parent->n, label);
         copy_edges(minor, parent, label, kept, kept_count);
         for (int32_t i = 0; i < forced_count; i++)

@@ -21,6 +21,7 @@ void rooted_tree_build(RootedTree *rooted, const Graph *graph, const int32_t *tr
     memset(edge, 0, (size_t)n * sizeof *edge);
     for (int32_t i = 0; i < n - 1; i++) {
         int32_t e = tree[i];
+        prefetch_ends(graph, tree + i, n - 1 - i, degree);
         degree[graph->u[e]]++;
         degree[graph->v[e]]++;
         edge[graph->u[e]] ^= e;

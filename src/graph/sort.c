@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SMALL_RUN = 24, MAX_DIGIT_BITS = 11 };
+enum { SMALL_RUN = 24, MAX_DIGIT_BITS = 11, CACHED_RUN = 1 << 15, PREFETCHED = 32 };
 
 /* An order is a chain of keys: `weighting` if there is one, then each column. */
 typedef struct Order {
@@ -20,6 +20,14 @@ static inline Wide key_of(const Order *order, int level, int32_t item) {
     if (order->weighting && level == 0)
         return weighted_edge(order->graph, order->weighting, item);
     return order->columns[level - (order->weighting != NULL)][item];
+}
+
+static inline void prefetch_key(const Order *order, int level, int32_t item) {
+    if (order->weighting && level == 0) {
+        __builtin_prefetch(order->graph->cost + item);
+        level++;
+    }
+    __builtin_prefetch(order->columns[level - (order->weighting != NULL)] + item);
 }
 
 static int bit_length(UnsignedWide value) {
@@ -87,9 +95,12 @@ static void sort_run(const Order *order, int level, uint64_t *words, int32_t cou
     }
     sort_words(words, order->spare, count, bits);
     int next_level = shift > 0 ? level : level + 1;
+    int32_t ahead = count < CACHED_RUN ? count : 0;
     for (int32_t first = 0, end = 0; next_level < order->levels && first < count; first = end) {
         for (end = first + 1; end < count && words[end] >> 32 == words[first] >> 32;)
             end++;
+        for (; ahead < count && ahead < end + PREFETCHED; ahead++)
+            prefetch_key(order, next_level, (int32_t)words[ahead]);
         if (end - first > 1)
             sort_run(order, next_level, words + first, end - first);
     }

@@ -54,13 +54,24 @@ int32_t select_edges_up_to(const Graph *graph, const Weighting *weighting, const
     return size;
 }
 
+int32_t join_edges(const Graph *graph, const int32_t *edges, int32_t count, int32_t most,
+                   int32_t *sets, int32_t *joined) {
+    int32_t size = 0;
+    for (int32_t i = 0; i < count && size < most; i++) {
+        prefetch_ends(graph, edges + i, count - i, sets);
+        if (joined)
+            joined[size] = edges[i];
+        size += sets_join(sets, graph->u[edges[i]], graph->v[edges[i]]);
+    }
+    return size;
+}
+
 static bool add_batch(Kruskal *kruskal, int32_t *batch, int32_t count) {
     const Graph *graph = kruskal->graph;
     if (!sort_edges(graph, kruskal->weighting, batch, count))
         return false;
-    for (int32_t i = 0; i < count && kruskal->size < graph->n - 1; i++)
-        if (sets_join(kruskal->sets, graph->u[batch[i]], graph->v[batch[i]]))
-            kruskal->forest[kruskal->size++] = batch[i];
+    kruskal->size += join_edges(graph, batch, count, graph->n - 1 - kruskal->size, kruskal->sets,
+                                kruskal->forest + kruskal->size);
     return true;
 }
 

@@ -1,12 +1,13 @@
 /* The aids take turns with branching. No one knows beforehand which will close a core, so each turn
  * gives them work in proportion to the nodes that the round has taken so far. */
 #include "bound/relax.h"
+#include "search/primal_goal.h"
 #include "search/state.h"
 
 enum {
     FIRST_TURN_NODES = 16,
     TURN_GROWTH = 3,
-    MOST_PRIMAL_WORK = 10000000, /* a tenth of a second: other ranks may be waiting */
+    MOST_PRIMAL_WORK = 10000000, /* a tenth of a second */
 };
 
 static bool is_aided(const Search *search) {
@@ -23,30 +24,16 @@ bool aids_relax(Search *search) {
 static void try_exchanges(Search *search, int64_t work) {
     OpenRound *open = &search->open;
     Graph *core = &open->core.graph;
-    const Weighting *weighting = &open->relaxation.weighting;
-    double scale = 1 / (double)weighting->cost;
     if (!open->primal) {
-        Arena *arena = &core->arena;
-        open->key = ARENA_NEW(arena, double, core->m);
-        open->primal = primal_create(core, arena);
-        if (!search_has_memory(search, !arena->failed))
+        open->goal = primal_goal(core, &open->relaxation, &core->arena);
+        open->primal = primal_create(core, &core->arena);
+        if (!search_has_memory(search, !core->arena.failed))
             return;
-        for (int32_t e = 0; e < core->m; e++)
-            open->key[e] = (double)weighted_edge(core, weighting, e) * scale;
     }
-    double multiplier[MAX_RESOURCES];
-    for (int r = 0; r < core->resources; r++)
-        multiplier[r] = (double)weighting->weight[r] * scale;
-    Totals totals = graph_totals(core, open->relaxation.tree, core->n - 1);
-    PrimalGoal goal = {
-        .key = open->key,
-        .multiplier = multiplier,
-        .value = (double)weighted_excess(core, weighting, &totals) * scale,
-        .bound =
-            max64(open->relaxation.bound, minor_lower_cost(&open->core, search->outcome->bound)),
-        .cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost),
-        .work = min64(work, MOST_PRIMAL_WORK),
-    };
+    PrimalGoal goal = open->goal;
+    goal.bound = max64(goal.bound, minor_lower_cost(&open->core, search->outcome->bound));
+    goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
+    goal.work = min64(work, MOST_PRIMAL_WORK);
     const int32_t *tree =
         primal_search(open->primal, core, open->relaxation.tree, goal, search->control);
     if (tree)
@@ -65,7 +52,7 @@ static bool still_open(Search *search) {
     return explorer_cutoff(open->explorer) > 0 && search->control->stop == STOP_NONE;
 }
 
-void aids_take_turn(Search *search) {
+static void take_turn(Search *search) {
     OpenRound *open = &search->open;
     int64_t nodes = search->outcome->nodes - open->first_node;
     if (nodes < open->next_turn)
@@ -83,4 +70,12 @@ void aids_take_turn(Search *search) {
         try_exchanges(search, work / 4);
     if (still_open(search))
         decompose_take_turn(search, work);
+}
+
+void search_aid(Search *search, Control *control) {
+    Control *own = search->control;
+    search->control = control;
+    take_turn(search);
+    search->control = own;
+    search_has_memory(search, !search->out_of_memory);
 }

@@ -121,16 +121,10 @@ bool explorer_interrupted(Explorer *explorer) {
     return explorer->abandoned;
 }
 
-static void undo_children(Explorer *explorer) {
-    pool_undo(explorer->pool, explorer->children);
-    explorer->children = 0;
-}
-
-/* The scheme took the refused tree for feasible, so its conclusions go. Every other tree of the
+/* The scheme took the refused tree for feasible and closed the node. Every other tree of the
  * node lacks a first edge of the refused one, which names its child (Lawler, 1972). */
 static void branch_around_refused(Explorer *explorer) {
     Subproblem *node = memcpy(explorer->node, explorer->original, explorer->node_size);
-    undo_children(explorer);
     node->stage = 0;
     node->branch = -1;
     for (int32_t e = 0; e < explorer->round.core->m; e++)
@@ -146,10 +140,10 @@ static bool expand(Explorer *explorer) {
     explorer->children = 0;
     explorer->abandoned = explorer->has_refused = false;
     explorer->round.scheme->expand(explorer->workspace, explorer, explorer->node);
-    if (explorer->has_refused && !explorer->abandoned)
+    if (explorer->has_refused && !explorer->abandoned && explorer->children == 0)
         branch_around_refused(explorer);
     if (explorer->abandoned) {
-        undo_children(explorer);
+        pool_undo(explorer->pool, explorer->children);
         pool_push(explorer->pool, explorer->original);
     }
     return !explorer->abandoned;

@@ -148,9 +148,6 @@ bool search_next_round(Search *search) {
             return false;
         if (!search->open.explorer)
             open_round(search);
-        /* An easy round ends here, before any other rank hears of it. */
-        if (search->open.explorer)
-            aids_take_turn(search);
         if (search->open.explorer && !search_round_done(search))
             return true;
     }
@@ -158,8 +155,7 @@ bool search_next_round(Search *search) {
 
 void search_step(Search *search, int64_t most, double seconds) {
     OpenRound *open = &search->open;
-    aids_take_turn(search);
     int64_t until_turn = open->next_turn - (search->outcome->nodes - open->first_node);
-    most = min64(most, min64(until_turn, search_nodes_left(search)));
+    most = min64(most, min64(until_turn > 0 ? until_turn : most, search_nodes_left(search)));
     search->outcome->nodes += explorer_run(open->explorer, most, seconds);
 }

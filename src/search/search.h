@@ -4,7 +4,7 @@
  *
  *     while (search_next_round(search))
  *         while (!search_round_done(search) && !search_should_stop(search))
- *             search_step(search, most, seconds), and exchange subproblems, trees and counts;
+ *             search_aid and search_step, and exchange subproblems, trees and counts;
  */
 #ifndef WCMST_SEARCH_SEARCH_H
 #define WCMST_SEARCH_SEARCH_H
@@ -38,8 +38,13 @@ bool search_next_round(Search *search);
 const Round *search_round(const Search *search);
 Explorer *search_explorer(Search *search);
 
-/* Expands up to `most` of this process's subproblems, for about `seconds`. Now and then it tries
- * the heuristics and the dynamic program instead, which take longer and may lower the cutoff. */
+/* Gives the heuristics and the dynamic program their turn, if it is due; they may lower the cutoff.
+ * They poll `control`, whose stop ends the turn but not the search. Its callback may offer trees,
+ * add nodes and move subproblems. */
+void search_aid(Search *search, Control *control);
+
+/* Expands up to `most` of this process's subproblems, for about `seconds` or until the next turn.
+ */
 void search_step(Search *search, int64_t most, double seconds);
 
 /* Under the node limit, which counts this run's nodes; INT64_MAX without one. */

@@ -20,8 +20,8 @@ typedef struct OpenRound {
     /* For the aids, which take turns with branching. */
     Relaxation relaxation; /* of the core; `tree` is NULL until it is solved */
     Primal *primal;
-    double *key;
-    int64_t next_turn; /* in nodes of this round */
+    PrimalGoal goal;
+    int64_t next_turn;    /* in nodes of this round */
     int64_t program_work; /* of the dynamic program's last try */
 } OpenRound;
 
@@ -68,8 +68,6 @@ void round_settle(Search *search);
 
 /* Solves the core's dual, once. False without memory. */
 bool aids_relax(Search *search);
-/* If it is their turn, lets the heuristics and the dynamic program spend some work. */
-void aids_take_turn(Search *search);
 
 /* decompose.c */
 
