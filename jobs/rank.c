@@ -52,7 +52,7 @@ static bool search_for_rest(const Graph *graph, const RankRequest *request, int6
 
 bool rank_trees(const Graph *graph, const RankRequest *request, Control *control,
                 Failure *failure) {
-    if (request->count <= 0)
+    if (request->count <= 0 || graph->m < graph->n - 1)
         return true;
     int64_t emitted = 0;
     if (graph->root == UNDIRECTED) {

@@ -23,7 +23,7 @@ bool ranker_next(Ranker *ranker, RankedTree *tree);
 /* Skips the trees to come whose weighted_excess is above `ceiling`, which may only fall. */
 void ranker_lower_ceiling(Ranker *ranker, Wide ceiling);
 
-/* For a loop that stores as it goes and has taken `held` bytes: stops the control at its limits,
+/* For a loop that stores as it goes and holds `held` bytes: stops the control at its limits,
  * and at half of the machine's memory if it has no memory limit. */
 bool ranking_should_stop(Control *control, size_t held);
 

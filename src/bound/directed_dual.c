@@ -97,7 +97,7 @@ static bool find_bracket(DirectedDual *dual, const DualGoal *goal, Bracket *brac
     return true;
 }
 
-/* The light tree is minimal under a larger multiplier than the heavy one, so it is no cheaper. When
+/* The heavy tree is minimal under some multiplier, so the light one is no cheaper. When
  * no tree lies below the line through the two, its slope is the best multiplier. */
 static void solve_by_secants(DirectedDual *dual, const DualGoal *goal) {
     Bracket bracket = {0};
