@@ -10,6 +10,11 @@
 #define EDGE "<edge source='a' target='b'>" VALUES "</edge>"
 #define END "</graph></graphml>"
 
+#define NAMED(first, second)                                                                       \
+    KEYS "<key id='v' for='node' attr.name='name'/><graph><node id='n0'><data key='v'>" first      \
+         "</data></node><node id='n1'><data key='v'>" second                                       \
+         "</data></node><edge source='n1' target='n0'>" VALUES "</edge>" END
+
 static void graphml_is_read(void **state) {
     (void)state;
     static const ReadCase cases[] = {
@@ -24,6 +29,9 @@ static void graphml_is_read(void **state) {
          "<graph><edge source='\x80' target='b'>" VALUES "</edge>" END,
          "\u20ac-b 1 2.5",
          {0}},
+        {NAMED("Quay", "Mole"), "Mole-Quay 1 2.5", {.root = "Mole"}},
+        {NAMED("Quay", "Mole"), "n1-n0 1 2.5", {.root = "n1"}},
+        {NAMED("Quay", "Quay"), "n1-n0 1 2.5", {0}},
         {KEYS "<graph><node id='a'/>" END, "", {.budget = "1"}},
         {KEYS "<graph edgedefault='directed'>" EDGE END,
          "!in:2: the graph is directed: give --root",

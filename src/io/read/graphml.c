@@ -28,7 +28,9 @@ typedef struct Graphml {
     int skipped_below; /* the depth of an element whose content is foreign; 0 outside one */
     int open_key;
     bool in_edge;
-    Bytes *content; /* where characters go, or NULL */
+    Bytes *content;       /* where characters go, or NULL */
+    Bytes name_key, name; /* the id of the nodes' `name` attribute, and its latest value */
+    Names names;          /* of the vertices, while each has had its own */
 } Graphml;
 
 bool is_xml(Span start) {
@@ -44,6 +46,8 @@ static bool open_key(Graphml *file, const char **attributes) {
     const char *scope = xml_attribute(attributes, "for", "all");
     const char *id = xml_attribute(attributes, "id", "");
     const char *type = xml_attribute(attributes, "attr.type", "string");
+    if (is(scope, "node") && is(xml_attribute(attributes, "attr.name", ""), "name"))
+        bytes_put_text(&file->name_key, id);
     if ((!is(scope, "edge") && !is(scope, "all")) || file->reading->graph->m > 0)
         return true;
     if (file->ids.count == MAX_HEADINGS || names_find(&file->ids, id) != NO_NAME)
@@ -110,7 +114,10 @@ static void collect(Graphml *file, Bytes *content) {
 }
 
 static void open_data(Graphml *file, const char **attributes) {
-    int32_t id = names_find(&file->ids, xml_attribute(attributes, "key", ""));
+    const char *given = xml_attribute(attributes, "key", "");
+    int32_t id = names_find(&file->ids, given);
+    if (!file->in_edge && file->name_key.data && is(given, (const char *)file->name_key.data))
+        collect(file, &file->name);
     if (!file->in_edge || id == NO_NAME)
         return;
     Key *key = &file->keys[file->keys[id].first];
@@ -159,9 +166,36 @@ static void close_edge(Graphml *file) {
     }
 }
 
+/* Ids of the form n0, n1, ... are a program's; igraph keeps the user's names in an attribute. */
+static void close_name(Graphml *file) {
+    const Names *ids = &file->reading->originals->vertices;
+    if (ids->count != file->names.count + 1 || file->name.size == 0)
+        return;
+    Span id = span_of(names_get(ids, ids->count - 1));
+    int64_t number = 0;
+    if (!span_drop_prefix(&id, "n") || !span_integer(id, &number) ||
+        file->name.size > MAX_VALUE_TEXT)
+        return;
+    bytes_put(&file->name, "", 1);
+    if (file->name.failed || names_add(&file->names, (const char *)file->name.data) == NO_NAME)
+        (void)TEXT_FAIL_MEMORY(file->text);
+}
+
+/* Unless --root refers to a vertex by its id. */
+static void prefer_names(Graphml *file) {
+    Names *vertices = &file->reading->originals->vertices, ids = *vertices;
+    const char *root = file->reading->options->root;
+    if (file->names.count == ids.count && (!root || names_find(&ids, root) == NO_NAME)) {
+        *vertices = file->names;
+        file->names = ids;
+    }
+}
+
 static void on_close(void *user, const char *element) {
     Graphml *file = user;
     if (file->skipped_below == file->depth) {
+        if (file->content == &file->name)
+            close_name(file);
         file->skipped_below = 0;
         file->content = NULL;
     } else if (file->skipped_below == 0 && is(element, "edge")) {
@@ -198,11 +232,15 @@ bool read_graphml(Reading *reading) {
     file->open_key = NO_KEY;
     bool done = xml_parse(file->text, &(XmlHandlers){file, on_open, on_close, on_characters}) &&
                 (reading->graph->m > 0 || declare_empty(file));
+    prefer_names(file);
     for (int i = 0; i < file->ids.count; i++) {
         bytes_free(&file->keys[i].name);
         bytes_free(&file->keys[i].fallback);
         bytes_free(&file->keys[i].value);
     }
+    bytes_free(&file->name_key);
+    bytes_free(&file->name);
+    names_free(&file->names);
     names_free(&file->ids);
     notation_free(&file->notation);
     free(file);

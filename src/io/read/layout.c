@@ -165,7 +165,8 @@ static int find_known_header(const Sample *sample) {
         if (is_known_header(row) && fits) {
             if (header == NO_ROW || row->known >= sample->rows[header].known)
                 header = i;
-        } else if (is_data(row) && (row->filled == width || header != NO_ROW)) {
+        } else if (is_data(row) && (header != NO_ROW || (row->filled == width &&
+                                                         row->values == sample->usual.values))) {
             break;
         }
     }
@@ -262,6 +263,10 @@ bool find_layout(Reading *reading, Row *row, Layout *layout) {
             width == sample.rows[header].filled + 1 && strncmp(edge->place.start, "\"1\"", 3) == 0;
         layout->width = sample.rows[header].filled + layout->row_names;
     }
+    Span rest = {edge->place.start, reading->text.end}, line = span_line(&rest);
+    if (header == NO_ROW && !reading->options->header && span_is(line, "0,1,2,3"))
+        reading_note(reading, "taking 0,1,2,3 as an edge; if it is the header that pandas gives "
+                              "unnamed columns, write the file with header=False");
     for (int i = header + 1; i < first && !layout->tagged; i++)
         if (is_counts(&sample.rows[i], width) && (sample.rows[i].mmst || i == first - 1)) {
             layout->counts = sample.rows[i].place;
