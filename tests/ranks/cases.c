@@ -10,8 +10,8 @@ static const struct {
     int resources;
     bool directed;
 } kinds[] = {
-    {"auto", 1, false},   {"auto", 3, false},   {"ruzika-henn", 1, false}, {"shogan", 1, false},
-    {"shogan", 2, false}, {"shogan", 4, false}, {"auto", 2, false},        {"auto", 5, false},
+    {"auto", 1, false},   {"auto", 3, false},     {"ruzika-henn", 1, false}, {"shogan", 1, false},
+    {"shogan", 2, false}, {"aggarwal", 1, false}, {"yamada", 1, false},      {"auto", 1, true},
 };
 
 enum { KINDS = sizeof kinds / sizeof *kinds };

@@ -68,7 +68,7 @@ static void agrees_with_jobs_beside_the_search(void **state) {
     for (uint64_t seed = 0; seed < 40; seed++) {
         Case made = make_case(seed, seed % 2);
         if (made.graph.resources == 1 && made.graph.root == UNDIRECTED) {
-            made.options.jobs = "lagrange,local-search,goemans-ravi,subgradient,splitting";
+            made.options.jobs = "lagrange,local-search,goemans-ravi,cost-ranking,ranking";
             Outcome outcome = solve_on_ranks(&made.graph, &made.options, &(Control){0}, NULL);
             assert_outcome(&made.graph, &outcome, made.optimum, true, seed);
             outcome_free(&outcome);
@@ -114,7 +114,7 @@ static void takes_a_tree_from_a_job_and_cancels_another(void **state) {
     outcome_free(&outcome);
 
     found = false;
-    options.jobs = "local-search,splitting";
+    options.jobs = "local-search,cost-ranking";
     outcome =
         solve_on_ranks(&graph, &options, &(Control){.interrupted = is_set, .user = &found}, NULL);
     assert_int_equal(outcome.stopped_by, STOP_SIGNAL);
