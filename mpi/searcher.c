@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double SHORTEST_SLICE = 100e-6, LONGEST_SLICE = 1e-3;
+static const double SHORTEST_SLICE = 100e-6, LONGEST_SLICE = 500e-6;
 
 /* The master gets a routine report about this often, from one worker or another. */
 static const double SECONDS_BETWEEN_REPORTS = 100e-6, SHORTEST_REPORT_PERIOD = 5e-3;
