@@ -18,13 +18,13 @@ refuse() {
     exit 2
 }
 
-if (($# == 0)) || [[ -z $SLURM_JOB_ID ]]; then
+if (($# == 0)) || [[ -z $SLURM_ARRAY_JOB_ID ]]; then
     refuse "usage: sbatch --array 1-N [SBATCH OPTIONS] campaign.sbatch MANIFEST [BATCH OPTIONS]"
 fi
-first=${SLURM_ARRAY_TASK_MIN:-1} last=${SLURM_ARRAY_TASK_MAX:-1} task=${SLURM_ARRAY_TASK_ID:-1}
+first=$SLURM_ARRAY_TASK_MIN last=$SLURM_ARRAY_TASK_MAX task=$SLURM_ARRAY_TASK_ID
 if [[ -n $WCMST_SHARDS ]]; then
     shard=$task/$WCMST_SHARDS
-elif ((last - first + 1 == ${SLURM_ARRAY_TASK_COUNT:-1})); then
+elif ((last - first + 1 == SLURM_ARRAY_TASK_COUNT)); then
     shard=$((task - first + 1))/$((last - first + 1))
 else
     refuse "the array has gaps; set WCMST_SHARDS to the size of the whole array"
@@ -41,7 +41,7 @@ program=$(command -v "${WCMST:-wcmst}") || refuse "cannot find ${WCMST:-wcmst}; 
 # shellcheck disable=SC2317
 requeue() {
     if ((${SLURM_RESTART_COUNT:-0} < ${WCMST_REQUEUES:-20})); then
-        scontrol requeue "$SLURM_JOB_ID"
+        scontrol requeue "${SLURM_ARRAY_JOB_ID}_$task"
     else
         echo "campaign.sbatch: no restart is left; submit the array again to go on" >&2
     fi

@@ -18,8 +18,11 @@
 #SBATCH --open-mode=append
 #SBATCH --requeue
 
+# The plain id of an array's last task would name the whole array.
+job=${SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}${SLURM_ARRAY_TASK_ID:+_$SLURM_ARRAY_TASK_ID}
+
 say() { echo "$(date '+%F %T') solve.sbatch: $*" >&2; }
-ask_slurm() { squeue --noheader --jobs "$SLURM_JOB_ID" --format "$1"; }
+ask_slurm() { squeue --noheader --jobs "$job" --format "$1"; }
 
 # Slurm writes [[DAYS-]HOURS:]MINUTES:SECONDS, or a word if there is no limit.
 seconds_left() {
@@ -60,10 +63,10 @@ requeue() {
         exit 1
     fi
     say "$1; requeueing"
-    scontrol requeue "$SLURM_JOB_ID"
+    scontrol requeue "$job"
 }
 
-if (($# == 0)) || [[ -z $SLURM_JOB_ID ]]; then
+if (($# == 0)) || [[ -z $job ]]; then
     say "usage: sbatch [SBATCH OPTIONS] solve.sbatch INSTANCE [SOLVE OPTIONS]"
     exit 2
 fi
@@ -76,7 +79,7 @@ program=$(command -v "${WCMST:-wcmst}") || {
     say "cannot find ${WCMST:-wcmst}; put it on PATH or set WCMST"
     exit 2
 }
-name=${WCMST_NAME:-wcmst-$SLURM_JOB_ID}
+name=${WCMST_NAME:-wcmst-$job}
 [[ " $* " =~ \ --checkpoint[\ =] ]] || set -- "$@" --checkpoint "$name.checkpoint"
 
 say "start $((${SLURM_RESTART_COUNT:-0} + 1)), on ${SLURM_JOB_NUM_NODES:-1} node(s)"

@@ -43,6 +43,7 @@ await() {
 }
 
 has_left_queue() { [[ -z $(squeue --noheader --jobs "$1" 2>/dev/null) ]]; }
+has_restarts() { scontrol show job "$1" | grep -q "Restarts=$2"; }
 expect() { grep -q -- "$2" "$1" || fail "$1 lacks '$2'"; }
 field() { grep -o "\"$2\": [0-9]*" "$1" | awk 'NR == 1 { print $2 }'; }
 submit() { sbatch --parsable "$@"; }
@@ -51,7 +52,7 @@ expect_end() {
     await has_left_queue "$1"
     scontrol show job "$1" >job.txt
     expect job.txt "JobState=$2"
-    expect job.txt "Restarts=$3"
+    has_restarts "$1" "$3" || fail "job $1 did not restart $3 time(s)"
 }
 
 "$WCMST" generate bimodal -n 14 -m 40 >"long instance.wcmst"
@@ -72,14 +73,23 @@ cancelled=$(WCMST_NAME=cancelled submit -n 1 "$solve" "${endless[@]}")
 refused=$(submit -n 2 "$solve" missing.wcmst)
 for seed in 1 2 3 4 5 6 7; do echo "solve --generate uniform -n 30 --seed $seed"; done >manifest
 campaign=$(submit -n 2 --array 0-1 "$root/slurm/campaign.sbatch" manifest)
+printf 'solve endless.wcmst %s\n' "--gap 1" "--gap 0.9" --plain "--plain --gap 0" >stuck
+stuck=$(submit -n 1 --array 1-2 "$root/slurm/campaign.sbatch" stuck)
 
 await test -e signalled.checkpoint
 scancel --batch --signal USR1 "$signalled"
 await test -e cancelled.checkpoint
 scancel "$cancelled"
-await grep -qs requeueing "wcmst-$signalled.log"
-expect signalled.json '"stopped_by": "signal"'
+await test -s stuck.2-of-2.jsonl
+scancel --batch --signal USR1 "${stuck}_2"
+await has_restarts "${stuck}_2" 1
+has_restarts "${stuck}_1" 0 || fail "a task requeued its whole array"
+scancel "$stuck"
+[[ $(wc -l <stuck.2-of-2.jsonl) == 1 ]] || fail "a requeued task lost or repeated a result"
+echo "ok: an array task requeues itself alone, and keeps its results"
+
 expect_end "$signalled" COMPLETED 1
+expect "wcmst-$signalled.log" "saved; requeueing"
 expect signalled.json '"status": "optimal"'
 expect signalled.json '"ranks": 4'
 [[ $(field signalled.json cost) == "$(field alone.json cost)" ]] || fail "a wrong optimum"
