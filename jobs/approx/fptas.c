@@ -19,11 +19,11 @@ static bool refuse(const Approximation *run, double steps) {
     const Outcome *best = &run->best;
     if (run->options->plain)
         return FAIL(run->failure, FAILURE_INPUT,
-                    "fptas needs about %.1e steps of modular arithmetic here; "
+                    "fptas may need %.1e steps of modular arithmetic here; "
                     "raise --epsilon and --delta, or drop --plain",
                     steps);
     return FAIL(run->failure, FAILURE_INPUT,
-                "fptas needs about %.1e steps of modular arithmetic at epsilon %g and delta %g; "
+                "fptas may need %.1e steps of modular arithmetic at epsilon %g and delta %g; "
                 "raise --epsilon (%.3g needs none) or --delta (%.3g needs none), or use `solve`",
                 steps, run->options->epsilon, run->options->delta,
                 sufficient_tolerance(best->totals.cost - best->bound, best->bound),

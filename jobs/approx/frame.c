@@ -111,9 +111,9 @@ static void word_guarantee(const Method *method, const Graph *graph, bool tighte
         (void)snprintf(text, size, "no guarantee on cost, weight <= W");
         return;
     }
-    char cost[32];
-    char weight[32];
-    char caveat[128] = "";
+    char cost[24];
+    char weight[24];
+    char caveat[120] = "";
     word_limit(cost, sizeof cost, method->cost_ratio, "OPT");
     word_limit(weight, sizeof weight, method->weight_ratio, "W");
     const char *negative = negative_columns(method, graph);

@@ -11,7 +11,7 @@ typedef struct Ascent {
     double least_reach; /* it ends below this */
     int patience, steps_left;
     long double best; /* -INFINITY at first */
-    double gained; /* since the reach last changed */
+    double gained;    /* since the reach last changed */
     int stalls;
 } Ascent;
 

@@ -178,7 +178,7 @@ bool matrix_tree(const Graph *graph, const JobOptions *options, Control *control
         return refused == 0
                    ? FAIL_MEMORY(failure)
                    : FAIL(failure, FAILURE_INPUT,
-                          "matrix-tree needs about %.1e steps of modular arithmetic here, and "
+                          "matrix-tree may need %.1e steps of modular arithmetic here, and "
                           "stops at %.0e; round the values to fewer digits, %sor choose another "
                           "--algorithm",
                           refused, AFFORDABLE_STEPS, options->plain ? "drop --plain, " : "");
