@@ -3,7 +3,7 @@
 set -eu
 
 packages="build-essential pkg-config libopenmpi-dev openmpi-bin libmetis-dev libexpat1-dev
-    zlib1g-dev libcmocka-dev glpk-utils $*"
+    zlib1g-dev libcmocka-dev glpk-utils procps $*"
 
 missing=
 for package in $packages; do
