@@ -214,7 +214,7 @@ static void two_threads_solve_the_same_instances_at_once(void **state) {
     for (int i = 0; i < SEARCHED_INSTANCES; i++)
         instances[i] = complete_instance(20 + i, 1 + i % 2);
     for (int i = SEARCHED_INSTANCES; i < SHARED_INSTANCES; i++) {
-        Graph graph = random_graph(i, (GraphShape){.resources = 1 + i % 3});
+        Graph graph = random_graph(i, (GraphShape){.resources = 1 + i % 3, .directed = i % 5 == 0});
         instances[i] = instance_of(&graph);
         enumerated[i] = oracle_optimum(&graph);
         graph_free(&graph);
