@@ -53,7 +53,7 @@ check_libraries() {
     test "$(LD_LIBRARY_PATH=$1/lib ./manual)" = "optimal 7"
     objdump -p shared > needs.txt
     grep -Eq "NEEDED +libwcmst\.so\.${version%%.*}\$" needs.txt
-    test "$(ldd "$1/lib/libwcmst.so" | grep -c libmpi)" = 0
+    test -z "$(ldd "$1/lib/libwcmst.so" | sed -n /libmpi/p)"
     echo '#include <wcmst.h>' | c++ -x c++ -Wall -Wpedantic -Werror -fsyntax-only -I"$1/include" -
 
     grep -Eo 'wcmst_[a-z_]+\(' "$1/include/wcmst.h" | tr -d '(' | sort -u > declared.txt
