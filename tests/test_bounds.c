@@ -9,7 +9,7 @@
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
 
-enum { N = 64, M = 1500 };
+enum { N = 64, M = 1500, LARGE_N = 1500, LARGE_M = 9000 };
 
 static Wide tree_excess(const Graph *graph, const Weighting *weighting, const int32_t *tree) {
     assert_true(is_spanning_tree(graph, tree));
@@ -19,7 +19,7 @@ static Wide tree_excess(const Graph *graph, const Weighting *weighting, const in
 
 /* Two minimal trees on either side of the budget certify the multiplier. */
 static void assert_certified(const Graph *graph, const Dual *dual) {
-    int32_t tree[N];
+    int32_t tree[LARGE_N];
     Weighting weighting = dual->kind == DUAL_DISCONNECTED ? (Weighting){1, {0}} : dual->weighting;
     int32_t size = minimum_spanning_forest(graph, &weighting, NULL, graph->m, tree);
     assert_int_equal(size < graph->n - 1, dual->kind == DUAL_DISCONNECTED);
@@ -68,6 +68,17 @@ static void the_dual_is_optimal_and_below_the_optimum(void **state) {
         graph_free(&graph);
     }
     assert_true(tight > 200);
+}
+
+static void nested_restrictions_reach_the_optimal_multiplier(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        Graph graph = random_graph(seed, (GraphShape){LARGE_N, LARGE_M, 1, false, false});
+        Dual dual;
+        assert_true(dual_solve(&graph, &graph.arena, &dual));
+        assert_certified(&graph, &dual);
+        graph_free(&graph);
+    }
 }
 
 typedef struct Extremes {
@@ -152,6 +163,7 @@ static void dominance_keeps_an_optimal_tree(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_dual_is_optimal_and_below_the_optimum),
+        cmocka_unit_test(nested_restrictions_reach_the_optimal_multiplier),
         cmocka_unit_test(reduced_costs_are_the_least_rises),
         cmocka_unit_test(dominance_keeps_an_optimal_tree),
     };

@@ -8,7 +8,7 @@
 #include "graph/minor.h"
 #include "graph/spanning.h"
 
-enum { SMALL_GRAPH = 200, GUESSES = 3, GUESS_PRECISION = 1 << 12 };
+enum { SMALL_GRAPH = 200, SMALL_MINOR = 400, GUESSES = 3, GUESS_PRECISION = 1 << 12 };
 
 static const Weighting by_cost = {.cost = 1};
 static const Weighting by_weight = {.weight = {1}};
@@ -107,16 +107,25 @@ void dual_by_secants(TreeOracle oracle, int64_t budget, Dual *dual, int32_t **sp
     *spare = bracket.spare;
 }
 
-enum { SEEN = 1, IN_LIGHT = 2 };
+enum { SEEN = 1, IN_LIGHT = 2, IN_HEAVY = 4 };
 
-/* The oracle of a whole graph, which remembers every edge that has been in one of its trees. */
+/* A bracket on a whole graph, whose oracle remembers every edge that has been in a tree. */
 typedef struct Whole {
     const Graph *graph;
+    Bracket bracket;
     Arena arena;
     uint8_t *mark;
     int32_t *seen;
     int32_t seen_count;
 } Whole;
+
+static void remember(Whole *whole, const int32_t *tree) {
+    for (int32_t i = 0; i < whole->graph->n - 1; i++) {
+        whole->seen[whole->seen_count] = tree[i];
+        whole->seen_count += !whole->mark[tree[i]];
+        whole->mark[tree[i]] = SEEN;
+    }
+}
 
 static bool whole_minimum(void *self, const Weighting *weighting, int32_t *tree, Totals *totals) {
     Whole *whole = self;
@@ -126,59 +135,102 @@ static bool whole_minimum(void *self, const Weighting *weighting, int32_t *tree,
     if (size != graph->n - 1)
         return false;
     *totals = graph_totals(graph, tree, size);
-    for (int32_t i = 0; i < size; i++) {
-        whole->seen[whole->seen_count] = tree[i];
-        whole->seen_count += !whole->mark[tree[i]];
-        whole->mark[tree[i]] = SEEN;
-    }
+    remember(whole, tree);
     return true;
 }
 
-/* The edges seen so far, with those that the two ends share contracted. */
-static bool restrict_to_seen(Whole *whole, const Dual *dual, int32_t *common, Minor *minor) {
+/* The dual's trees live in `arena`. Finish with whole_close, also on failure. */
+static bool whole_open(Whole *whole, const Graph *graph, Arena *arena, Dual *dual) {
+    *whole = (Whole){.graph = graph};
+    dual->light = ARENA_NEW(arena, int32_t, graph->n);
+    dual->heavy = ARENA_NEW(arena, int32_t, graph->n);
+    int32_t *spare = ARENA_NEW(arena, int32_t, graph->n);
+    whole->bracket = (Bracket){{whole_minimum, whole}, graph->budget[0], dual, spare, {0}, true};
+    whole->mark = ARENA_ZEROED(&whole->arena, uint8_t, graph->m);
+    whole->seen = ARENA_NEW(&whole->arena, int32_t, graph->m + 1);
+    whole->arena.failed = whole->arena.failed || arena->failed;
+    return !whole->arena.failed;
+}
+
+/* False if memory ran out on the way. */
+static bool whole_close(Whole *whole) {
+    bool ok = !whole->arena.failed;
+    arena_release(&whole->arena);
+    return ok;
+}
+
+/* Writes the edges of the minor that carry `mark` in the whole graph, and returns their totals. */
+static Totals lower_tree(const Whole *whole, const Minor *minor, uint8_t mark, int32_t *tree) {
+    int32_t size = 0;
+    for (int32_t e = 0; e < minor->graph.m; e++) {
+        tree[size] = e;
+        size += (whole->mark[minor->origin[e]] & mark) != 0;
+    }
+    return graph_totals(&minor->graph, tree, size);
+}
+
+static void close_by_restriction(Whole *whole);
+
+/* Solves the dual of the edges seen so far, with those that the two ends share contracted. Each
+ * level of the recursion at least halves the edges. */
+static bool solve_restricted(Whole *whole, Minor *minor, Dual *part) {
     const Graph *graph = whole->graph;
+    const Dual *dual = whole->bracket.dual;
+    int32_t *shared = whole->bracket.spare;
     int32_t count = 0;
     for (int32_t i = 0; i < graph->n - 1; i++)
         whole->mark[dual->light[i]] = IN_LIGHT;
     for (int32_t i = 0; i < graph->n - 1; i++) {
-        common[count] = dual->heavy[i];
+        shared[count] = dual->heavy[i];
         count += whole->mark[dual->heavy[i]] == IN_LIGHT;
+        whole->mark[dual->heavy[i]] |= IN_HEAVY;
     }
-    for (int32_t i = 0; i < graph->n - 1; i++)
-        whole->mark[dual->light[i]] = SEEN;
-    return minor_create(minor, graph, common, count, whole->seen, whole->seen_count);
+    if (!minor_create(minor, graph, shared, count, whole->seen, whole->seen_count))
+        return false;
+    Whole inner;
+    if (whole_open(&inner, &minor->graph, &minor->graph.arena, part)) {
+        part->light_totals = lower_tree(whole, minor, IN_LIGHT, part->light);
+        part->heavy_totals = lower_tree(whole, minor, IN_HEAVY, part->heavy);
+        remember(&inner, part->light);
+        remember(&inner, part->heavy);
+        Weighting weighting = secant(part);
+        if (minor->graph.m < SMALL_MINOR || minor->graph.m > graph->m / 2)
+            close_by_secants(&inner.bracket);
+        else if (probe(&inner.bracket, &weighting))
+            close_by_restriction(&inner);
+    }
+    remember(whole, dual->light);
+    remember(whole, dual->heavy);
+    return whole_close(&inner);
 }
 
-static bool solve_dual(const Graph *graph, bool restricting, Arena *arena, Dual *dual);
+static Totals lift_totals(const Graph *graph, const Minor *minor, const Totals *totals) {
+    return (Totals){minor->cost_offset + totals->cost,
+                    {graph->budget[0] - minor->graph.budget[0] + totals->weight[0]}};
+}
 
-/* One step: false once the dual is solved, or without memory. The restricted dual agrees with the
- * whole one at both ends of the bracket, so its multiplier lies between them. */
-static bool step_by_restriction(Whole *whole, Bracket *bracket) {
+/* The restricted dual agrees with the whole one at both ends of the bracket, so its multiplier lies
+ * between them. A whole tree there either confirms it or narrows the bracket. */
+static void close_by_restriction(Whole *whole) {
     const Graph *graph = whole->graph;
+    Bracket *bracket = &whole->bracket;
     Dual *dual = bracket->dual;
-    Minor minor;
-    Dual part;
-    bool ok = restrict_to_seen(whole, dual, bracket->spare, &minor) &&
-              solve_dual(&minor.graph, minor.graph.m < graph->m / 2, &minor.graph.arena, &part) &&
-              probe(bracket, &part.weighting);
-    whole->arena.failed = !ok;
-    if (ok) {
-        Totals fixed = {minor.cost_offset, {graph->budget[0] - minor.graph.budget[0]}};
-        Wide value =
-            value_of(&part.weighting, &fixed) + value_of(&part.weighting, &part.light_totals);
-        if (value == value_of(&part.weighting, &bracket->totals)) {
+    while (!whole->arena.failed && dual->kind != DUAL_TIGHT) {
+        Minor minor;
+        Dual part = {0};
+        whole->arena.failed =
+            !solve_restricted(whole, &minor, &part) || !probe(bracket, &part.weighting);
+        Totals light = lift_totals(graph, &minor, &part.light_totals);
+        if (!whole->arena.failed &&
+            value_of(&part.weighting, &light) == value_of(&part.weighting, &bracket->totals)) {
             minor_lift(&minor, part.light, dual->light);
             minor_lift(&minor, part.heavy, dual->heavy);
-            dual->light_totals = (Totals){fixed.cost + part.light_totals.cost,
-                                          {fixed.weight[0] + part.light_totals.weight[0]}};
-            dual->heavy_totals = (Totals){fixed.cost + part.heavy_totals.cost,
-                                          {fixed.weight[0] + part.heavy_totals.weight[0]}};
+            dual->light_totals = light;
+            dual->heavy_totals = lift_totals(graph, &minor, &part.heavy_totals);
             conclude_tight(dual, graph->budget[0]);
-            ok = false;
         }
+        minor_free(&minor);
     }
-    minor_free(&minor);
-    return ok;
 }
 
 /* Whether all (cost, weight) points lie on one line. By Henn's Theorem 10.2 the extreme trees then
@@ -219,31 +271,18 @@ static bool open_bracket(Bracket *bracket, double multiplier) {
     return probe_extreme(bracket);
 }
 
-static bool solve_dual(const Graph *graph, bool restricting, Arena *arena, Dual *dual) {
+bool dual_solve(const Graph *graph, Arena *arena, Dual *dual) {
     *dual = (Dual){.bound = INFINITE_COST};
     if (graph->m < graph->n - 1)
         return true;
-    dual->light = ARENA_NEW(arena, int32_t, graph->n);
-    dual->heavy = ARENA_NEW(arena, int32_t, graph->n);
-    int32_t *spare = ARENA_NEW(arena, int32_t, graph->n);
-    Whole whole = {.graph = graph};
-    whole.mark = ARENA_ZEROED(&whole.arena, uint8_t, graph->m);
-    whole.seen = ARENA_NEW(&whole.arena, int32_t, graph->m + 1);
-    TreeOracle oracle = {whole_minimum, &whole};
-    Bracket bracket = {oracle, graph->budget[0], dual, spare, {0}, true};
-    if (arena->failed || whole.arena.failed)
-        whole.arena.failed = true;
-    else if (!restricting || graph->m < SMALL_GRAPH || is_linear(graph))
-        dual_by_secants(oracle, graph->budget[0], dual, &spare);
-    else if (open_bracket(&bracket,
-                          graph_spread(graph, graph->cost) / graph_spread(graph, graph->weight[0])))
-        while (step_by_restriction(&whole, &bracket))
-            continue;
-    bool ok = !whole.arena.failed;
-    arena_release(&whole.arena);
-    return ok;
-}
-
-bool dual_solve(const Graph *graph, Arena *arena, Dual *dual) {
-    return solve_dual(graph, true, arena, dual);
+    Whole whole;
+    Bracket *bracket = &whole.bracket;
+    if (!whole_open(&whole, graph, arena, dual))
+        return whole_close(&whole);
+    double guess = graph_spread(graph, graph->cost) / graph_spread(graph, graph->weight[0]);
+    if (graph->m < SMALL_GRAPH || is_linear(graph))
+        dual_by_secants(bracket->oracle, bracket->budget, dual, &bracket->spare);
+    else if (open_bracket(bracket, guess))
+        close_by_restriction(&whole);
+    return whole_close(&whole);
 }
