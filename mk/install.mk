@@ -15,7 +15,7 @@ $(BUILD)/wcmst.1: man/wcmst.1.in man/generate.sh $(BUILD)/wcmst
 install: all library $(BUILD)/wcmst.1
 	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)" \
 		"$(DESTDIR)$(MANDIR)/man1" $(foreach folder,slurm examples docs,"$(OWN_DATA)/$(folder)")
-	$(INSTALL) $(BUILD)/wcmst $$(find $(BUILD) -maxdepth 1 -name wcmst-mpi) "$(DESTDIR)$(BINDIR)"
+	$(INSTALL) $(BUILD)/wcmst $(BUILD)/wcmst-mpi "$(DESTDIR)$(BINDIR)"
 	$(INSTALL) -m 644 $(STATIC_LIBRARY) $(SHARED_LIBRARY) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(notdir $(SHARED_LIBRARY)) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libwcmst.so"
