@@ -15,8 +15,9 @@ enum {
     /* and a multiple of a turn's, which only a knapsack can use up. */
     PROGRAM_FACTOR = 8,
     MOST_SHARED_WORK = 50000000, /* for a turn that keeps other ranks waiting */
-    LEAST_REGION_WORK = 200000,
-    REGION_SHARE = 16,
+    LEAST_REGION_WORK = 100000,
+    REGION_SHARE = 16, /* of a turn's work, and as much again after each success */
+    SPLIT_NODES = 300, /* a round after one this long starts from a separator */
 };
 
 static bool is_on(const Search *search, Technique technique) {
@@ -95,7 +96,9 @@ static void try_regions(Search *search, int64_t work) {
         for (int32_t e = 0; e < minor.graph.n - 1; e++)
             tree[e] = e;
         uint64_t seed = (uint64_t)search->outcome->nodes;
-        if (regions_improve(&minor.graph, tree, work, seed, search->control)) {
+        for (int i = 0; i < REGION_SHARE &&
+                        regions_improve(&minor.graph, tree, work, seed + i, search->control);
+             i++) {
             minor_lift(&minor, tree, search->tree);
             search_accept(search, search->tree, "regions");
         }
@@ -112,7 +115,7 @@ void decompose_take_turn(Search *search, int64_t work) {
     if (is_on(search, TECHNIQUE_DYNAMIC_PROGRAM) && open->core.graph.resources == 1 && share > 0 &&
         try_dynamic_program(search, share))
         return;
-    share = min64(work / REGION_SHARE, MOST_SHARED_WORK);
+    share = min64(work, MOST_SHARED_WORK) / REGION_SHARE;
     if (is_on(search, TECHNIQUE_REGIONS) && outcome_has_tree(search->outcome) &&
         share >= LEAST_REGION_WORK + (int64_t)search->graph->m)
         try_regions(search, share);
@@ -122,7 +125,7 @@ bool decompose_push_root(Search *search, const Subproblem *root) {
     const Graph *core = &search->open.core.graph;
     Pool *pool = explorer_pool(search->open.explorer);
     if (is_on(search, TECHNIQUE_SEPARATORS) && core->root == UNDIRECTED &&
-        separators_worthwhile(core))
+        search->shooting.last.nodes >= SPLIT_NODES && separators_worthwhile(core))
         return separators_split(core, root, pool);
     return pool_push(pool, root) != NULL;
 }

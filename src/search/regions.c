@@ -1,6 +1,6 @@
-/* A large-neighborhood search. METIS cuts the core into regions; each in turn may change its own
- * edges and use all that the budgets have left. Regions grow while their searches finish, and
- * shrink when they do not. */
+/* A large-neighborhood search. METIS cuts the core into regions; each in turn may change the
+ * edges at its vertices and use all that the budgets have left. Regions grow while their searches
+ * finish, and shrink when they do not. */
 #include "search/regions.h"
 
 #include "base/rng.h"
@@ -11,7 +11,7 @@
 enum {
     FIRST_SIZE = 16, /* vertices in a region */
     REGION_NODES = 400,
-    ROOT_NODES = 20, /* take as long as the root of a search */
+    ROOT_NODES = 60, /* take as long as the root of a search */
     /* Work for each edge: to partition the core, and to expand a node of a region. */
     PARTITION_WORK = 60,
     NODE_WORK = 10,
@@ -28,8 +28,8 @@ typedef struct Regions {
     bool improved;
 } Regions;
 
-static bool is_inside(const Regions *regions, int32_t edge, int32_t region) {
-    return regions->region[regions->core->u[edge]] == region &&
+static bool touches(const Regions *regions, int32_t edge, int32_t region) {
+    return regions->region[regions->core->u[edge]] == region ||
            regions->region[regions->core->v[edge]] == region;
 }
 
@@ -41,13 +41,13 @@ static bool cut_region(Regions *regions, int32_t region, Minor *minor) {
     for (int32_t i = 0; i < core->n - 1; i++) {
         int32_t e = regions->tree[i];
         regions->in_tree[e] = true;
-        if (is_inside(regions, e, region))
+        if (touches(regions, e, region))
             regions->open[open_count++] = e;
         else
             regions->fixed[fixed_count++] = e;
     }
     for (int32_t e = 0; e < core->m; e++) {
-        if (!regions->in_tree[e] && is_inside(regions, e, region))
+        if (!regions->in_tree[e] && touches(regions, e, region))
             regions->open[open_count++] = e;
         regions->in_tree[e] = false;
     }
