@@ -48,10 +48,11 @@ static bool try_dynamic_program(Search *search, int64_t work) {
     NarrowResult result =
         tree ? narrow_solve(&open->core.graph, &bound, cutoff, work, search->control, tree)
              : NARROW_DECLINED;
-    if (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE)
-        search_offer(search, tree, "dynamic-program");
+    /* A tree may fail the instance's check. The bounds hold all the same, since they saw none. */
+    bool accepted = (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE) &&
+                    search_offer(search, tree, "dynamic-program");
     arena_release(&arena);
-    bool settled = result == NARROW_OPTIMAL || result == NARROW_EMPTY;
+    bool settled = result == NARROW_EMPTY || (result == NARROW_OPTIMAL && accepted);
     if (settled)
         round_settle(search);
     else if (bound < cutoff)
@@ -109,14 +110,12 @@ static void try_regions(Search *search, int64_t work) {
 
 void decompose_take_turn(Search *search, int64_t work) {
     const OpenRound *open = &search->open;
-    if (open->round.checked)
-        return;
     int64_t share = program_work(search, work);
     if (is_on(search, TECHNIQUE_DYNAMIC_PROGRAM) && open->core.graph.resources == 1 && share > 0 &&
         try_dynamic_program(search, share))
         return;
     share = min64(work, MOST_SHARED_WORK) / REGION_SHARE;
-    if (is_on(search, TECHNIQUE_REGIONS) && outcome_has_tree(search->outcome) &&
+    if (is_on(search, TECHNIQUE_REGIONS) && !open->round.checked && outcome_has_tree(search->outcome) &&
         share >= LEAST_REGION_WORK + (int64_t)search->graph->m)
         try_regions(search, share);
 }

@@ -45,6 +45,10 @@ bool meet_solve(Lists *lists, const Network *network, const List halves[2], Goal
     Arena arena = {0};
     const Step *forward = plan_sweep(lists, network, &arena);
     const Step *backward = forward ? plan_reverse(lists, forward, network->m, &arena) : NULL;
+    if (!backward) {
+        arena_release(&arena);
+        return false;
+    }
     Wide limit = goal_limit(lists, &goal);
     Sweep left = sweep_start(lists, forward, halves[0], limit);
     Sweep right = sweep_start(lists, backward, halves[1], limit);

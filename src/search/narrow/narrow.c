@@ -1,6 +1,6 @@
 /* A feasible tree below the cutoff loses little against a minimal tree under the dual's multiplier.
- * Each block gives the Pareto list of its trees within that loss, and a knapsack picks from them.
- */
+ * Each block gives the Pareto list of its trees within that loss, and a knapsack picks one point of
+ * each list. docs/decomposition.md describes the steps. */
 #include "search/narrow/narrow.h"
 
 #include <string.h>
@@ -23,7 +23,7 @@ enum {
     SWEEP_SHARE = 4,
     SLIGHT_WORK = 40000,   /* for one step */
     FIRST_RISE_SHARE = 10, /* of the gap that is closed already */
-    MOST_HALF_POINTS = 30000,
+    MOST_HALF_POINTS = 30000, /* for a sweep to start from */
 };
 
 typedef struct Program {
@@ -32,6 +32,7 @@ typedef struct Program {
     Lists lists;
     Goal goal; /* its cost falls with each tree found */
     Blocks blocks;
+    Arena block_arena;
     Network network;
     List *classes; /* the lists of the first `listed` blocks; room for n */
     int32_t listed;
@@ -135,16 +136,24 @@ static bool finish_blocks(Program *program) {
 /* Finds the blocks for the present goal and lists the easy ones. */
 static bool split_core(Program *program) {
     Lists *lists = &program->lists;
-    Blocks *blocks = &program->blocks;
+    const Graph *core = program->core;
     const Dual *dual = program->dual;
-    Blocks found;
-    if (!lists_spend(lists, (int64_t)BLOCKS_WORK * program->core->m) ||
-        !blocks_find(program->core, dual->light, &dual->weighting,
-                     goal_limit(lists, &program->goal), &lists->arena, &found))
+    Arena arena = {0};
+    Blocks blocks;
+    if (!lists_spend(lists, (int64_t)BLOCKS_WORK * core->m) ||
+        !blocks_find(core, dual->light, &dual->weighting, goal_limit(lists, &program->goal), &arena,
+                     &blocks)) {
+        arena_release(&arena);
         return false;
-    *blocks = found;
-    program->network = network_create(lists, program->core, blocks->at[blocks->largest].size);
-    program->classes = LISTS_NEW(lists, List, program->core->n);
+    }
+    arena_release(&program->block_arena);
+    program->block_arena = arena;
+    program->blocks = blocks;
+    /* No later goal is wider than the first, so no later block is larger. */
+    if (!program->classes) {
+        program->network = network_create(lists, core, blocks.at[blocks.largest].size);
+        program->classes = LISTS_NEW(lists, List, core->n);
+    }
     program->listed = 0;
     list_easy_blocks(program);
     return !lists->failed;
@@ -159,8 +168,8 @@ static bool search_in_steps(Program *program) {
     Wide reached = goal_limit(lists, &(Goal){.room = goal->room, .most = goal->least});
     int64_t rise = (int64_t)(reached / lists->cost_price / FIRST_RISE_SHARE);
     for (int64_t last_work = 0; goal->least <= most;) {
-        int64_t step = goal->most =
-            most - goal->least <= rise + rise / 2 ? most : goal->least + rise;
+        int64_t step = most - goal->least <= rise + rise / 2 ? most : goal->least + rise;
+        goal->most = step;
         int64_t before = lists->work;
         if (!split_core(program) || !finish_blocks(program))
             return false;
@@ -222,6 +231,7 @@ static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t
     NarrowResult result = conclude(&program, search_blocks(&program), tree);
     *bound = light->cost + program.goal.least;
     lists_free(&program.lists);
+    arena_release(&program.block_arena);
     return result;
 }
 
