@@ -1,20 +1,19 @@
-#!/usr/bin/env python3
 """Times `wcmst solve` with each use of a core's structure switched off in turn.
 
 Prints a Markdown table with a row for each group of seeded instances. A cell has the group's CPU
 seconds, its nodes, and the sum of the gaps (cost minus bound) that the limits left open.
 """
-import argparse
 import json
 import math
 import random
 import re
 import resource
 import subprocess
-import tempfile
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
+
+from common import (WCMST, Setting, figure, output_path, parser_for, print_table,
+                    require_one_optimum)
 
 Edge = tuple[int, ...]
 Item = tuple[int, int]
@@ -84,68 +83,68 @@ def budget_grids(rows: int, columns: int, budgets: int, zones: bool) -> Iterator
         yield instance_text(n, edges, *[budget] * budgets)
 
 
-def generated(binary: str, families: str, arguments: str, seeds: int) -> Iterator[str]:
+def generated(families: str, graphs: int, shape: Setting) -> Iterator[str]:
     for family in families.split():
-        for seed in range(1, seeds + 1):
-            call = [binary, "generate", family, *arguments.split(), "--seed", str(seed)]
-            yield subprocess.run(call, check=True, capture_output=True, text=True).stdout
+        for seed in range(1, graphs + 1):
+            path = shape._replace(family=family).write(seed, output_path("decomposition.wcmst"))
+            yield path.read_text()
 
 
-def groups(binary: str) -> dict[str, Iterator[str]]:
-    family = partial(generated, binary)
+def groups(graphs: int) -> dict[str, Iterator[str]]:
+    large, small = Setting("", 400, 19950), Setting("", 100, 1238)
+    fine = large._replace(range=1000000)
     return {
         "knapsacks, 1,000 items": knapsacks(1000),
         "knapsacks, 10,000 items": knapsacks(10000),
         "ladders, 2 × 500": grids(2, 500),
         "grids, 6 × 100": grids(6, 100),
         "grids, 50 × 50": grids(50, 50),
-        "uniform, outliers, weak": family("uniform outliers weak", "-n 400 -m 19950", 3),
-        "high, strong, subset": family("high strong subset", "-n 400 -m 19950 --range 1000000", 2),
-        "bimodal, concave": family("bimodal concave", "-n 100 -m 1238 --range 1000", 3),
-        "three budgets": family("uniform outliers", "-n 100 -m 2475 --range 1000 --resources 3", 3),
-        "five budgets": family("uniform outliers", "-n 50 -m 600 --range 1000 --resources 5", 3),
+        "uniform, outliers, weak": generated("uniform outliers weak", graphs, large),
+        "high, strong, subset": generated("high strong subset", graphs, fine),
+        "bimodal, concave": generated("bimodal concave", graphs, small),
+        "three budgets": generated("uniform outliers", graphs, small._replace(resources=3)),
+        "five budgets": generated("uniform outliers", graphs, Setting("", 50, 600, resources=5)),
         "grids, 10 × 16, four budgets": budget_grids(10, 16, 4, zones=False),
         "grids, 6 × 60, six zone budgets": budget_grids(6, 60, 6, zones=True),
     }
 
 
-def measure(call: list[str], files: list[Path], optima: dict[Path, int]) -> str:
+def measure(options: list[str], files: list[Path], optima: dict[Path, set[int]]) -> str:
     before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
     nodes = gap = 0
     for file in files:
-        result = json.loads(subprocess.run([*call, file], check=True, capture_output=True).stdout)
+        call = [WCMST, "solve", str(file), "--json", "-q", *options]
+        result = json.loads(subprocess.run(call, check=True, stdout=subprocess.PIPE).stdout)
         nodes += result["nodes"]
         if result["stopped_by"]:
             gap += math.inf if result["cost"] is None else result["cost"] - result["bound"]
-        elif optima.setdefault(file, result["cost"]) != result["cost"]:
-            raise SystemExit(f"two different optima for {file.name}: {' '.join(call)}")
+        else:
+            optima[file].add(result["cost"])
+            require_one_optimum(str(file), optima[file])
     seconds = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
-    return f"{seconds:.2f} / {nodes:,}" + (f" / gap {gap:,}" if gap else "")
+    return f"{figure(seconds)} / {nodes:,}" + (f" / gap {gap:,}" if gap else "")
+
+
+def row(name: str, texts: Iterator[str], limits: list[str]) -> list[object]:
+    files = []
+    for number, text in enumerate(texts):
+        files.append(output_path(f"decomposition-{number}.wcmst"))
+        files[-1].write_text(text)
+    optima: dict[Path, set[int]] = {file: set() for file in files}
+    settings = [limits] + [[*limits, "--without", technique] for technique in TECHNIQUES]
+    return [name, len(files), *(measure(options, files, optima) for options in settings)]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--binary", default="build/wcmst")
-    parser.add_argument("--time-limit", default="5", help="seconds for each solve")
-    parser.add_argument("--node-limit", default="20000", help="for each solve")
+    parser = parser_for(__doc__, graphs=3, cap=5)
+    parser.add_argument("--nodes", type=int, default=20000, help="the limit for each solve")
     parser.add_argument("--only", default="", help="a regular expression on the groups' names")
     options = parser.parse_args()
-    solve = [options.binary, "solve", "--json"]
-    solve += ["--time-limit", options.time_limit, "--node-limit", options.node_limit]
-    calls = [solve] + [[*solve, "--without", technique] for technique in TECHNIQUES]
-    print("| instances | count | all on |", " | ".join(f"no {t}" for t in TECHNIQUES), "|")
-    print("|---" + "|--:" * (len(calls) + 1) + "|")
-    for name, texts in groups(options.binary).items():
-        if not re.search(options.only, name):
-            continue
-        with tempfile.TemporaryDirectory() as folder:
-            files = []
-            for number, text in enumerate(texts):
-                files.append(Path(folder, f"{number}.wcmst"))
-                files[-1].write_text(text)
-            optima: dict[Path, int] = {}
-            cells = [measure(call, files, optima) for call in calls]
-        print(f"| {name} | {len(files)} |", " | ".join(cells), "|", flush=True)
+    limits = ["--time-limit", str(options.cap), "--node-limit", str(options.nodes)]
+    print_table("CPU seconds / nodes / open gap",
+                ["instances", "count", "all on", *(f"without {name}" for name in TECHNIQUES)],
+                (row(name, texts, limits) for name, texts in groups(options.graphs).items()
+                 if re.search(options.only, name)))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,6 @@ enum {
     HARD_PROGRAM_WORK = 50000000,
     /* and a multiple of a turn's, which only a knapsack can use up. */
     PROGRAM_FACTOR = 8,
-    MOST_SHARED_WORK = 50000000, /* for a turn that keeps other ranks waiting */
     LEAST_REGION_WORK = 100000,
     REGION_SHARE = 16, /* of a turn's work, and as much again after each success */
     SPLIT_NODES = 300, /* a round after one this long starts from a separator */
@@ -32,8 +31,6 @@ static int64_t program_work(const Search *search, int64_t turn_work) {
     int64_t work = saturate(FIRST_PROGRAM_WORK + (Wide)PROGRAM_EDGE_WORK * open->core.graph.m +
                             HARD_PROGRAM_WORK * nodes * nodes / HARD_NODES / HARD_NODES +
                             (Wide)PROGRAM_FACTOR * turn_work);
-    if (open->remote_open > 0)
-        work = min64(work, MOST_SHARED_WORK);
     return work / 2 > open->program_work ? work : 0;
 }
 
@@ -114,7 +111,7 @@ void decompose_take_turn(Search *search, int64_t work) {
     if (is_on(search, TECHNIQUE_DYNAMIC_PROGRAM) && open->core.graph.resources == 1 && share > 0 &&
         try_dynamic_program(search, share))
         return;
-    share = min64(work, MOST_SHARED_WORK) / REGION_SHARE;
+    share = work / REGION_SHARE;
     if (is_on(search, TECHNIQUE_REGIONS) && !open->round.checked && outcome_has_tree(search->outcome) &&
         share >= LEAST_REGION_WORK + (int64_t)search->graph->m)
         try_regions(search, share);

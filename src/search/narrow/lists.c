@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { POLL_WORK = 50000, CHUNK_POINTS = 512, FRESH_BYTES = 1 << 17, BYTES_PER_WORK = 8 };
+enum { POLL_WORK = 15000, CHUNK_POINTS = 512, FRESH_BYTES = 1 << 17, BYTES_PER_WORK = 8 };
 
 /* Branching needs next to no memory, so the lists never take more than this. */
 #define MOST_MEMORY ((size_t)512 << 20)
