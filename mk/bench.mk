@@ -3,7 +3,7 @@
 # bench-mip needs the package python3-scipy, and bench-size the package time.
 PYTHON ?= /usr/bin/python3
 run_bench = WCMST_BUILD=$(BUILD) $(PYTHON) -B bench/$(1).py $(2)
-BENCHMARKS = $(addprefix bench-,grid branchings mip ablation size)
+BENCHMARKS = $(addprefix bench-,grid branchings mip ablation size decomposition)
 
 .PHONY: $(BENCHMARKS) bench-grid-quick bench-smoke
 $(BENCHMARKS): bench-%: all
