@@ -212,6 +212,28 @@ static void writes_a_pipe_in_place(void **state) {
     assert_int_equal(fclose(other_end), 0);
 }
 
+/* Its incumbent costs 26700, so the optimum lies in one of its subproblems. */
+static void resumes_format_version_1(void **state) {
+    (void)state;
+    const char *copy = scratch_path("copy");
+    const char *instance = "tests/fixtures/checkpoint-1.wcmst";
+    Process run =
+        process_run((Launch){.argv = ARGS("cp", "tests/fixtures/checkpoint-1.checkpoint", copy)});
+    assert_int_equal(run.status, 0);
+    process_free(&run);
+    run = run_wcmst(ARGS("solve", instance, "--checkpoint", copy, "--json", "--node-limit", "1",
+                         "--without", "primal,regions"),
+                    NULL);
+    assert_contains(run.out, "\"nodes\": 31,");
+    process_free(&run);
+    run = run_wcmst(
+        ARGS("solve", instance, "--checkpoint", copy, "--json", "--without", "primal,regions"),
+        NULL);
+    assert_contains(run.out, "\"status\": \"optimal\"");
+    assert_contains(run.out, "\"cost\": 26660,");
+    process_free(&run);
+}
+
 #define IN_SCRATCH(test) cmocka_unit_test_setup_teardown(test, scratch_create, scratch_remove)
 
 int main(void) {
@@ -225,6 +247,7 @@ int main(void) {
         IN_SCRATCH(survives_a_full_disk),
         IN_SCRATCH(writes_through_a_link_and_keeps_the_mode),
         IN_SCRATCH(writes_a_pipe_in_place),
+        IN_SCRATCH(resumes_format_version_1),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
