@@ -5,7 +5,6 @@
   <config>
     <prop id="smpi/host-speed" value="1Gf"/>
     <prop id="smpi/cpu-threshold" value="0"/>
-    <prop id="smpi/privatization" value="no"/>
     <!-- A poll costs half a microsecond, and sending or receiving one. -->
     <prop id="smpi/iprobe" value="5e-7"/>
     <prop id="smpi/test" value="5e-7"/>

@@ -9,8 +9,8 @@ shift 3
 
 # Both print the seconds, nodes, steals, idle seconds and cost.
 simulated() {
-    smpirun -np "$ranks" -platform "$(dirname "$0")/platform.xml" "$build/bench/simulated" "$@" \
-        --log=root.thres:error
+    smpirun -np "$ranks" -no-privatize -platform "$(dirname "$0")/platform.xml" \
+        "$build/bench/simulated" "$@" --log=root.thres:error
 }
 
 # The seconds are the whole command's, with the start and the end of MPI.
