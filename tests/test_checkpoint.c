@@ -6,13 +6,14 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include "base/atomic_file.h"
 #include "search/checkpoint.h"
 #include "tests/support/oracle.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
+
+#include <zlib.h>
 
 static const CheckpointKey key = {1, 2, "shogan", false};
 
