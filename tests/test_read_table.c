@@ -22,6 +22,8 @@ static void layouts_are_recognised(void **state) {
          TWO,
          {0}},
         {"Plan,,,2024\nProject:,Alpha,Year:,2024\n" HEADER "a,b,1,2\nb,c,3,4\n", TWO, {0}},
+        {"weight,target,cost,source\n1,2;2,5,4;4\n", "4;4-2;2 5 1", {0}},
+        {"from\tto\tcost\tweight\na\tb\t1\t2\nb\t\tc\t3\t4\n", TWO, {0}},
         {"Links from A to B\nfrom to cost weight\na b 1 2\nb c 3 4\n", TWO, {0}},
         {"Cable plan 2024\n1 2 3 4\n", "1-2 3 4", {0}},
         {"# u v weight cost\na b 2 1\n# b a 9 9\nb c 4 3\n", TWO, {0}},

@@ -89,9 +89,26 @@ static void take_sample(const Reading *reading, Row *row, Sample *sample) {
     }
 }
 
-/* The right delimiter makes rows of equal length whose values are numbers. */
-static int score(const Sample *sample) {
+/* Under a header that names three columns and fits the first edge; 0 without one. */
+static int score_with_header(const Sample *sample) {
+    const Shape *header = NULL;
     int points = 0;
+    for (const Shape *row = sample->rows; row < sample->rows + sample->count; row++) {
+        if (header)
+            points += is_data(row) * (1 + (row->count == header->count));
+        else if (row->known >= 3 && row + 1 < sample->rows + sample->count && is_data(row + 1) &&
+                 row[1].count == row->count)
+            header = row;
+    }
+    return points;
+}
+
+/* The right delimiter finds a header, or else rows of equal length whose values are numbers. */
+static int score(const Sample *sample) {
+    enum { HEADER_POINTS = 10 * SAMPLE_ROWS };
+    int points = score_with_header(sample);
+    if (points > 0)
+        return HEADER_POINTS + points;
     for (int i = 0; i < sample->count; i++) {
         const Shape *row = &sample->rows[i];
         if (is_data(row))
