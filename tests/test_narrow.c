@@ -1,9 +1,11 @@
 /* The dynamic program for narrow cores, against enumeration. */
+#include "base/rng.h"
 #include "graph/minor.h"
 #include "graph/rooted_tree.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 #include "search/narrow/blocks.h"
+#include "search/narrow/lattice.h"
 #include "search/narrow/narrow.h"
 #include "tests/support/oracle.h"
 #include "tests/support/sparse.h"
@@ -202,6 +204,33 @@ static void blocks_are_the_components_of_the_partner_relation(void **state) {
     }
 }
 
+/* Two points, each taken up to REACH times either way, reach every lattice point that matters. */
+static void the_lattice_bound_is_the_cheapest_combination(void **state) {
+    (void)state;
+    enum { REACH = 60 };
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        Rng rng = {seed};
+        Lists lists = {.cost_price = rng_between(&rng, 1, 2),
+                       .weight_price = rng_between(&rng, 1, 2)};
+        const Point points[2] = {{-rng_between(&rng, 1, 3), rng_between(&rng, 1, 4), 0, 0},
+                                 {rng_between(&rng, 1, 3), -rng_between(&rng, 1, 4), 0, 0}};
+        int64_t room = rng_between(&rng, 0, 5);
+        int64_t least = 0;
+        for (int64_t a = -REACH; a <= REACH; a++)
+            for (int64_t b = -REACH; b <= REACH; b++) {
+                Point sum = {a * points[0].weight + b * points[1].weight,
+                             a * points[0].cost + b * points[1].cost, 0, 0};
+                if (sum.weight <= room && point_loss(&lists, &sum) >= 0)
+                    least = min64(least, sum.cost);
+            }
+        Lattice lattice = {0};
+        lattice_add(&lattice, (List){points, 2});
+        assert_true(lattice_bound(&lattice, &lists, room, (int64_t)(seed % 3)) <= least);
+        if (lattice.period != 0)
+            assert_int_equal(lattice_bound(&lattice, &lists, room, REACH), least);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_graphs_match_enumeration),
@@ -210,6 +239,7 @@ int main(void) {
         cmocka_unit_test(a_result_is_true_wherever_the_work_ends),
         cmocka_unit_test(a_stop_or_a_memory_limit_declines),
         cmocka_unit_test(a_wide_grid_of_ties_is_filled_exactly),
+        cmocka_unit_test(the_lattice_bound_is_the_cheapest_combination),
         cmocka_unit_test(blocks_are_the_components_of_the_partner_relation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

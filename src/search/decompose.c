@@ -112,8 +112,8 @@ void decompose_take_turn(Search *search, int64_t work) {
         try_dynamic_program(search, share))
         return;
     share = work / REGION_SHARE;
-    if (is_on(search, TECHNIQUE_REGIONS) && !open->round.checked && outcome_has_tree(search->outcome) &&
-        share >= LEAST_REGION_WORK + (int64_t)search->graph->m)
+    if (is_on(search, TECHNIQUE_REGIONS) && !open->round.checked &&
+        outcome_has_tree(search->outcome) && share >= LEAST_REGION_WORK + (int64_t)search->graph->m)
         try_regions(search, share);
 }
 

@@ -13,7 +13,8 @@ typedef struct Lattice {
 void lattice_add(Lattice *lattice, List list);
 
 /* A bound on the cost of the lattice points that weigh at most `room` and have no negative loss.
- * It is their least cost if `steps` suffice. The lattice has a weight, and room is not negative. */
+ * It is their least cost if the lattice has a period and `steps` suffice. The lattice has a weight,
+ * and room is not negative. */
 int64_t lattice_bound(const Lattice *lattice, const Lists *lists, int64_t room, int64_t steps);
 
 #endif

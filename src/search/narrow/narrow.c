@@ -21,8 +21,8 @@ enum {
      * hard blocks get only these fractions of the work. */
     PARENT_SHARE = 16,
     SWEEP_SHARE = 4,
-    SLIGHT_WORK = 40000,   /* for one step */
-    FIRST_RISE_SHARE = 10, /* of the gap that is closed already */
+    SLIGHT_WORK = 40000,      /* for one step */
+    FIRST_RISE_SHARE = 10,    /* of the gap that is closed already */
     MOST_HALF_POINTS = 30000, /* for a sweep to start from */
 };
 
