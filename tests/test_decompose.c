@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "base/rng.h"
+#include "graph/generate.h"
+#include "search/narrow/narrow.h"
 #include "search/regions.h"
 #include "search/search.h"
 #include "search/separators.h"
@@ -80,17 +82,20 @@ static void only_a_thin_block_is_worth_splitting(void **state) {
     }
 }
 
-static Outcome search_without(const Graph *graph, unsigned techniques) {
+static Outcome search_with(const Graph *graph, SolveOptions options) {
     Outcome outcome;
     Control control = {0};
     Failure failure = {0};
-    SolveOptions options = {.without = techniques};
     assert_true(outcome_create(&outcome, graph));
     Search *search = search_create(graph, &options, &control, &outcome, &failure);
     assert_non_null(search);
     search_run(search);
     assert_true(search_finish(search, &failure));
     return outcome;
+}
+
+static Outcome search_without(const Graph *graph, unsigned techniques) {
+    return search_with(graph, (SolveOptions){.without = techniques});
 }
 
 /* The dearest feasible tree, by the search on the reversed costs. */
@@ -147,12 +152,72 @@ static void branching_alone_agrees_on_larger_sparse_graphs(void **state) {
     }
 }
 
+/* Two clusters of values leave a wide gap, and so blocks that are wide and hard. */
+static void branching_alone_agrees_on_hard_blocks(void **state) {
+    (void)state;
+    int solved = 0;
+    for (int64_t seed = 0; seed < 30; seed++) {
+        GeneratorSettings settings = {seed % 2 ? "bimodal" : "concave", 24, 70, 400, 1, 2, seed};
+        Graph graph;
+        assert_true(generate_graph(&settings, &graph, &(Failure){0}));
+        Outcome alone = search_without(&graph, TECHNIQUE_DYNAMIC_PROGRAM);
+        int32_t tree[MOST_VERTICES];
+        int64_t bound = 0;
+        NarrowResult result =
+            narrow_solve(&graph, &bound, INFINITE_COST, 8000000, &(Control){0}, tree);
+        assert_true(result != NARROW_EMPTY && bound <= alone.totals.cost);
+        if (result == NARROW_OPTIMAL) {
+            assert_true(is_spanning_tree(&graph, tree));
+            assert_int_equal(graph_totals(&graph, tree, graph.n - 1).cost, alone.totals.cost);
+            solved++;
+        }
+        outcome_free(&alone);
+        graph_free(&graph);
+    }
+    assert_true(solved >= 15);
+}
+
+/* Each budget covers only the edges of its own stretch of a grid. */
+static Graph zoned_grid(uint64_t seed, int zones) {
+    Graph graph =
+        sparse_graph(seed, (SparseShape){LAYOUT_GRID, 60, 4, VALUES_UNIFORM, 1000, zones});
+    for (int r = 0; r < zones; r++) {
+        graph.budget[r] = (int64_t)graph.n * 400 / zones;
+        for (int32_t e = 0; e < graph.m; e++)
+            graph.weight[r][e] *= graph.u[e] * zones / graph.n == r;
+    }
+    return graph;
+}
+
+static void count_region_trees(void *count, const Progress *progress) {
+    *(int *)count += progress->source && strcmp(progress->source, "regions") == 0;
+}
+
+static void the_search_takes_trees_from_regions(void **state) {
+    (void)state;
+    int count = 0;
+    for (uint64_t seed = 0; seed < 2; seed++) {
+        Graph graph = zoned_grid(seed, 5);
+        Outcome outcome = search_with(
+            &graph,
+            (SolveOptions){.node_limit = 6000, .progress = count_region_trees, .user = &count});
+        assert_true(is_spanning_tree(&graph, outcome.tree));
+        Totals totals = graph_totals(&graph, outcome.tree, graph.n - 1);
+        assert_true(graph_within_budgets(&graph, &totals) && totals.cost == outcome.totals.cost);
+        outcome_free(&outcome);
+        graph_free(&graph);
+    }
+    assert_true(count > 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_split_partitions_the_trees),
         cmocka_unit_test(only_a_thin_block_is_worth_splitting),
         cmocka_unit_test(regions_improve_a_poor_tree_and_keep_it_feasible),
         cmocka_unit_test(branching_alone_agrees_on_larger_sparse_graphs),
+        cmocka_unit_test(branching_alone_agrees_on_hard_blocks),
+        cmocka_unit_test(the_search_takes_trees_from_regions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,6 +120,56 @@ static void paths_and_cacti_match_a_table(void **state) {
     }
 }
 
+/* Appends a copy of `block` that shares one vertex with the graph. */
+static void append_block(Graph *graph, const Graph *block) {
+    for (int32_t e = 0; e < block->m; e++, graph->m++) {
+        graph->u[graph->m] = graph->n - 1 + block->u[e];
+        graph->v[graph->m] = graph->n - 1 + block->v[e];
+        graph->cost[graph->m] = block->cost[e];
+        graph->weight[0][graph->m] = block->weight[0][e];
+    }
+    graph->n += block->n - 1;
+    graph->budget[0] += block->budget[0];
+}
+
+/* Ties make each grid a hard block. They have 2,415 trees each, so two can be paired outright. */
+typedef struct Trees {
+    int count;
+    int64_t cost[2415], weight[2415];
+} Trees;
+
+static void collect_tree(void *user, const int32_t *tree, const Totals *totals) {
+    (void)tree;
+    Trees *trees = user;
+    trees->cost[trees->count] = totals->cost;
+    trees->weight[trees->count++] = totals->weight[0];
+}
+
+static void two_hard_blocks_match_all_pairs_of_their_trees(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        Graph core;
+        Trees trees[2] = {{0}, {0}};
+        assert_true(graph_create(&core, 1, 64, 1));
+        core.budget[0] = core.m = 0;
+        for (int i = 0; i < 2; i++) {
+            Graph block = sparse_graph(
+                2 * seed + i, (SparseShape){LAYOUT_GRID, 4, 3, VALUES_SUBSET, 1000000000, 1});
+            enumerate_trees(&block, collect_tree, &trees[i]);
+            append_block(&core, &block);
+            graph_free(&block);
+        }
+        core.budget[0] -= 1000;
+        int64_t optimum = INFINITE_COST;
+        for (int a = 0; a < trees[0].count; a++)
+            for (int b = 0; b < trees[1].count; b++)
+                if (trees[0].weight[a] + trees[1].weight[b] <= core.budget[0])
+                    optimum = min64(optimum, trees[0].cost[a] + trees[1].cost[b]);
+        assert_solves_at_every_cutoff(&core, optimum);
+        graph_free(&core);
+    }
+}
+
 static void a_result_is_true_wherever_the_work_ends(void **state) {
     (void)state;
     int seen[NARROW_FEASIBLE + 1] = {0};
@@ -236,6 +286,7 @@ int main(void) {
         cmocka_unit_test(small_graphs_match_enumeration),
         cmocka_unit_test(structured_graphs_match_enumeration),
         cmocka_unit_test(paths_and_cacti_match_a_table),
+        cmocka_unit_test(two_hard_blocks_match_all_pairs_of_their_trees),
         cmocka_unit_test(a_result_is_true_wherever_the_work_ends),
         cmocka_unit_test(a_stop_or_a_memory_limit_declines),
         cmocka_unit_test(a_wide_grid_of_ties_is_filled_exactly),

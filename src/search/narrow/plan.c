@@ -6,7 +6,7 @@
 
 enum {
     /* Up to this width a sweep is over sooner than METIS. */
-    GREEDY_WIDTH = 7,
+    GREEDY_WIDTH = 8,
     /* From this width METIS finds no order that fits the slots either. */
     HOPELESS_WIDTH = 2 * SLOTS,
     GREEDY_WORK = 20,     /* for each link */
