@@ -4,7 +4,7 @@
 
 #include "jobs/front/point.h"
 
-/* A zeroed Core is empty. Those of a height up to `limit` are a prefix of `edges`. */
+/* A zeroed Core is empty. */
 typedef struct Core {
     Wide limit; /* every edge with a reduced cost up to this is listed */
     Integers edges;

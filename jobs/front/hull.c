@@ -107,7 +107,9 @@ bool hull_find(const Graph *graph, Meter *meter, Staircase *corners) {
     Arena arena = {0};
     Hull hull = {.meter = meter, .corners = corners, .tree = ARENA_NEW(&arena, int32_t, graph->n)};
     Span whole = {.contracted.chain = EMPTY_CHAIN};
-    if (meter_check(meter, hull.tree && minor_create(&whole.minor, graph, NULL, 0, NULL, graph->m)))
+    bool ok = hull.tree && minor_create(&whole.minor, graph, NULL, 0, NULL, graph->m);
+    meter_check(meter, ok);
+    if (ok)
         find_ends(&hull, &whole);
     minor_free(&whole.minor);
     bool has_ends = !meter->halted;

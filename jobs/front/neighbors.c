@@ -1,3 +1,5 @@
+/* Andersen, Jornsten and Lind (1996), as Henn describes them in 6.3, with one tree for each point.
+ */
 #include "jobs/front/neighbors.h"
 
 #include <stdlib.h>

@@ -19,8 +19,8 @@ typedef struct NeighborRule {
 } NeighborRule;
 
 /* Expands each tree of the staircase once, those that it adds included, until none is left or the
- * meter halts. With no restriction this is the neighbourhood search of Andersen, Jornsten and Lind
- * (Henn, 6.3), and with `hull` their adjacency search. */
+ * meter halts. With no restriction this is the neighbourhood search, and with `hull` the
+ * adjacency search. */
 void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
                       Staircase *staircase);
 

@@ -240,16 +240,16 @@ static bool minimal_tree(TriangleSearch *search, Price price, const int32_t *edg
 
 /* The lighter corner's tree needs only the cheaper one's edges and those that tie with them. */
 static bool find_lighter_tree(TriangleSearch *search) {
-    Integers edges = {0};
     int32_t tree_size = search->graph->n - 1;
     int32_t tied = core_size(&search->core, 0);
-    bool ok = RESERVE(search->meter, &edges, (int64_t)tree_size + tied);
-    if (ok) {
-        memcpy(edges.at, search->tree[CHEAPER], (size_t)tree_size * sizeof *edges.at);
-        memcpy(edges.at + tree_size, search->core.edges.at, (size_t)tied * sizeof *edges.at);
-        ok = minimal_tree(search, search->price, edges.at, tree_size + tied, search->tree[LIGHTER]);
-    }
-    free(edges.at);
+    Arena arena = {0};
+    int32_t *edges = ARENA_NEW(&arena, int32_t, (int64_t)tree_size + tied);
+    if (!edges)
+        return meter_check(search->meter, false);
+    memcpy(edges, search->tree[CHEAPER], (size_t)tree_size * sizeof *edges);
+    memcpy(edges + tree_size, search->core.edges.at, (size_t)tied * sizeof *edges);
+    bool ok = minimal_tree(search, search->price, edges, tree_size + tied, search->tree[LIGHTER]);
+    arena_release(&arena);
     return ok;
 }
 
