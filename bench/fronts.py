@@ -40,7 +40,9 @@ def run_front(path: Path, cap: float, *options: str) -> tuple[bytes, float]:
     """The JSON result, and the time from the start of the process to its exit."""
     start = time.perf_counter()
     done = subprocess.run([WCMST, "front", path, "--json", "-q", "--time-limit", str(cap),
-                           *options], check=True, stdout=subprocess.PIPE)
+                           *options], check=False, stdout=subprocess.PIPE)
+    if done.returncode != 0:
+        raise SystemExit(f"wcmst failed on {path}")
     return done.stdout, time.perf_counter() - start
 
 

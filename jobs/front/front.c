@@ -58,6 +58,8 @@ bool front_compute(const Graph *graph, const FrontOptions *options, const Farm *
     *front = (Front){0};
     if (!check_call(graph, options, failure))
         return false;
+    if (graph->m < graph->n - 1)
+        return true;
     Survey survey;
     bool ok = survey_begin(&survey, graph, options->trees, control) || FAIL_MEMORY(failure);
     ok = ok && run_method(&survey, find_method(options->method), farm, failure);
