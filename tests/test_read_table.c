@@ -56,6 +56,7 @@ static void names_are_kept(void **state) {
         {HEADER "a,b,1,2\n\xff,b,1,2\n",
          "!in:3: the text is not valid UTF-8",
          {.encoding = "UTF-8"}},
+        {HEADER "K\xc3\xb6ln\xff,b,1,2\n", "!in:2: the source vertex is only partly UTF-8", {0}},
         {"1.0 007 1 2\n1.10 2.000e+00 3 4\n", "1-007 1 2; 1.10-2 3 4", {0}},
         {HEADER "#1,#2,1,2\n#2,c,3,4\n# a,b,5,6\n", "#1-#2 1 2; #2-c 3 4", {0}},
         {HEADER "#a,b,1,2\n", "!in:2: '#a' may be a vertex or start a comment", {0}},

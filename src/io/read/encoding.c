@@ -42,7 +42,8 @@ const char *binary_kind(const char *bytes, size_t count) {
     return memchr(bytes, 0, count < 16 ? count : 16) ? "binary data, not text" : NULL;
 }
 
-static bool is_utf8(const char *next, const char *end) {
+static TextKind kind_of(const char *next, const char *end) {
+    TextKind kind = 0;
     while (next < end) {
         if (!(*next & 0x80)) {
             next++;
@@ -50,11 +51,10 @@ static bool is_utf8(const char *next, const char *end) {
         }
         char character[5] = "";
         const char *after = memcpy(character, next, end - next < 4 ? (size_t)(end - next) : 4);
-        if (utf8_next(&after) == INVALID_UTF8)
-            return false;
+        kind |= utf8_next(&after) == INVALID_UTF8 ? HAS_LEGACY : HAS_UTF8;
         next += after - character;
     }
-    return true;
+    return kind;
 }
 
 int windows_1252_character(uint8_t byte) {
@@ -81,13 +81,13 @@ static void put_windows_1252(Bytes *utf8, const char *bytes, size_t count) {
     }
 }
 
-bool put_as_utf8(Bytes *utf8, const char *bytes, size_t count) {
-    bool legacy = !is_utf8(bytes, bytes + count);
-    if (legacy)
+TextKind put_as_utf8(Bytes *utf8, const char *bytes, size_t count) {
+    TextKind kind = kind_of(bytes, bytes + count);
+    if (kind & HAS_LEGACY)
         put_windows_1252(utf8, bytes, count);
     else
         bytes_put(utf8, bytes, count);
-    return legacy;
+    return kind;
 }
 
 void make_printable(char *message) {

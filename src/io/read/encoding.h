@@ -13,8 +13,14 @@ const char *binary_kind(const char *bytes, size_t count);
 /* Windows-1252, whose five unassigned bytes stand for themselves. */
 int windows_1252_character(uint8_t byte);
 
-/* Appends the bytes if they are UTF-8. If not, converts them from Windows-1252 and says true. */
-bool put_as_utf8(Bytes *utf8, const char *bytes, size_t count);
+typedef enum TextKind {
+    HAS_UTF8 = 1,   /* characters beyond ASCII */
+    HAS_LEGACY = 2, /* bytes that are not UTF-8 */
+    HAS_BOTH = HAS_UTF8 | HAS_LEGACY,
+} TextKind;
+
+/* Appends the bytes if they are UTF-8, and else converts them from Windows-1252. */
+TextKind put_as_utf8(Bytes *utf8, const char *bytes, size_t count);
 
 /* Messages quote the input, which must not reach a terminal as control codes. */
 void make_printable(char *message);

@@ -128,7 +128,10 @@ static bool read_values(EdgeList *list, Span entries) {
 
 static bool read_line(EdgeList *list, Span raw) {
     list->line.size = 0;
-    if (put_as_utf8(&list->line, raw.start, span_length(raw)))
+    TextKind kind = put_as_utf8(&list->line, raw.start, span_length(raw));
+    if (kind == HAS_BOTH)
+        return TEXT_FAIL(&list->reading->text, "the line " PARTLY_UTF8);
+    if (kind == HAS_LEGACY)
         reading_note_legacy_text(list->reading);
     bytes_put(&list->line, "", 1);
     if (list->line.failed)

@@ -34,6 +34,8 @@ bool reading_vertex(Reading *reading, const char *name, int32_t *vertex);
 /* Tells the user of an assumption. */
 __attribute__((format(printf, 2, 3))) void reading_note(Reading *reading, const char *format, ...);
 
+#define PARTLY_UTF8 "is only partly UTF-8: mend it, or name the encoding with --encoding"
+
 /* Notes, once, that text was not UTF-8. */
 void reading_note_legacy_text(Reading *reading);
 

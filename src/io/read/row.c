@@ -25,7 +25,10 @@ static const char *skip_blanks(const char *next, const char *end, char delimiter
 }
 
 static void put_text(Row *row, const char *start, const char *end) {
-    row->legacy |= put_as_utf8(&row->text, start, (size_t)(end - start));
+    TextKind kind = put_as_utf8(&row->text, start, (size_t)(end - start));
+    row->legacy |= (kind & HAS_LEGACY) != 0;
+    if (kind == HAS_BOTH && row->count < 64)
+        row->garbled |= (uint64_t)1 << row->count;
 }
 
 /* From after the opening quote to after the closing one. */

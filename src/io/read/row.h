@@ -18,6 +18,7 @@ typedef struct Row {
     bool comment;      /* the cells are those after the comment sign */
     bool marked;       /* the first cell starts with a comment sign, but may be a name such as #7 */
     bool legacy;       /* not UTF-8, so read as Windows-1252 */
+    uint64_t garbled;  /* bit i: cell i is only partly UTF-8 */
     const char *fault; /* why the row is unusable, or NULL */
     Bytes text, cells;
 } Row;

@@ -107,6 +107,8 @@ static bool read_vertex(Table *table, int position, const char *role, int32_t *v
     Span cell = row_cell(&table->row, position);
     if (cell.start == cell.end)
         return TEXT_FAIL(table->text, "the %s vertex is missing", role);
+    if (position < 64 && (table->row.garbled >> position & 1))
+        return TEXT_FAIL(table->text, "the %s vertex " PARTLY_UTF8, role);
     return reading_vertex(table->reading, vertex_name(cell, buffer), vertex);
 }
 
