@@ -3,6 +3,9 @@
 #include "base/wide.h"
 #include "mpi/stealing.h"
 
+/* After this many the master acts on them, so that idle ranks need not wait out a flood. */
+enum { MOST_MESSAGES_AT_ONCE = 16 };
+
 /* Brings the ledger up to date with this rank, and the search with the ledger. */
 static void take_stock(Broker *broker) {
     if (!broker->stock.explorer)
@@ -52,11 +55,10 @@ static void handle(Broker *broker, const Message *message) {
     }
 }
 
-/* It returns after one message a rank, so that a flood cannot keep the master from its limits. */
 bool broker_listen(Broker *broker) {
     int count = 0;
     const Message *message = NULL;
-    for (; count < broker->ledger.ranks && (message = crew_receive(broker->crew)); count++)
+    for (; count < MOST_MESSAGES_AT_ONCE && (message = crew_receive(broker->crew)); count++)
         handle(broker, message);
     take_stock(broker);
     return count > 0;

@@ -70,8 +70,10 @@ static bool serve_during_aids(void *user) {
     double now = clock_seconds();
     if (now >= master->next_service) {
         master->next_service = now + SECONDS_BETWEEN_SERVICES;
-        (void)broker_listen(broker);
-        deal_if_shared(master, false);
+        for (bool heard = true; heard && !control_should_stop(broker->crew->control);) {
+            heard = broker_listen(broker);
+            deal_if_shared(master, false);
+        }
     }
     return search_round_done(broker->search) || control_should_stop(broker->crew->control);
 }

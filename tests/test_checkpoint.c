@@ -205,7 +205,7 @@ static void writes_a_pipe_in_place(void **state) {
     const char *path = scratch_path("pipe");
     assert_int_equal(mkfifo(path, 0600), 0);
     FILE *other_end = fopen(path, "r+");
-    AtomicFile file;
+    AtomicFile file = {0};
     Failure failure;
     assert_true(atomic_file_probe(path, &failure) && atomic_file_open(&file, path, &failure));
     assert_true(fputc('x', file.stream) == 'x' && atomic_file_commit(&file, &failure));

@@ -17,9 +17,9 @@ static const struct {
 enum { KINDS = sizeof kinds / sizeof *kinds };
 
 /* Refuses a third of the trees, as if rounding had hidden that they are too heavy. */
-static bool accepts_most(const void *data, const int32_t *tree) {
+static bool accepts_most(const void *edge_count, const int32_t *tree) {
     uint64_t sum = 0;
-    for (intptr_t i = 0; i < (intptr_t)data; i++)
+    for (int32_t i = 0; i < *(const int32_t *)edge_count; i++)
         sum += mix64((uint64_t)tree[i] + 1);
     return sum % 3 != 0;
 }
@@ -56,8 +56,12 @@ Case make_case(uint64_t seed, bool large) {
     made.options.plain = aid < 2;
     if (aid == 2)
         made.options.without = TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_PRIMAL | TECHNIQUE_REGIONS;
-    if (rng_below(&rng, 4) == 0)
-        made.graph.check = (TreeCheck){accepts_most, (const void *)(intptr_t)(made.graph.n - 1)};
+    if (rng_below(&rng, 4) == 0) {
+        int32_t *edge_count = ARENA_NEW(&made.graph.arena, int32_t, 1);
+        assert_non_null(edge_count);
+        *edge_count = made.graph.n - 1;
+        made.graph.check = (TreeCheck){accepts_most, edge_count};
+    }
     made.optimum = large ? optimum_in_one_process(&made.graph) : oracle_optimum(&made.graph);
     return made;
 }

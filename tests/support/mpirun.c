@@ -9,8 +9,7 @@ static const char *const environment[] = {
     "OMPI_ALLOW_RUN_AS_ROOT=1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
     "OMPI_MCA_oob_tcp_if_include=lo",
-    "LSAN_OPTIONS=suppressions=tests/support/open_mpi.supp:print_suppressions=0:"
-    "fast_unwind_on_malloc=0",
+    "LSAN_OPTIONS=suppressions=tests/support/open_mpi.supp:fast_unwind_on_malloc=0",
     NULL,
 };
 
