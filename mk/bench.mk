@@ -1,9 +1,10 @@
 # Each benchmark prints Markdown tables and leaves its charts and raw results in $(BUILD)/bench.
 # BENCH_ARGS takes the script's options; BENCH_ARGS=--help lists them.
+# bench-fronts needs folders of published instances there: BENCH_ARGS='FOLDER...'.
 # bench-mip needs the package python3-scipy, and bench-size the package time.
 PYTHON ?= /usr/bin/python3
 run_bench = WCMST_BUILD=$(BUILD) $(PYTHON) -B bench/$(1).py $(2)
-BENCHMARKS = $(addprefix bench-,grid branchings mip ablation size decomposition)
+BENCHMARKS = $(addprefix bench-,grid branchings mip ablation size decomposition fronts)
 
 .PHONY: $(BENCHMARKS) bench-grid-quick bench-smoke
 $(BENCHMARKS): bench-%: all

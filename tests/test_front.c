@@ -8,8 +8,8 @@
 
 static const char *const METHODS[] = {"exact", "hull", "neighborhood", "adjacency"};
 
-static Point point_of(const Front *front, int64_t index) {
-    return (Point){front->points[index].cost, front->points[index].weight};
+static CostWeight point_of(const Front *front, int64_t index) {
+    return (CostWeight){front->points[index].cost, front->points[index].weight};
 }
 
 static Front compute(const Graph *graph, const char *method, Control *control) {
@@ -79,7 +79,7 @@ static void every_method_agrees_with_enumeration(void **state) {
     assert_true(found[1] < found[3] && found[3] < found[2] && found[2] <= found[0]);
 }
 
-static bool is_covered(const Front *front, Point point) {
+static bool is_covered(const Front *front, CostWeight point) {
     for (int64_t i = 0; i < front->count; i++)
         if (covers(point_of(front, i), point))
             return true;
@@ -107,7 +107,7 @@ static void no_exchange_improves_a_neighborhood_front(void **state) {
 }
 
 /* A path whose links each offer (0, weight) or (cost, 0). */
-static Graph knapsack(const Point *items, int32_t count) {
+static Graph knapsack(const CostWeight *items, int32_t count) {
     Graph graph;
     assert_true(graph_create(&graph, count + 1, 2 * count, 1));
     for (int32_t e = 0; e < graph.m; e++) {
@@ -129,7 +129,7 @@ static int64_t count_points(const Graph *graph, const char *method) {
  * corners a and abc, and then c to ac and none. */
 static void adjacency_builds_on_the_trees_it_finds(void **state) {
     (void)state;
-    Graph graph = knapsack((Point[]){{10, 30}, {10, 20}, {1, 1}}, 3);
+    Graph graph = knapsack((CostWeight[]){{10, 30}, {10, 20}, {1, 1}}, 3);
     assert_int_equal(count_points(&graph, "hull"), 4);
     assert_int_equal(count_points(&graph, "adjacency"), 6);
     graph_free(&graph);
@@ -138,7 +138,7 @@ static void adjacency_builds_on_the_trees_it_finds(void **state) {
 /* All eight trees are supported, but the two corners share no neighbour. */
 static void adjacency_starts_from_all_supported_points(void **state) {
     (void)state;
-    Graph graph = knapsack((Point[]){{1, 1}, {2, 2}, {4, 4}}, 3);
+    Graph graph = knapsack((CostWeight[]){{1, 1}, {2, 2}, {4, 4}}, 3);
     assert_int_equal(count_points(&graph, "adjacency"), 8);
     graph_free(&graph);
 }
@@ -176,9 +176,9 @@ static void a_stopped_run_claims_only_what_is_true(void **state) {
 
 /* Its front has 2^items points, all on one line. */
 static Graph powers_of_two(int32_t items) {
-    Point values[64];
+    CostWeight values[64];
     for (int32_t i = 0; i < items; i++)
-        values[i] = (Point){(int64_t)1 << i, (int64_t)1 << i};
+        values[i] = (CostWeight){(int64_t)1 << i, (int64_t)1 << i};
     return knapsack(values, items);
 }
 

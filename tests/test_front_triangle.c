@@ -1,5 +1,6 @@
 /* The search within a triangle, tuned so that small graphs take the paths meant for large ones. */
 #include "base/rng.h"
+#include "jobs/front/gaps.h"
 #include "jobs/front/hull.h"
 #include "jobs/front/stretch.h"
 #include "jobs/front/triangle.h"
@@ -14,11 +15,14 @@ static const Tuning TUNINGS[] = {
     /* Rounds that are cut short, with local searches between. */
     {.layer_bytes = 400, .first_core = 3, .first_ration = 1},
     {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .wide_piece = 4, .nested_depth = 2},
+    /* Gaps closed by the exact search: from the start, and between rounds and local searches. */
+    {.first_core = 100, .first_ration = 1, .gaps_ration = 1},
+    {.layer_bytes = 400, .first_core = 2, .first_ration = 16, .gaps_ration = 64},
 };
 
 enum { TUNING_COUNT = sizeof TUNINGS / sizeof *TUNINGS, MAX_CORNERS = 256 };
 
-static int32_t find_corners(const Graph *graph, Point corners[MAX_CORNERS]) {
+static int32_t find_corners(const Graph *graph, CostWeight corners[MAX_CORNERS]) {
     Control control = {0};
     Meter meter = meter_start(&control, INT64_MAX);
     Staircase hull = {0};
@@ -31,7 +35,7 @@ static int32_t find_corners(const Graph *graph, Point corners[MAX_CORNERS]) {
     return count;
 }
 
-static bool staircase_has(const Staircase *staircase, Point point) {
+static bool staircase_has(const Staircase *staircase, CostWeight point) {
     int32_t index = staircase_find(staircase, point.cost, 0);
     return index >= 0 && covers(staircase_at(staircase, index)->point, point);
 }
@@ -48,7 +52,7 @@ static void expect_closed(const TriangleSearch *search, const Triangle *triangle
                     label->point, seed);
     }
     arena_release(&arena);
-    const Point *corner = triangle->corner;
+    const CostWeight *corner = triangle->corner;
     Price price = price_between(corner[CHEAPER], corner[LIGHTER]);
     int32_t last = place_in(truth, corner[LIGHTER]);
     for (int32_t i = place_in(truth, corner[CHEAPER]); i <= last; i++) {
@@ -61,7 +65,7 @@ static void expect_closed(const TriangleSearch *search, const Triangle *triangle
 /* Returns the number of triangles that the work limit cut short. */
 static int32_t check_triangles(const Graph *graph, const Tuning *tuning, int64_t limit,
                                const Truth *truth, uint64_t seed) {
-    Point corners[MAX_CORNERS];
+    CostWeight corners[MAX_CORNERS];
     int32_t count = find_corners(graph, corners);
     Control control = {0};
     Meter meter = meter_start(&control, limit);
@@ -95,6 +99,53 @@ static void every_tuning_agrees_with_enumeration(void **state) {
         graph_free(&graph);
     }
     assert_true(unfinished > 1000);
+}
+
+/* Edges are cheap or light, as with two kinds of link. */
+static void split_into_clusters(Graph *graph, uint64_t seed) {
+    Rng rng = {seed};
+    for (int32_t e = 0; e < graph->m; e++) {
+        bool heavy = rng_below(&rng, 2);
+        graph->cost[e] = rng_between(&rng, -4, 4) + (heavy ? 0 : 60);
+        graph->weight[0][e] = rng_between(&rng, -4, 4) + (heavy ? 60 : 0);
+    }
+}
+
+/* Returns the number of points between the corners, none of which a round has found. */
+static int32_t check_gaps(const Graph *graph, const Truth *truth, uint64_t seed) {
+    CostWeight corners[MAX_CORNERS];
+    int32_t count = find_corners(graph, corners);
+    Control control = {0};
+    Meter meter = meter_start(&control, INT64_MAX);
+    TriangleSearch search;
+    triangle_search_create(&search, graph, &TUNINGS[0], &meter);
+    int32_t found = 0;
+    for (int32_t i = 0; i + 1 < count; i++) {
+        Triangle triangle = triangle_at(corners, count, i);
+        EXPECT(triangle_begin(&search, &triangle), seed);
+        for (search.ration = 1; !gaps_close(&search); search.ration *= 4)
+            EXPECT(search.ration < ENDLESS, seed);
+        expect_closed(&search, &triangle, true, truth, seed);
+        found += staircase_size(&search.staircase) - 2;
+    }
+    EXPECT(found + count == truth->count, seed);
+    triangle_search_free(&search);
+    return found;
+}
+
+static void closing_gaps_alone_agrees_with_enumeration(void **state) {
+    (void)state;
+    static Truth truth;
+    int32_t found = 0;
+    for (uint64_t seed = 0; seed < 800; seed++) {
+        Graph graph = front_graph(seed);
+        if (seed % 2)
+            split_into_clusters(&graph, seed);
+        find_truth(&graph, &truth);
+        found += check_gaps(&graph, &truth, seed);
+        graph_free(&graph);
+    }
+    assert_true(found > 1000);
 }
 
 /* Joins graphs at one vertex, so that the front is the sum of their fronts. */
@@ -132,7 +183,7 @@ static void the_front_of_joined_graphs_is_the_sum_of_theirs(void **state) {
         assert_true(graph_create(&whole, 1, PARTS * 22, 1));
         whole.m = 0;
         sum.count = 0;
-        truth_add(&sum, (Point){0, 0});
+        truth_add(&sum, (CostWeight){0, 0});
         for (int parts = 0; parts < PARTS; part_seed++) {
             Graph part = front_graph(part_seed);
             find_truth(&part, &truth);
@@ -151,6 +202,7 @@ static void the_front_of_joined_graphs_is_the_sum_of_theirs(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_tuning_agrees_with_enumeration),
+        cmocka_unit_test(closing_gaps_alone_agrees_with_enumeration),
         cmocka_unit_test(the_front_of_joined_graphs_is_the_sum_of_theirs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -20,7 +20,7 @@ static void swap_lists(Labels *a, Labels *b) {
     *b = first;
 }
 
-static void merge_into(Changes *changes, Labels *list, ParetoList source, Point shift,
+static void merge_into(Changes *changes, Labels *list, ParetoList source, CostWeight shift,
                        int32_t note) {
     int64_t size = (int64_t)list->count + source.count;
     if (!meter_spend(changes->meter, size) || !RENEW(changes->meter, &changes->spare, size))
@@ -44,8 +44,8 @@ static void list_exchanges(Changes *changes, const Piece *piece) {
             Label exchange = {.chain =
                                   trail_toggle_all(&changes->trail, changes->meter, EMPTY_CHAIN,
                                                    (int32_t[]){edges[i], edges[j]}, 2)};
-            Point change = point_subtract(edge_point(changes->graph, edges[j]),
-                                          edge_point(changes->graph, edges[i]));
+            CostWeight change = point_subtract(edge_point(changes->graph, edges[j]),
+                                               edge_point(changes->graph, edges[i]));
             merge_into(changes, &changes->options, (ParetoList){&exchange, 1}, change, 0);
         }
 }

@@ -20,8 +20,8 @@ struct Changes {
     const void *solver_user;
     int32_t solver_size;
     Pieces pieces;
-    Sweep sweep;
-    Trail trail;
+    PieceSweep sweep;
+    ToggleTrail trail;
     int32_t trail_size; /* no later step belongs to `sum` */
     bool pending;       /* the last piece has more to give */
     Labels sum;         /* of all pieces but the last */

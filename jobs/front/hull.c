@@ -9,7 +9,7 @@
 #include "graph/spanning.h"
 
 typedef struct Corner {
-    Point point;
+    CostWeight point;
     Price price; /* under which it is minimal */
 } Corner;
 

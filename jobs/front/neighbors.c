@@ -12,7 +12,7 @@ enum { EXPANDED = 1, WALK_LENGTH = 4, WALK_SPREAD = 32 };
 /* A tree that was met once. Its name is the xor of its edges' hashes; 0 marks a free place. */
 typedef struct Sighting {
     uint64_t name;
-    Point point;
+    CostWeight point;
 } Sighting;
 
 typedef VECTOR(Sighting) Sightings;
@@ -85,7 +85,7 @@ static bool renew_table(Search *search) {
 }
 
 /* A tree is expanded once and meets each neighbour once, so two sightings come from two trees. */
-static bool was_met_before(Search *search, uint64_t name, Point point) {
+static bool was_met_before(Search *search, uint64_t name, CostWeight point) {
     if (search->sightings >= search->table.count / 2 && !renew_table(search))
         return false;
     Sighting *place = place_of(&search->table, name);
@@ -97,17 +97,17 @@ static bool was_met_before(Search *search, uint64_t name, Point point) {
 }
 
 /* Supported trees belong to the set that the search starts from, but are too many to list first. */
-static bool is_on_hull(const NeighborRule *rule, Point point) {
-    const Point *left = rule->hull;
+static bool is_on_hull(const NeighborRule *rule, CostWeight point) {
+    const CostWeight *left = rule->hull;
     for (int32_t length = rule->corner_count - 1; length > 1; length -= length / 2)
         left += left[length / 2].cost <= point.cost ? length / 2 : 0;
     Price price = {left[0].weight - left[1].weight, left[1].cost - left[0].cost};
     return priced(price, point) == priced(price, *left);
 }
 
-static void try_exchange(Search *search, int32_t leaving, int32_t entering, Point change) {
+static void try_exchange(Search *search, int32_t leaving, int32_t entering, CostWeight change) {
     Staircase *staircase = search->staircase;
-    Point point = point_add(search->parent.point, change);
+    CostWeight point = point_add(search->parent.point, change);
     if (!staircase_admits(staircase, point, search->near))
         return;
     uint64_t name = search->name ^ edge_hash(leaving) ^ edge_hash(entering);
@@ -122,7 +122,7 @@ static void try_exchange(Search *search, int32_t leaving, int32_t entering, Poin
 }
 
 static void consider(Search *search, int32_t leaving, int32_t entering) {
-    Point change =
+    CostWeight change =
         point_subtract(edge_point(search->graph, entering), edge_point(search->graph, leaving));
     if (change.weight < search->bar[(change.cost + search->cost_range) >> search->shift])
         try_exchange(search, leaving, entering, change);
@@ -172,7 +172,7 @@ static void hang_tree(Search *search) {
  * against that, at the price of one load; the staircase only falls, so it stays valid. */
 static void set_bars(Search *search) {
     const Staircase *staircase = search->staircase;
-    Point parent = search->parent.point;
+    CostWeight parent = search->parent.point;
     int64_t cost = parent.cost - search->cost_range;
     int32_t index = (int32_t)max64(staircase_find(staircase, cost, search->near), 0);
     int32_t first = index;
@@ -210,8 +210,8 @@ static bool is_open_after(const Search *search, int32_t index) {
     const NeighborRule *rule = search->rule;
     if (index < 0 || index + 1 >= staircase_size(staircase))
         return false;
-    Point nadir = local_nadir(staircase_at(staircase, index)->point,
-                              staircase_at(staircase, index + 1)->point, rule->unit);
+    CostWeight nadir = local_nadir(staircase_at(staircase, index)->point,
+                                   staircase_at(staircase, index + 1)->point, rule->unit);
     return priced(rule->price, nadir) >= rule->floor;
 }
 

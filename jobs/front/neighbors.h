@@ -11,10 +11,10 @@ typedef struct NeighborRule {
     Price price; /* only points priced up to `ceiling` are kept */
     Wide ceiling;
     /* Only the trees beside a local nadir priced at `floor` or more are expanded. */
-    Point unit;
+    CostWeight unit;
     Wide floor;
     /* With these corners, a tree above the hull is kept only once it is met from two others. */
-    const Point *hull;
+    const CostWeight *hull;
     int32_t corner_count;
 } NeighborRule;
 

@@ -6,8 +6,8 @@
 
 typedef struct Nested {
     Changes *changes;
-    Graph graph; /* the piece; its first n - 1 edges are the corner's tree */
-    Point base;  /* of those edges */
+    Graph graph;     /* the piece; its first n - 1 edges are the corner's tree */
+    CostWeight base; /* of those edges */
     Packer packer;
     bool *differs;
 } Nested;
@@ -19,7 +19,7 @@ static bool build_graph(Nested *nested, const Piece *piece) {
         return false;
     for (int32_t e = 0; e < graph->m; e++) {
         const PieceEdge *edge = &changes->pieces.minor.at[e];
-        Point point = edge_point(changes->graph, edge->edge);
+        CostWeight point = edge_point(changes->graph, edge->edge);
         graph->u[e] = edge->end[0];
         graph->v[e] = edge->end[1];
         graph->cost[e] = point.cost;
@@ -32,7 +32,7 @@ static bool build_graph(Nested *nested, const Piece *piece) {
     return !graph->arena.failed;
 }
 
-static Rise rise_to(const Nested *nested, Point point) {
+static Rise rise_to(const Nested *nested, CostWeight point) {
     return region_rise(nested->changes->region, point_subtract(point, nested->base));
 }
 
@@ -64,7 +64,7 @@ static void keep_points(Nested *nested, const Staircase *staircase) {
     Labels *options = &changes->options;
     for (int32_t i = 0; i < staircase_size(staircase); i++) {
         const Label *label = staircase_at(staircase, i);
-        Point change = point_subtract(label->point, nested->base);
+        CostWeight change = point_subtract(label->point, nested->base);
         bool known =
             options->count > 0 && options->at[options->count - 1].point.cost == change.cost;
         if (known || !region_holds(changes->region, rise_to(nested, label->point)))
@@ -79,7 +79,7 @@ static void keep_points(Nested *nested, const Staircase *staircase) {
 static void solve_triangles(Nested *nested, const Staircase *hull, const Tuning *tuning) {
     Meter *meter = nested->changes->meter;
     int32_t count = staircase_size(hull);
-    Point *corners = ARENA_NEW(&nested->graph.arena, Point, count);
+    CostWeight *corners = ARENA_NEW(&nested->graph.arena, CostWeight, count);
     if (!meter_check(meter, corners != NULL))
         return;
     for (int32_t i = 0; i < count; i++)

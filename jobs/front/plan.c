@@ -100,7 +100,7 @@ static bool order_edges(Planner *planner, Meter *meter) {
 
 /* One step of Kruskal's rule over sets of slots, where `anchor` names a set's frontier vertex. An
  * edge to a set without one is needed whatever the partition; between two, it is a shortcut. */
-static void absorb(Plan *plan, Shortcut edge, int32_t *sets, int32_t *anchor,
+static void absorb(Plan *plan, PieceShortcut edge, int32_t *sets, int32_t *anchor,
                    Remainder *remainder) {
     int32_t a = sets_find(sets, edge.end[0]);
     int32_t b = sets_find(sets, edge.end[1]);
@@ -110,7 +110,7 @@ static void absorb(Plan *plan, Shortcut edge, int32_t *sets, int32_t *anchor,
         remainder->fixed += edge.key;
     else
         plan->shortcuts.at[remainder->first + remainder->count++] =
-            (Shortcut){edge.key, {(Slot)anchor[a], (Slot)anchor[b]}};
+            (PieceShortcut){edge.key, {(Slot)anchor[a], (Slot)anchor[b]}};
     int32_t kept = anchor[a] == OUTSIDE ? anchor[b] : anchor[a];
     anchor[sets_link(sets, a, b)] = kept;
 }
@@ -126,7 +126,7 @@ static Remainder prepend(Plan *plan, const Stage *stage, Price price, Remainder 
         if (stage->enters[side])
             anchor[stage->slot[side]] = OUTSIDE;
     Remainder before = {.fixed = after.fixed, .first = plan->shortcuts.count};
-    Shortcut own = {priced(price, stage->point), {stage->slot[0], stage->slot[1]}};
+    PieceShortcut own = {priced(price, stage->point), {stage->slot[0], stage->slot[1]}};
     int32_t next = after.first;
     int32_t end = after.first + after.count;
     for (; next < end && plan->shortcuts.at[next].key < own.key; next++)

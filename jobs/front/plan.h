@@ -8,10 +8,10 @@
 
 typedef uint16_t Slot;
 
-typedef struct Shortcut {
+typedef struct PieceShortcut {
     Wide key;
     Slot end[2];
-} Shortcut;
+} PieceShortcut;
 
 /* The undecided edges under one price, shrunk to a forest on the frontier. The least way to
  * complete a partition of the frontier costs `fixed` plus the shortcuts that Kruskal's rule takes.
@@ -23,7 +23,7 @@ typedef struct Remainder {
 
 typedef struct Stage {
     int32_t edge;
-    Point point;
+    CostWeight point;
     bool in_tree;
     Slot slot[2];              /* of its ends */
     bool enters[2], leaves[2]; /* whether this is an end's first edge, and its last */
@@ -34,7 +34,7 @@ typedef struct Stage {
 /* A zeroed Plan is empty. */
 typedef struct Plan {
     VECTOR(Stage) stages;
-    VECTOR(Shortcut) shortcuts;
+    VECTOR(PieceShortcut) shortcuts;
     int32_t width; /* the number of slots */
     Integers scratch;
 } Plan;

@@ -6,14 +6,14 @@
 #include "jobs/front/meter.h"
 
 /* The totals of some edges, or the difference of two such totals. */
-typedef struct Point {
+typedef struct CostWeight {
     int64_t cost, weight;
-} Point;
+} CostWeight;
 
 /* A point, and the edges that reach it. */
 typedef struct Label {
-    Point point;
-    int32_t chain; /* in a Trail */
+    CostWeight point;
+    int32_t chain; /* in a ToggleTrail */
     int32_t note;  /* for whoever holds the list; 0 at first */
 } Label;
 
@@ -27,29 +27,29 @@ typedef struct Price {
 #define COST_ALONE ((Price){1, 0})
 #define WEIGHT_ALONE ((Price){0, 1})
 
-static inline Point point_add(Point a, Point b) {
-    return (Point){a.cost + b.cost, a.weight + b.weight};
+static inline CostWeight point_add(CostWeight a, CostWeight b) {
+    return (CostWeight){a.cost + b.cost, a.weight + b.weight};
 }
 
-static inline Point point_subtract(Point a, Point b) {
-    return (Point){a.cost - b.cost, a.weight - b.weight};
+static inline CostWeight point_subtract(CostWeight a, CostWeight b) {
+    return (CostWeight){a.cost - b.cost, a.weight - b.weight};
 }
 
-static inline Point edge_point(const Graph *graph, int32_t edge) {
-    return (Point){graph->cost[edge], graph->weight[0][edge]};
+static inline CostWeight edge_point(const Graph *graph, int32_t edge) {
+    return (CostWeight){graph->cost[edge], graph->weight[0][edge]};
 }
 
-static inline Point edges_point(const Graph *graph, const int32_t *edges, int32_t count) {
+static inline CostWeight edges_point(const Graph *graph, const int32_t *edges, int32_t count) {
     Totals totals = graph_totals(graph, edges, count);
-    return (Point){totals.cost, totals.weight[0]};
+    return (CostWeight){totals.cost, totals.weight[0]};
 }
 
-static inline Wide priced(Price price, Point point) {
+static inline Wide priced(Price price, CostWeight point) {
     return (Wide)price.cost * point.cost + (Wide)price.weight * point.weight;
 }
 
 /* The price that is the same for a cheaper and a lighter point. */
-static inline Price price_between(Point cheaper, Point lighter) {
+static inline Price price_between(CostWeight cheaper, CostWeight lighter) {
     Price price = {cheaper.weight - lighter.weight, lighter.cost - cheaper.cost};
     int64_t divisor = gcd64(price.cost, price.weight);
     return divisor > 1 ? (Price){price.cost / divisor, price.weight / divisor} : price;
@@ -61,18 +61,18 @@ static inline Weighting price_weighting(Price price) {
 
 /* The dearest and heaviest point that neither of two neighbours dominates, where totals differ by
  * multiples of `unit`. Every point still to be found between the two is at or below it. */
-static inline Point local_nadir(Point cheaper, Point lighter, Point unit) {
-    return (Point){lighter.cost - unit.cost, cheaper.weight - unit.weight};
+static inline CostWeight local_nadir(CostWeight cheaper, CostWeight lighter, CostWeight unit) {
+    return (CostWeight){lighter.cost - unit.cost, cheaper.weight - unit.weight};
 }
 
 /* The greatest common divisors of the differences between edges; 1 where all are equal. */
-static inline Point graph_unit(const Graph *graph) {
-    Point unit = {0, 0};
+static inline CostWeight graph_unit(const Graph *graph) {
+    CostWeight unit = {0, 0};
     for (int32_t e = 1; e < graph->m && (unit.cost != 1 || unit.weight != 1); e++) {
-        Point step = point_subtract(edge_point(graph, e), edge_point(graph, 0));
-        unit = (Point){gcd64(step.cost, unit.cost), gcd64(step.weight, unit.weight)};
+        CostWeight step = point_subtract(edge_point(graph, e), edge_point(graph, 0));
+        unit = (CostWeight){gcd64(step.cost, unit.cost), gcd64(step.weight, unit.weight)};
     }
-    return (Point){max64(unit.cost, 1), max64(unit.weight, 1)};
+    return (CostWeight){max64(unit.cost, 1), max64(unit.weight, 1)};
 }
 
 #endif

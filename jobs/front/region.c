@@ -24,7 +24,7 @@ int32_t region_merge(const Region *region, ParetoList kept, ParetoList source,
     int32_t next = 0;
     int64_t lightest = INT64_MAX;
     for (int32_t i = 0; i < source.count; i++) {
-        Point point = point_add(source.at[i].point, extension->shift);
+        CostWeight point = point_add(source.at[i].point, extension->shift);
         if (!region_holds(region, rise_add(region_rise(region, point), extension->rest)))
             continue;
         for (; next < kept.count && kept.at[next].point.cost <= point.cost; next++)

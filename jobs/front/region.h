@@ -19,7 +19,7 @@ typedef struct Region {
     VECTOR(Rise) limits; /* by falling height and rising reach */
 } Region;
 
-static inline Rise region_rise(const Region *region, Point change) {
+static inline Rise region_rise(const Region *region, CostWeight change) {
     return (Rise){priced(region->height, change), priced(region->reach, change)};
 }
 
@@ -51,7 +51,7 @@ static inline ParetoList pareto_list(const Labels *labels) {
 
 /* How the labels of one list enter another. */
 typedef struct Extension {
-    Point shift;
+    CostWeight shift;
     Rise rest; /* the least that must still follow */
     int32_t note;
 } Extension;

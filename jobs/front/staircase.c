@@ -33,7 +33,7 @@ int32_t staircase_find(const Staircase *staircase, int64_t cost, int32_t near) {
     return low;
 }
 
-bool staircase_admits(const Staircase *staircase, Point point, int32_t near) {
+bool staircase_admits(const Staircase *staircase, CostWeight point, int32_t near) {
     int32_t index = staircase_find(staircase, point.cost, near);
     return index >= 0 && index < staircase_size(staircase) - 1 &&
            point.weight < staircase_at(staircase, index)->point.weight;
@@ -50,7 +50,7 @@ static void move_hole(Staircase *staircase, int32_t place) {
     staircase->hole = place;
 }
 
-void staircase_insert(Staircase *staircase, Meter *meter, Point point, int32_t chain) {
+void staircase_insert(Staircase *staircase, Meter *meter, CostWeight point, int32_t chain) {
     Labels *labels = &staircase->labels;
     if (labels->count == labels->capacity)
         staircase->hole = labels->count;

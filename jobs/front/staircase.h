@@ -9,8 +9,8 @@
  * A zeroed Staircase is empty. */
 typedef struct Staircase {
     Labels labels;
-    int32_t hole; /* the number of labels before it */
-    Trail trail;  /* each label's chain is a whole tree */
+    int32_t hole;      /* the number of labels before it */
+    ToggleTrail trail; /* each label's chain is a whole tree */
 } Staircase;
 
 void staircase_free(Staircase *staircase);
@@ -31,10 +31,10 @@ static inline Label *staircase_at(const Staircase *staircase, int32_t index) {
 int32_t staircase_find(const Staircase *staircase, int64_t cost, int32_t near);
 
 /* Whether the point lies between the two ends and no label is as good in both values. */
-bool staircase_admits(const Staircase *staircase, Point point, int32_t near);
+bool staircase_admits(const Staircase *staircase, CostWeight point, int32_t near);
 
 /* Adds a point that no label dominates, and drops those that it dominates. Does nothing once the
  * meter has halted, since the chain may then be incomplete. */
-void staircase_insert(Staircase *staircase, Meter *meter, Point point, int32_t chain);
+void staircase_insert(Staircase *staircase, Meter *meter, CostWeight point, int32_t chain);
 
 #endif

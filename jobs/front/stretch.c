@@ -7,12 +7,13 @@ Packer packer_create(Arena *arena, const Graph *graph, bool trees) {
                     .odd = ARENA_ZEROED(arena, bool, graph->m)};
 }
 
-const int32_t *packer_tree(const Packer *packer, const Trail *trail, int32_t chain) {
+const int32_t *packer_tree(const Packer *packer, const ToggleTrail *trail, int32_t chain) {
     trail_edges(trail, chain, packer->odd, packer->tree);
     return packer->tree;
 }
 
-static void put_label(Bytes *points, const Packer *packer, const Trail *trail, const Label *label) {
+static void put_label(Bytes *points, const Packer *packer, const ToggleTrail *trail,
+                      const Label *label) {
     bytes_put_int(points, label->point.cost);
     bytes_put_int(points, label->point.weight);
     if (!packer->trees)
@@ -42,8 +43,9 @@ void stretch_fill(Stretch *stretch, const Packer *packer, const Staircase *stair
     }
 }
 
-Point stretch_read_point(ByteReader *points, const Graph *graph, int32_t *tree, int32_t tree_size) {
-    Point point;
+CostWeight stretch_read_point(ByteReader *points, const Graph *graph, int32_t *tree,
+                              int32_t tree_size) {
+    CostWeight point;
     point.cost = bytes_get_int(points);
     point.weight = bytes_get_int(points);
     for (int32_t i = 0; i < tree_size; i++)

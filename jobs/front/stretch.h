@@ -27,7 +27,7 @@ typedef struct Packer {
 Packer packer_create(Arena *arena, const Graph *graph, bool trees);
 
 /* The tree of a chain, valid until the next call. */
-const int32_t *packer_tree(const Packer *packer, const Trail *trail, int32_t chain);
+const int32_t *packer_tree(const Packer *packer, const ToggleTrail *trail, int32_t chain);
 
 /* Appends the labels from `first` up to `end`. If memory runs out, the run stops and the stretch
  * keeps the points that fit, but proves nothing. */
@@ -35,7 +35,8 @@ void stretch_fill(Stretch *stretch, const Packer *packer, const Staircase *stair
                   int32_t end, Control *control);
 
 /* Reads the next point of stretch->points, and `tree_size` edges of `graph`. */
-Point stretch_read_point(ByteReader *points, const Graph *graph, int32_t *tree, int32_t tree_size);
+CostWeight stretch_read_point(ByteReader *points, const Graph *graph, int32_t *tree,
+                              int32_t tree_size);
 
 void stretch_encode(const Stretch *stretch, Bytes *bytes);
 

@@ -34,7 +34,7 @@ bool survey_begin(Survey *survey, const Graph *graph, bool trees, Control *contr
     survey->whole_hull = !survey->meter.halted;
     int32_t count = staircase_size(&survey->staircase);
     survey->packer = packer_create(&survey->arena, &survey->minor.graph, trees);
-    survey->corners = ARENA_NEW(&survey->arena, Point, count);
+    survey->corners = ARENA_NEW(&survey->arena, CostWeight, count);
     survey->chains = ARENA_NEW(&survey->arena, int32_t, count);
     survey->stretches = ARENA_NEW(&survey->arena, Stretch, count);
     if (survey->arena.failed)
@@ -59,13 +59,13 @@ void survey_free(Survey *survey) {
 typedef struct Writer {
     const Survey *survey;
     Front *front;
-    Point offset, unit;
+    CostWeight offset, unit;
     int64_t seen, whole, stride; /* after the first `whole` points, one in `stride` is kept */
     int32_t *trees;              /* room for the next tree, or NULL */
     int32_t tree_size;
 } Writer;
 
-static void write_point(Writer *writer, Point point, const int32_t *tree, bool corner,
+static void write_point(Writer *writer, CostWeight point, const int32_t *tree, bool corner,
                         bool proven) {
     int64_t beyond = writer->seen++ - writer->whole;
     if (beyond > 0 && beyond % writer->stride != 0)
@@ -83,9 +83,11 @@ static void write_point(Writer *writer, Point point, const int32_t *tree, bool c
 }
 
 /* Whether no tree is at or below the local nadir of two neighbours in a stretch. */
-static bool is_closed(const Writer *writer, int32_t index, Price price, Point left, Point right) {
+static bool is_closed(const Writer *writer, int32_t index, Price price, CostWeight left,
+                      CostWeight right) {
     const Survey *survey = writer->survey;
-    Point nadir = point_subtract(local_nadir(left, right, writer->unit), survey->corners[index]);
+    CostWeight nadir =
+        point_subtract(local_nadir(left, right, writer->unit), survey->corners[index]);
     return survey->whole_hull && priced(price, nadir) <= survey->stretches[index].closed;
 }
 
@@ -95,7 +97,7 @@ static bool write_stretch(Writer *writer, int32_t index) {
     const Graph *graph = &survey->minor.graph;
     const Stretch *stretch = &survey->stretches[index];
     int32_t *tree = survey->packer.tree;
-    Point point = survey->corners[index];
+    CostWeight point = survey->corners[index];
     if (writer->trees)
         packer_tree(&survey->packer, &survey->staircase.trail, survey->chains[index]);
     if (index == survey->corner_count - 1) {
@@ -107,8 +109,8 @@ static bool write_stretch(Writer *writer, int32_t index) {
     bool closed_before = true;
     for (int32_t i = 0; i <= stretch->count && !points.failed; i++) {
         ByteReader ahead = points;
-        Point next = i < stretch->count ? stretch_read_point(&ahead, graph, NULL, 0)
-                                        : survey->corners[index + 1];
+        CostWeight next = i < stretch->count ? stretch_read_point(&ahead, graph, NULL, 0)
+                                             : survey->corners[index + 1];
         bool closed_after = is_closed(writer, index, price, point, next);
         write_point(writer, point, tree, i == 0, closed_before && closed_after);
         closed_before = closed_after;

@@ -14,7 +14,7 @@ typedef struct Survey {
     Staircase staircase; /* of the hull, and then of a local search */
     bool whole_hull;
     int32_t corner_count;
-    Point *corners;
+    CostWeight *corners;
     int32_t *chains; /* of the corners, in the staircase's trail */
     Stretch *stretches;
     size_t point_bytes; /* what a point takes in the finished Front */

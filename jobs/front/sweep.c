@@ -27,7 +27,7 @@ typedef struct Layer {
 
 /* One layer being made from another. */
 typedef struct Transition {
-    Sweep *sweep;
+    PieceSweep *sweep;
     const Region *region;
     Meter *meter;
     const Stage *stage;
@@ -35,7 +35,7 @@ typedef struct Transition {
     Layer *from, *to;
 } Transition;
 
-void sweep_free(Sweep *sweep) {
+void sweep_free(PieceSweep *sweep) {
     for (int32_t i = 0; i < sweep->layers.count; i++) {
         free(sweep->layers.at[i].states.at);
         free(sweep->layers.at[i].partitions.at);
@@ -91,7 +91,7 @@ static inline Slot top_of(Slot *sets, Slot slot) {
 static bool complete(const Transition *step, const Slot *partition, int32_t blocks,
                      const Remainder *remainder, Wide *keys) {
     Slot *sets = step->sweep->sets.at;
-    const Shortcut *shortcuts = step->sweep->plan.shortcuts.at + remainder->first;
+    const PieceShortcut *shortcuts = step->sweep->plan.shortcuts.at + remainder->first;
     memcpy(sets, partition, (size_t)step->width * sizeof *sets);
     Wide sum = remainder->fixed;
     for (int32_t i = 0; i < remainder->count && blocks > 1; i++) {
@@ -165,7 +165,7 @@ static State *find_state(const Transition *step) {
 
 static void pass_labels(const Transition *step, const State *source, State *target, bool take) {
     Labels *labels = &step->to->labels;
-    Extension extension = {.shift = take ? step->stage->point : (Point){0, 0},
+    Extension extension = {.shift = take ? step->stage->point : (CostWeight){0, 0},
                            .rest = target->rest,
                            .note = take != step->stage->in_tree ? TOGGLED : 0};
     if (!RESERVE(step->meter, labels, (int64_t)source->count + target->count))
@@ -215,7 +215,7 @@ static size_t layer_size(const Layer *layer) {
            (size_t)layer->labels.count * sizeof(Label);
 }
 
-static Layer *push_layer(Sweep *sweep, Meter *meter, int32_t decided) {
+static Layer *push_layer(PieceSweep *sweep, Meter *meter, int32_t decided) {
     if (sweep->depth == sweep->layers.count) {
         if (!RESERVE(meter, &sweep->layers, 1))
             return NULL;
@@ -230,7 +230,7 @@ static Layer *push_layer(Sweep *sweep, Meter *meter, int32_t decided) {
 
 /* Expands as much of the top layer as fits in a new one. Deeper layers get less room, so that all
  * together take a few times layer_bytes. */
-static void advance(Sweep *sweep, const Region *region, Meter *meter) {
+static void advance(PieceSweep *sweep, const Region *region, Meter *meter) {
     size_t room = sweep->layer_bytes / (size_t)sweep->depth;
     int32_t decided = sweep->layers.at[sweep->depth - 1].decided;
     Layer *to = push_layer(sweep, meter, decided + 1);
@@ -253,7 +253,7 @@ static void advance(Sweep *sweep, const Region *region, Meter *meter) {
     }
 }
 
-bool sweep_begin(Sweep *sweep, Meter *meter) {
+bool sweep_begin(PieceSweep *sweep, Meter *meter) {
     const Plan *plan = &sweep->plan;
     sweep->depth = 0;
     Layer *layer = push_layer(sweep, meter, 0);
@@ -272,7 +272,7 @@ bool sweep_begin(Sweep *sweep, Meter *meter) {
     return true;
 }
 
-bool sweep_next(Sweep *sweep, const Region *region, Meter *meter, ParetoList *changes) {
+bool sweep_next(PieceSweep *sweep, const Region *region, Meter *meter, ParetoList *changes) {
     while (sweep->depth > 0 && !meter->halted) {
         const Layer *top = &sweep->layers.at[sweep->depth - 1];
         if (top->labels.count == 0) {

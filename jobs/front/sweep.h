@@ -6,29 +6,29 @@
 #include "jobs/front/plan.h"
 #include "jobs/front/trail.h"
 
-/* A zeroed Sweep is idle. */
-typedef struct Sweep {
+/* A zeroed PieceSweep is idle. */
+typedef struct PieceSweep {
     Plan plan;
     /* A layer that outgrows this is finished in portions, depth first, so memory stays bounded. */
     size_t layer_bytes;
     VECTOR(struct Layer) layers; /* those from `depth` on are spare */
     int32_t depth;
-    Trail trail;
+    ToggleTrail trail;
     Integers table;
     VECTOR(Slot) sets;
-} Sweep;
+} PieceSweep;
 
-void sweep_free(Sweep *sweep);
+void sweep_free(PieceSweep *sweep);
 
 /* Starts on sweep->plan. */
-bool sweep_begin(Sweep *sweep, Meter *meter);
+bool sweep_begin(PieceSweep *sweep, Meter *meter);
 
 /* The next portion of changes, with chains in sweep->trail that last until the next call; false
  * when none is left or the meter halts. Each change within the region is matched or dominated in
  * some portion. The region may shrink between calls. */
-bool sweep_next(Sweep *sweep, const Region *region, Meter *meter, ParetoList *changes);
+bool sweep_next(PieceSweep *sweep, const Region *region, Meter *meter, ParetoList *changes);
 
-static inline bool sweep_has_more(const Sweep *sweep) {
+static inline bool sweep_has_more(const PieceSweep *sweep) {
     return sweep->depth > 0;
 }
 

@@ -22,7 +22,7 @@ typedef struct Batch {
     int32_t first, count;
     int32_t offset; /* of the first triangle in `corners` */
     int32_t corner_count;
-    Point corners[MAX_BATCH + 3];
+    CostWeight corners[MAX_BATCH + 3];
 } Batch;
 
 static bool decode_batch(ByteReader *task, Batch *batch) {

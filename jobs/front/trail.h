@@ -7,28 +7,29 @@
 
 enum { EMPTY_CHAIN = -1 };
 
-typedef struct Step {
+typedef struct Toggle {
     int32_t previous, edge;
-} Step;
+} Toggle;
 
-typedef VECTOR(Step) Trail;
+typedef VECTOR(Toggle) ToggleTrail;
 
 /* These three return the longer chain, which means nothing if the meter has halted. */
-static inline int32_t trail_toggle(Trail *trail, Meter *meter, int32_t chain, int32_t edge) {
+static inline int32_t trail_toggle(ToggleTrail *trail, Meter *meter, int32_t chain, int32_t edge) {
     if (!RESERVE(meter, trail, 1))
         return chain;
-    trail->at[trail->count] = (Step){chain, edge};
+    trail->at[trail->count] = (Toggle){chain, edge};
     return trail->count++;
 }
 
-int32_t trail_toggle_all(Trail *trail, Meter *meter, int32_t chain, const int32_t *edges,
+int32_t trail_toggle_all(ToggleTrail *trail, Meter *meter, int32_t chain, const int32_t *edges,
                          int32_t count);
 
 /* Toggles the edges of the chain `tail` of `source`, which may be `trail` itself. */
-int32_t trail_append(Trail *trail, Meter *meter, int32_t chain, const Trail *source, int32_t tail);
+int32_t trail_append(ToggleTrail *trail, Meter *meter, int32_t chain, const ToggleTrail *source,
+                     int32_t tail);
 
 /* Writes the edges that the chain toggles an odd number of times. `odd` has an entry for each edge
  * of the graph, false before and after. */
-void trail_edges(const Trail *trail, int32_t chain, bool *odd, int32_t *edges);
+void trail_edges(const ToggleTrail *trail, int32_t chain, bool *odd, int32_t *edges);
 
 #endif

@@ -7,14 +7,16 @@
 #include <string.h>
 
 #include "graph/spanning.h"
+#include "jobs/front/gaps.h"
 #include "jobs/front/neighbors.h"
 #include "jobs/front/nested.h"
 
-/* The rations that the first local search may take, and a round without a wide piece. */
-enum { FILL_SHARE = 128, NARROW_SHARE = 4 };
+/* The rations that the first local search may take, a round without a wide piece, and an attempt at
+ * all gaps. */
+enum { FILL_SHARE = 128, NARROW_SHARE = 4, GAPS_SHARE = 64 };
 
-Triangle triangle_at(const Point *corners, int32_t count, int32_t index) {
-    const Point *at = corners + index;
+Triangle triangle_at(const CostWeight *corners, int32_t count, int32_t index) {
+    const CostWeight *at = corners + index;
     return (Triangle){.corner = {at[0], at[1]},
                       .beyond = {index > 0 ? price_between(at[-1], at[0]) : COST_ALONE,
                                  index + 2 < count ? price_between(at[1], at[2]) : WEIGHT_ALONE}};
@@ -28,6 +30,7 @@ void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tu
                                .inner_tuning = *tuning,
                                .unit = graph_unit(graph)};
     search->inner_tuning.nested_depth--;
+    search->inner_tuning.gaps_ration = 0;
     search->changes = (Changes){.graph = graph,
                                 .meter = meter,
                                 .region = &search->region,
@@ -49,19 +52,10 @@ void triangle_search_free(TriangleSearch *search) {
     arena_release(&search->arena);
 }
 
-static Wide height_of(const TriangleSearch *search, Point point) {
-    return priced(search->price, point_subtract(point, search->triangle.corner[CHEAPER]));
-}
-
-static Point nadir_after(const TriangleSearch *search, int32_t index) {
-    return local_nadir(staircase_at(&search->staircase, index)->point,
-                       staircase_at(&search->staircase, index + 1)->point, search->unit);
-}
-
 static Wide highest_nadir(const TriangleSearch *search) {
     Wide highest = -1;
     for (int32_t i = 0; i + 1 < staircase_size(&search->staircase); i++) {
-        Wide height = height_of(search, nadir_after(search, i));
+        Wide height = triangle_height(search, triangle_nadir(search, i));
         highest = height > highest ? height : highest;
     }
     return highest;
@@ -76,8 +70,8 @@ static int64_t clip(int64_t value, int64_t price, Wide other_priced, Wide height
 
 /* The most that a change can rise if it is within `height`, at most `nadir`, and costs at least
  * `least_cost`. Reach is greatest at the end that is far from the corner. */
-static Rise limit_below(const TriangleSearch *search, Side side, Point nadir, int64_t least_cost,
-                        Wide height) {
+static Rise limit_below(const TriangleSearch *search, Side side, CostWeight nadir,
+                        int64_t least_cost, Wide height) {
     Price price = search->price;
     Wide top = priced(price, nadir);
     if (side == CHEAPER) {
@@ -91,7 +85,7 @@ static Rise limit_below(const TriangleSearch *search, Side side, Point nadir, in
 
 /* The open gaps of the staircase in this side's half of the costs, up to `height`. */
 static void find_region(TriangleSearch *search, Side side, Wide height) {
-    const Point *corner = search->triangle.corner;
+    const CostWeight *corner = search->triangle.corner;
     Region *region = &search->region;
     region->height = search->price;
     region->reach = search->triangle.beyond[side];
@@ -100,13 +94,13 @@ static void find_region(TriangleSearch *search, Side side, Wide height) {
     int32_t gaps = staircase_size(&search->staircase) - 1;
     for (int32_t i = 0; i < gaps; i++) {
         int32_t gap = side == CHEAPER ? gaps - 1 - i : i;
-        Point nadir = nadir_after(search, gap);
+        CostWeight nadir = triangle_nadir(search, gap);
         int64_t least_cost = staircase_at(&search->staircase, gap)->point.cost;
         if (side == CHEAPER)
             nadir.cost = min64(nadir.cost, middle);
         else
             least_cost = max64(least_cost, middle + 1);
-        if (least_cost <= nadir.cost && height_of(search, nadir) > search->closed)
+        if (least_cost <= nadir.cost && triangle_height(search, nadir) > search->closed)
             region_add(region, search->meter,
                        limit_below(search, side, point_subtract(nadir, corner[side]),
                                    least_cost - corner[side].cost, height));
@@ -158,7 +152,7 @@ static void offer_changes(TriangleSearch *search, Side side) {
     const Changes *changes = &search->changes;
     for (int32_t i = 0; i < changes->result.count; i++) {
         const Label *change = &changes->result.at[i];
-        Point point = point_add(search->triangle.corner[side], change->point);
+        CostWeight point = point_add(search->triangle.corner[side], change->point);
         if (staircase_admits(staircase, point, 0))
             staircase_insert(staircase, search->meter, point,
                              trail_append(&staircase->trail, search->meter, search->chain[side],
@@ -204,8 +198,21 @@ static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
     return false;
 }
 
+/* Each attempt goes on where the last one ended. */
+static bool attempt_gaps(TriangleSearch *search) {
+    if (search->tuning.gaps_ration == 0 || search->ration < search->tuning.gaps_ration)
+        return false;
+    int64_t limit = meter_ration(search->meter, GAPS_SHARE * search->ration);
+    bool closed = gaps_close(search);
+    meter_release(search->meter, limit);
+    if (closed)
+        search->closed = highest_nadir(search);
+    return closed;
+}
+
 /* Where trees abound, finding a point is far cheaper than listing all that lie below it. So the
- * exact search takes turns with local ones, on growing rations, until it finishes. */
+ * round takes turns with local searches, and with closing the gaps one by one, on growing rations.
+ */
 static void shoot(TriangleSearch *search, Side side, Wide height) {
     while (!search->meter->halted && !attempt_side(search, side, height) &&
            !search->meter->halted) {
@@ -213,6 +220,8 @@ static void shoot(TriangleSearch *search, Side side, Wide height) {
             search->filled || fill_by_exchanges(search, height, FILL_SHARE * search->ration);
         if (search->filled)
             wander(search, search->ration);
+        if (attempt_gaps(search))
+            return;
         search->ration = min64(4 * search->ration, INT64_MAX / FILL_SHARE);
     }
 }
@@ -282,8 +291,9 @@ static void start_staircase(TriangleSearch *search) {
     }
 }
 
-bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
+bool triangle_begin(TriangleSearch *search, const Triangle *triangle) {
     search->closed = -1;
+    search->settled = triangle->corner[CHEAPER].cost;
     search->ration = search->tuning.first_ration;
     search->filled = false;
     search->changes.solver = NULL;
@@ -291,6 +301,12 @@ bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
     if (!meter_poll(search->meter) || !find_corner_trees(search, triangle))
         return false;
     start_staircase(search);
+    return !search->meter->halted;
+}
+
+bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
+    if (!triangle_begin(search, triangle))
+        return false;
     while (!search->meter->halted) {
         Wide needed = highest_nadir(search);
         if (needed <= search->closed) {
@@ -301,7 +317,7 @@ bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
         Wide height = next_height(search, needed);
         for (Side side = CHEAPER; side <= LIGHTER && meter_poll(search->meter); side++)
             shoot(search, side, height);
-        if (!search->meter->halted)
+        if (!search->meter->halted && height > search->closed)
             search->closed = height;
     }
     return false;

@@ -9,22 +9,23 @@
 typedef enum Side { CHEAPER, LIGHTER } Side;
 
 typedef struct Triangle {
-    Point corner[2];
+    CostWeight corner[2];
     Price beyond[2]; /* of the hull edge past each corner; at an end, of the one value alone */
 } Triangle;
 
 /* The triangle between corners[index] and the next of `count` corners, which are the whole hull or
  * reach one past the triangle on each side. */
-Triangle triangle_at(const Point *corners, int32_t count, int32_t index);
+Triangle triangle_at(const CostWeight *corners, int32_t count, int32_t index);
 
 /* None of these changes the points that are found. */
 typedef struct Tuning {
-    size_t layer_bytes;    /* see Sweep */
+    size_t layer_bytes;    /* see PieceSweep */
     int32_t first_core;    /* edges in the first round */
     int32_t wide_piece;    /* edges in a piece that may be too much for a sweep */
     int64_t first_ration;  /* of work for a round with such a piece, before local searches help */
     int64_t nested_ration; /* from here on, wide pieces are also tried by their own fronts */
     int nested_depth;      /* how often that may recur */
+    int64_t gaps_ration;   /* from here on, gaps are also closed one by one; 0 for never */
 } Tuning;
 
 static inline Tuning default_tuning(void) {
@@ -33,7 +34,8 @@ static inline Tuning default_tuning(void) {
                     .wide_piece = 24,
                     .first_ration = 1 << 15,
                     .nested_ration = 1 << 19,
-                    .nested_depth = 2};
+                    .nested_depth = 2,
+                    .gaps_ration = 1 << 19};
 }
 
 /* A workspace for one triangle after another. It must not be moved. */
@@ -41,9 +43,10 @@ typedef struct TriangleSearch {
     const Graph *graph;
     Meter *meter;
     Tuning tuning, inner_tuning;
-    Point unit;
+    CostWeight unit;
     Staircase staircase; /* the result, with both corners */
     Wide closed;         /* it is complete up to this height above the hull edge; -1 at first */
+    int64_t settled;     /* and at every height below this cost */
     Triangle triangle;
     Price price;
     int32_t *tree[2];
@@ -59,10 +62,23 @@ typedef struct TriangleSearch {
     Arena arena;
 } TriangleSearch;
 
+static inline Wide triangle_height(const TriangleSearch *search, CostWeight point) {
+    return priced(search->price, point_subtract(point, search->triangle.corner[CHEAPER]));
+}
+
+/* Of the gap after the label `index`. */
+static inline CostWeight triangle_nadir(const TriangleSearch *search, int32_t index) {
+    return local_nadir(staircase_at(&search->staircase, index)->point,
+                       staircase_at(&search->staircase, index + 1)->point, search->unit);
+}
+
 /* Halts the meter without memory. Free the search in either case. */
 void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tuning *tuning,
                             Meter *meter);
 void triangle_search_free(TriangleSearch *search);
+
+/* The first step of triangle_solve: a staircase of the two corners. False if the meter halted. */
+bool triangle_begin(TriangleSearch *search, const Triangle *triangle);
 
 /* True if the staircase is the whole front within the triangle; false if the meter halted first.
  * A triangle that follows its cheaper neighbour is found faster. */

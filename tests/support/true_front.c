@@ -6,11 +6,11 @@ Graph front_graph(uint64_t seed) {
     return random_graph(seed, shapes[seed % 3]);
 }
 
-bool covers(Point a, Point b) {
+bool covers(CostWeight a, CostWeight b) {
     return a.cost <= b.cost && a.weight <= b.weight;
 }
 
-void truth_add(Truth *truth, Point point) {
+void truth_add(Truth *truth, CostWeight point) {
     for (int32_t i = 0; i < truth->count; i++)
         if (covers(truth->points[i], point))
             return;
@@ -27,7 +27,7 @@ void truth_add(Truth *truth, Point point) {
 
 static void add_to_truth(void *user, const int32_t *tree, const Totals *totals) {
     (void)tree;
-    truth_add(user, (Point){totals->cost, totals->weight[0]});
+    truth_add(user, (CostWeight){totals->cost, totals->weight[0]});
 }
 
 void find_truth(const Graph *graph, Truth *truth) {
@@ -35,7 +35,7 @@ void find_truth(const Graph *graph, Truth *truth) {
     enumerate_trees(graph, add_to_truth, truth);
 }
 
-int32_t place_in(const Truth *truth, Point point) {
+int32_t place_in(const Truth *truth, CostWeight point) {
     for (int32_t i = 0; i < truth->count; i++)
         if (covers(truth->points[i], point) && covers(point, truth->points[i]))
             return i;
@@ -43,7 +43,7 @@ int32_t place_in(const Truth *truth, Point point) {
 }
 
 bool is_corner(const Truth *truth, int32_t place) {
-    const Point *at = truth->points;
+    const CostWeight *at = truth->points;
     for (int32_t i = 0; i < place; i++)
         for (int32_t j = place + 1; j < truth->count; j++) {
             Price price = {at[i].weight - at[j].weight, at[j].cost - at[i].cost};
@@ -53,8 +53,8 @@ bool is_corner(const Truth *truth, int32_t place) {
     return place >= 0;
 }
 
-void expect_tree(const Graph *graph, const int32_t *tree, Point point, uint64_t seed) {
+void expect_tree(const Graph *graph, const int32_t *tree, CostWeight point, uint64_t seed) {
     EXPECT(is_spanning_tree(graph, tree), seed);
-    Point totals = edges_point(graph, tree, graph->n - 1);
+    CostWeight totals = edges_point(graph, tree, graph->n - 1);
     EXPECT(totals.cost == point.cost && totals.weight == point.weight, seed);
 }

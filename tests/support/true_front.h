@@ -17,7 +17,7 @@
 enum { MAX_POINTS = 4096 };
 
 typedef struct Truth {
-    Point points[MAX_POINTS]; /* by rising cost */
+    CostWeight points[MAX_POINTS]; /* by rising cost */
     int32_t count;
 } Truth;
 
@@ -25,19 +25,19 @@ typedef struct Truth {
 Graph front_graph(uint64_t seed);
 
 /* Keeps the point unless it is dominated, and drops those that it dominates. */
-void truth_add(Truth *truth, Point point);
+void truth_add(Truth *truth, CostWeight point);
 
 void find_truth(const Graph *graph, Truth *truth);
 
 /* Whether `a` is no dearer and no heavier than `b`. */
-bool covers(Point a, Point b);
+bool covers(CostWeight a, CostWeight b);
 
 /* The place of a point in the truth, or -1. */
-int32_t place_in(const Truth *truth, Point point);
+int32_t place_in(const Truth *truth, CostWeight point);
 
 bool is_corner(const Truth *truth, int32_t place);
 
 /* Fails the test unless `tree` is a spanning tree with these totals. */
-void expect_tree(const Graph *graph, const int32_t *tree, Point point, uint64_t seed);
+void expect_tree(const Graph *graph, const int32_t *tree, CostWeight point, uint64_t seed);
 
 #endif

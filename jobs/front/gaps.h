@@ -1,0 +1,12 @@
+/* Closes the gaps of a staircase one at a time, with the exact search for one budget. */
+#ifndef WCMST_JOBS_FRONT_GAPS_H
+#define WCMST_JOBS_FRONT_GAPS_H
+
+#include "jobs/front/triangle.h"
+
+/* Raises search->settled from gap to gap, and adds the points that were missing. True once it has
+ * reached the lighter corner; false if the meter halted first, or one gap needed more than
+ * search->ration. */
+bool gaps_close(TriangleSearch *search);
+
+#endif
