@@ -40,7 +40,8 @@ static bool staircase_has(const Staircase *staircase, CostWeight point) {
     return index >= 0 && covers(staircase_at(staircase, index)->point, point);
 }
 
-/* The trees are real, and every true point up to the closed height is there. */
+/* The trees are real, and every true point up to the closed height or below the settled cost is
+ * there. */
 static void expect_closed(const TriangleSearch *search, const Triangle *triangle, bool complete,
                           const Truth *truth, uint64_t seed) {
     const Staircase *staircase = &search->staircase;
@@ -57,8 +58,10 @@ static void expect_closed(const TriangleSearch *search, const Triangle *triangle
     int32_t last = place_in(truth, corner[LIGHTER]);
     for (int32_t i = place_in(truth, corner[CHEAPER]); i <= last; i++) {
         Wide height = priced(price, point_subtract(truth->points[i], corner[CHEAPER]));
-        EXPECT(staircase_has(staircase, truth->points[i]) || (!complete && height > search->closed),
-               seed);
+        EXPECT(
+            staircase_has(staircase, truth->points[i]) ||
+                (!complete && height > search->closed && truth->points[i].cost >= search->settled),
+            seed);
     }
 }
 

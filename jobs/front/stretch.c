@@ -35,7 +35,8 @@ void stretch_fill(Stretch *stretch, const Packer *packer, const Staircase *stair
         checked = due ? points->size : checked;
         if (points->failed || (due && control_memory_left(control) < COPIES * points->size)) {
             control_stop(control, STOP_MEMORY);
-            stretch->closed = -1;
+            stretch->closed = UNEXPLORED.closed;
+            stretch->settled = UNEXPLORED.settled;
             stretch->complete = false;
             return;
         }
@@ -56,6 +57,7 @@ CostWeight stretch_read_point(ByteReader *points, const Graph *graph, int32_t *t
 void stretch_encode(const Stretch *stretch, Bytes *bytes) {
     bytes_put_word(bytes, (uint64_t)((UnsignedWide)stretch->closed >> 64));
     bytes_put_word(bytes, (uint64_t)stretch->closed);
+    bytes_put_word(bytes, (uint64_t)stretch->settled);
     bytes_put_int(bytes, stretch->work);
     bytes_put_int(bytes, stretch->complete);
     bytes_put_int(bytes, stretch->count);
@@ -68,6 +70,7 @@ Stretch stretch_decode(ByteReader *reader) {
     Stretch stretch = {0};
     UnsignedWide high = bytes_get_word(reader);
     stretch.closed = (Wide)(high << 64 | bytes_get_word(reader));
+    stretch.settled = (int64_t)bytes_get_word(reader);
     stretch.work = bytes_get_int(reader);
     stretch.complete = bytes_get_between(reader, 0, 1);
     stretch.count = (int32_t)bytes_get_between(reader, 0, INT32_MAX);

@@ -5,15 +5,16 @@
 #include "jobs/front/staircase.h"
 
 typedef struct Stretch {
-    Wide closed;  /* no point is missing up to this height above the hull edge */
-    int64_t work; /* that went into it */
+    Wide closed;     /* no point is missing up to this height above the hull edge */
+    int64_t settled; /* nor at any height below this cost */
+    int64_t work;    /* that went into it */
     bool complete;
     int32_t count;
     Bytes points; /* each one's cost and weight, then its tree if trees are wanted */
 } Stretch;
 
 /* No tree lies below the hull, so this much is always true. */
-#define UNEXPLORED ((Stretch){.closed = -1})
+#define UNEXPLORED ((Stretch){.closed = -1, .settled = INT64_MIN})
 
 /* Writes labels of staircases into stretches. */
 typedef struct Packer {

@@ -88,7 +88,9 @@ static bool is_closed(const Writer *writer, int32_t index, Price price, CostWeig
     const Survey *survey = writer->survey;
     CostWeight nadir =
         point_subtract(local_nadir(left, right, writer->unit), survey->corners[index]);
-    return survey->whole_hull && priced(price, nadir) <= survey->stretches[index].closed;
+    const Stretch *stretch = &survey->stretches[index];
+    return survey->whole_hull &&
+           (priced(price, nadir) <= stretch->closed || right.cost <= stretch->settled);
 }
 
 /* Whatever dominated a point would lie in the gap before it or in the one after it. */

@@ -41,6 +41,7 @@ static void solve_triangle(TriangleSearch *search, const Triangle *triangle, con
                            Bytes *result) {
     Stretch stretch = {.complete = triangle_solve(search, triangle)};
     stretch.closed = search->closed;
+    stretch.settled = search->settled;
     stretch.work = search->meter->work;
     stretch_fill(&stretch, packer, &search->staircase, 1, staircase_size(&search->staircase) - 1,
                  search->meter->control);
