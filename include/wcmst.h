@@ -46,7 +46,8 @@ typedef struct wcmst_error {
 /* A graph with its budgets. It never changes once it is made. */
 typedef struct wcmst_instance wcmst_instance;
 
-/* Whole numbers in arrays. Loops, parallel edges, zeros and negative values are legal. */
+/* Whole numbers in arrays. Loops, parallel edges, zeros and negative values are legal. A cost or
+ * weight times vertex_count lies within +-2^60. */
 typedef struct wcmst_graph {
     size_t size;
     int32_t vertex_count, edge_count, resource_count;
@@ -152,7 +153,7 @@ typedef struct wcmst_result {
     const char *reason;   /* why the instance is infeasible; otherwise "" */
     const int32_t *edges; /* the tree, in rising order; NULL without one */
     int32_t edge_count;
-    bool rounded; /* the costs had more digits than fit, and optimality holds for those that do */
+    bool rounded; /* a file's costs had more digits than fit; optimality holds for the rest */
     wcmst_number cost;
     const wcmst_number *weights; /* the tree's total in each resource */
     wcmst_number bound;          /* no feasible tree is better */

@@ -14,6 +14,24 @@ static bool check_between(const char *name, int32_t value, int32_t low, int32_t 
                 high);
 }
 
+/* Larger values would have to be rounded, which a caller with whole numbers does not expect. */
+static bool check_edge(const wcmst_graph *given, int32_t edge, Failure *failure) {
+    uint32_t n = (uint32_t)given->vertex_count;
+    if ((uint32_t)given->source[edge] >= n || (uint32_t)given->target[edge] >= n)
+        return FAIL(failure, FAILURE_INPUT, "edge %d joins %d and %d, but the vertices are 0 to %u",
+                    edge, given->source[edge], given->target[edge], n - 1);
+    const int64_t *weights = given->weight + (int64_t)edge * given->resource_count;
+    int64_t limit = MAX_TOTAL / n;
+    for (int column = COST_COLUMN; column < given->resource_count; column++) {
+        int64_t value = column == COST_COLUMN ? given->cost[edge] : weights[column];
+        if (value > limit || value < -limit)
+            return FAIL(failure, FAILURE_INPUT,
+                        "edge %d has the value %lld; beyond +-%lld, sums could overflow", edge,
+                        (long long)value, (long long)limit);
+    }
+    return true;
+}
+
 static bool check_graph(const wcmst_graph *given, Failure *failure) {
     int32_t n = given->vertex_count;
     if (!check_between("vertex_count", n, 1, MAX_VERTICES, failure) ||
@@ -25,10 +43,8 @@ static bool check_graph(const wcmst_graph *given, Failure *failure) {
     if (!given->budget || (given->edge_count > 0 && !edges_given))
         return FAIL(failure, FAILURE_INPUT, "source, target, cost, weight or budget is NULL");
     for (int32_t e = 0; e < given->edge_count; e++)
-        if ((uint32_t)given->source[e] >= (uint32_t)n || (uint32_t)given->target[e] >= (uint32_t)n)
-            return FAIL(failure, FAILURE_INPUT,
-                        "edge %d joins %d and %d, but the vertices are 0 to %d", e,
-                        given->source[e], given->target[e], n - 1);
+        if (!check_edge(given, e, failure))
+            return false;
     return true;
 }
 

@@ -54,14 +54,14 @@ static void a_graph_in_arrays_is_solved(void **state) {
     assert_true(result->cost.value == 10 && result->bound.value == 10);
     wcmst_result_free(result);
 
-    wcmst_graph huge = example((int64_t[]){13});
-    huge.cost = (int64_t[]){INT64_MAX, INT64_MAX, INT64_MIN, 1, 1};
+    wcmst_graph huge = example((int64_t[]){INT64_MAX});
+    huge.cost = (int64_t[]){1, 9, -(INT64_C(1) << 58), 9, 2};
     result = solve_graph(huge);
-    assert_true(result->rounded);
-    assert_string_equal(result->cost.text, "-9223372036854775806");
+    assert_false(result->rounded);
+    assert_string_equal(result->cost.text, "-288230376151711741");
     wcmst_result_free(result);
 
-    result = solve_graph(example((int64_t[]){9}));
+    result = solve_graph(example((int64_t[]){INT64_MIN}));
     assert_int_equal(result->status, WCMST_INFEASIBLE);
     assert_true(!result->edges && !result->cost.text && isnan(result->weights[0].value));
     assert_true(strlen(result->reason) > 0);
@@ -111,7 +111,7 @@ static void assert_graph_refused(wcmst_graph graph, const char *cause) {
 static void a_wrong_call_gets_its_cause(void **state) {
     (void)state;
     wcmst_graph good = example((int64_t[]){13});
-    wcmst_graph bad[7] = {good, good, good, good, good, good, good};
+    wcmst_graph bad[8] = {good, good, good, good, good, good, good, good};
     bad[0].size = 0;
     assert_graph_refused(bad[0], "sizeof(wcmst_graph)");
     bad[1].size += 8;
@@ -127,6 +127,8 @@ static void a_wrong_call_gets_its_cause(void **state) {
     bad[6].directed = true;
     bad[6].root = 4;
     assert_graph_refused(bad[6], "root is 4");
+    bad[7].cost = (int64_t[]){1, INT64_MIN, 1, 1, 1};
+    assert_graph_refused(bad[7], "could overflow");
 
     wcmst_error error;
     assert_input_error(wcmst_instance_read("missing.csv", NULL, &error), &error, "missing.csv");
