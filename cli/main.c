@@ -59,8 +59,7 @@ static int conclude(bool ok, const Failure *failure) {
 }
 
 int main(int argc, char **argv) {
-    Call call = {.control = {.start = clock_seconds(), .interrupted = signal_received},
-                 .out = stdout};
+    Call call = {.control.interrupted = signal_received, .out = stdout};
     Failure failure = {0};
     signals_hold();
     occupy_closed_streams();
@@ -69,6 +68,7 @@ int main(int argc, char **argv) {
     if (call.arguments.options.memory_limit == NOT_GIVEN)
         heap_tune();
     call.cluster = cluster_start(argv, mpi_choice(&call.arguments.options), &failure);
+    call.control.start = clock_seconds();
     signals_release();
     if (!call.cluster)
         return conclude(false, &failure);
