@@ -1,33 +1,7 @@
 /* The exact search against enumeration: each scheme, each technique, and every way to stop. */
-#include "base/rng.h"
-#include "search/search.h"
 #include "tests/support/oracle.h"
+#include "tests/support/search_runs.h"
 #include "tests/support/test.h"
-
-static Outcome run(const Graph *graph, const SolveOptions *options, Control control) {
-    Outcome outcome;
-    Failure failure;
-    assert_true(outcome_create(&outcome, graph));
-    Search *search = search_create(graph, options, &control, &outcome, &failure);
-    assert_non_null(search);
-    search_run(search);
-    assert_true(search_finish(search, &failure));
-    return outcome;
-}
-
-/* Returns the nodes that the proof took. */
-static int64_t assert_proves(const Graph *graph, SolveOptions options, int64_t optimum,
-                             uint64_t seed) {
-    Outcome outcome = run(graph, &options, (Control){0});
-    assert_outcome(graph, &outcome, optimum, true, seed);
-    assert_true(optimum != INFINITE_COST || outcome.reason[0]);
-    outcome_free(&outcome);
-    return outcome.nodes;
-}
-
-static unsigned random_techniques(uint64_t seed) {
-    return (unsigned)mix64(seed) & TECHNIQUE_ALL;
-}
 
 static void one_budget_matches_enumeration(void **state) {
     (void)state;
@@ -72,8 +46,8 @@ static void larger_graphs_match_plain_ruzika_henn(void **state) {
     for (uint64_t seed = 0; seed < 150; seed++) {
         Graph graph = random_graph(seed, (GraphShape){.max_vertices = 24, .max_edges = 260});
         SolveOptions plain = {.algorithm = "ruzika-henn", .plain = true, .node_limit = 300};
-        Outcome reference = run(&graph, &plain, (Control){0});
-        Outcome outcome = run(&graph, &(SolveOptions){.node_limit = 300}, (Control){0});
+        Outcome reference = run_search(&graph, &plain, (Control){0});
+        Outcome outcome = run_search(&graph, &(SolveOptions){.node_limit = 300}, (Control){0});
         if (reference.stopped_by == STOP_NONE) {
             int64_t optimum = reference.totals.cost;
             unsigned without = TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_PRIMAL | TECHNIQUE_DOMINANCE;
@@ -91,14 +65,6 @@ static void larger_graphs_match_plain_ruzika_henn(void **state) {
     assert_true(compared > 75);
 }
 
-static bool accepts_one_in_three(const void *data, const int32_t *tree) {
-    const Graph *graph = data;
-    uint64_t hash = 0;
-    for (int32_t i = 0; i < graph->n - 1; i++)
-        hash += mix64((uint64_t)tree[i] + 1);
-    return hash % 3 == 0;
-}
-
 static void the_search_goes_on_around_refused_trees(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 800; seed++) {
@@ -111,10 +77,6 @@ static void the_search_goes_on_around_refused_trees(void **state) {
         assert_proves(&graph, options, optimum, seed);
         graph_free(&graph);
     }
-}
-
-static bool count_down(void *left) {
-    return --*(int *)left < 0;
 }
 
 static void every_limit_leaves_a_truthful_result(void **state) {
@@ -131,7 +93,7 @@ static void every_limit_leaves_a_truthful_result(void **state) {
         control.memory_limit = seed % 5 == 3;
         if (seed % 5 == 4)
             control = (Control){.interrupted = count_down, .user = &left};
-        Outcome outcome = run(&graph, &options, control);
+        Outcome outcome = run_search(&graph, &options, control);
         assert_outcome(&graph, &outcome, oracle_optimum(&graph), !outcome.stopped_by, seed);
         assert_true(options.node_limit == 0 || outcome.nodes <= options.node_limit);
         assert_true(outcome.stopped_by != STOP_GAP ||
