@@ -57,7 +57,8 @@ static Totals lift_mix(const Face *face, int32_t k, const Minor *minor, const Gr
                        int32_t *tree) {
     Totals totals = mix(face, k);
     totals.cost += minor->cost_offset;
-    totals.weight[0] += graph->budget[0] - minor->graph.budget[0];
+    for (int r = 0; r < graph->resources; r++)
+        totals.weight[r] += graph->budget[r] - minor->graph.budget[r];
     minor_lift(minor, face->tree, tree);
     return totals;
 }
@@ -73,7 +74,8 @@ bool face_walk(const Graph *graph, Dual *dual) {
         int32_t within = 0;
         for (int32_t over = minor.graph.n - 1; over - within > 1;) {
             int32_t middle = within + (over - within) / 2;
-            *(mix(&face, middle).weight[0] <= minor.graph.budget[0] ? &within : &over) = middle;
+            Totals totals = mix(&face, middle);
+            *(graph_within_budgets(&minor.graph, &totals) ? &within : &over) = middle;
         }
         dual->light_totals = lift_mix(&face, within, &minor, graph, dual->light);
         dual->heavy_totals = lift_mix(&face, within + 1, &minor, graph, dual->heavy);

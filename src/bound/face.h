@@ -5,7 +5,8 @@
 #include "bound/dual.h"
 
 /* Replaces the two trees of a tight dual by two that are one exchange apart, still minimal and on
- * either side of the budget. False without memory. */
+ * either side of the budget. With several budgets, `light` must meet them all and `heavy` break
+ * one; only `heavy` need be minimal, and the new trees then need not be. False without memory. */
 bool face_walk(const Graph *graph, Dual *dual);
 
 #endif

@@ -8,7 +8,12 @@
 #include "graph/multipliers.h"
 #include "graph/spanning.h"
 
-enum { TREES_PER_BUDGET = 400, FEASIBILITY_STEPS = 40 };
+enum {
+    TREES_PER_BUDGET = 400,
+    FEASIBILITY_STEPS = 40,
+    WALKED_VERTICES = 1000, /* on fewer, single exchanges reach the budgets soon enough */
+    WALKS_PER_BUDGET = 4,
+};
 
 int64_t cost_ceiling(const Graph *graph) {
     int64_t most = 0;
@@ -25,6 +30,13 @@ static bool relax_one_budget(const Graph *graph, Arena *arena, Relaxation *relax
     return true;
 }
 
+/* A tree over some budget, and the weighting under which it is minimal. */
+typedef struct Overrun {
+    int32_t *tree; /* NULL on a graph too small to walk */
+    int64_t cost;  /* INFINITE_COST while there is none */
+    Weighting weighting;
+} Overrun;
+
 typedef struct Generation {
     const Graph *graph;
     Relaxation *relaxation;
@@ -32,15 +44,38 @@ typedef struct Generation {
     int64_t feasible_cost, ceiling;
     double value; /* the bound before rounding */
     double excess[MAX_RESOURCES];
-    double cost; /* with `excess`, of the last tree */
+    double cost;                    /* with `excess`, of the last tree */
+    Overrun overrun[MAX_RESOURCES]; /* the last tree over each budget */
     bool failed;
 } Generation;
+
+static void copy_tree(const Graph *graph, int32_t *to, const int32_t *from) {
+    memcpy(to, from, (size_t)(graph->n - 1) * sizeof *to);
+}
+
+static void keep_if_feasible(Generation *state, const int32_t *tree, const Totals *totals) {
+    if (totals->cost >= state->feasible_cost || !graph_within_budgets(state->graph, totals))
+        return;
+    copy_tree(state->graph, state->feasible, tree);
+    state->relaxation->feasible = state->feasible;
+    state->feasible_cost = totals->cost;
+}
+
+static void keep_overruns(Generation *state, const Weighting *weighting, const Totals *totals) {
+    for (int r = 0; r < state->graph->resources; r++) {
+        Overrun *overrun = &state->overrun[r];
+        if (overrun->tree && totals->weight[r] > state->graph->budget[r]) {
+            copy_tree(state->graph, overrun->tree, state->tree);
+            overrun->cost = totals->cost;
+            overrun->weighting = *weighting;
+        }
+    }
+}
 
 /* Finds a minimal tree and keeps what it proves. False once there is no more to prove. */
 static bool evaluate(Generation *state, const double *multiplier) {
     const Graph *graph = state->graph;
     Relaxation *relaxation = state->relaxation;
-    size_t tree_bytes = (size_t)(graph->n - 1) * sizeof *state->tree;
     Weighting weighting = round_multipliers(multiplier, graph->resources);
     int32_t size = minimum_spanning_forest(graph, &weighting, NULL, graph->m, state->tree);
     state->failed = size < 0;
@@ -49,17 +84,15 @@ static bool evaluate(Generation *state, const double *multiplier) {
         return false;
     }
     Totals totals = graph_totals(graph, state->tree, size);
-    if (totals.cost < state->feasible_cost && graph_within_budgets(graph, &totals)) {
-        relaxation->feasible = memcpy(state->feasible, state->tree, tree_bytes);
-        state->feasible_cost = totals.cost;
-    }
+    keep_if_feasible(state, state->tree, &totals);
+    keep_overruns(state, &weighting, &totals);
     Wide excess = weighted_excess(graph, &weighting, &totals);
     int64_t bound = saturate(ceil_divide(excess, weighting.cost));
     double value = (double)excess / (double)weighting.cost;
     if (bound > relaxation->bound || (bound == relaxation->bound && value > state->value)) {
         relaxation->bound = bound >= state->ceiling ? INFINITE_COST : bound;
         relaxation->weighting = weighting;
-        memcpy(relaxation->tree, state->tree, tree_bytes);
+        copy_tree(graph, relaxation->tree, state->tree);
         state->value = value;
     }
     state->cost = (double)totals.cost;
@@ -104,6 +137,26 @@ static void generate_columns(Generation *state, MasterLp *lp, Control *control) 
     seek_feasible(state, lp, control);
 }
 
+/* Where many edges tie, every minimal tree can lie thousands of exchanges from the budgets. This
+ * moves the feasible tree towards each cheaper overrun in turn, as far as the budgets allow. */
+static void walk_to_budgets(Generation *state, int32_t *spare, Control *control) {
+    const Graph *graph = state->graph;
+    int left = WALKS_PER_BUDGET * graph->resources;
+    for (int idle = 0; idle < graph->resources && left-- > 0 && !state->failed;) {
+        const Overrun *overrun = &state->overrun[left % graph->resources];
+        int64_t cost = state->feasible_cost;
+        if (overrun->cost < cost && !control_should_stop(control)) {
+            Dual ends = {.weighting = overrun->weighting, .light = spare, .heavy = state->tree};
+            copy_tree(graph, ends.light, state->feasible);
+            copy_tree(graph, ends.heavy, overrun->tree);
+            state->failed = !face_walk(graph, &ends);
+            if (!state->failed)
+                keep_if_feasible(state, ends.light, &ends.light_totals);
+        }
+        idle = state->feasible_cost < cost ? 1 : idle + 1;
+    }
+}
+
 bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation) {
     *relaxation = (Relaxation){.bound = INFINITE_COST};
     if (graph->m < graph->n - 1)
@@ -116,7 +169,14 @@ bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relax
     state.feasible = ARENA_NEW(arena, int32_t, graph->n);
     state.ceiling = cost_ceiling(graph);
     MasterLp *lp = ARENA_ZEROED(arena, MasterLp, 1);
-    if (!arena->failed)
-        generate_columns(&state, lp, control);
-    return !arena->failed && !state.failed;
+    bool walking = graph->n >= WALKED_VERTICES;
+    int32_t *spare = walking ? ARENA_NEW(arena, int32_t, graph->n) : NULL;
+    for (int r = 0; walking && r < graph->resources; r++)
+        state.overrun[r] = (Overrun){ARENA_NEW(arena, int32_t, graph->n), .cost = INFINITE_COST};
+    if (arena->failed)
+        return false;
+    generate_columns(&state, lp, control);
+    if (walking && relaxation->feasible && relaxation->bound < state.feasible_cost)
+        walk_to_budgets(&state, spare, control);
+    return !state.failed;
 }
