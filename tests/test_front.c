@@ -237,6 +237,16 @@ static void ranks_may_finish_in_any_order(void **state) {
     assert_true(tasks > 400);
 }
 
+static void too_few_edges_give_an_empty_front_at_once(void **state) {
+    (void)state;
+    Graph graph = knapsack((CostWeight[]){{1, 1}}, 1);
+    graph.n = MAX_VERTICES;
+    Control control = {.memory_limit = 1};
+    assert_int_equal(compute(&graph, "exact", &control).count, 0);
+    assert_int_equal(control.stop, STOP_NONE);
+    graph_free(&graph);
+}
+
 static void expect_refusal(GraphShape shape, const char *method, const char *words) {
     Graph graph = random_graph(1, shape);
     Front front;
@@ -274,6 +284,7 @@ int main(void) {
         cmocka_unit_test(adjacency_starts_from_all_supported_points),
         cmocka_unit_test(a_stopped_run_claims_only_what_is_true),
         cmocka_unit_test(ranks_may_finish_in_any_order),
+        cmocka_unit_test(too_few_edges_give_an_empty_front_at_once),
         cmocka_unit_test(unfit_calls_are_refused),
         cmocka_unit_test(a_damaged_task_is_refused),
     };

@@ -10,12 +10,13 @@
 #include "search/search.h"
 
 enum {
-    /* The other aids cost more than they save, since the seed is nearly always optimal. */
+    /* The other aids cost more than they save in searches this short. */
     USEFUL_TECHNIQUES = TECHNIQUE_REDUCTION | TECHNIQUE_COUNT_BRANCHING,
     /* The work of a node, more for each edge, and the nodes that starting a search is worth. */
     NODE_WORK = 1000,
     EDGE_WORK = 20,
     START_NODES = 8,
+    GAP_SHARE = 8, /* the rations that one gap may take */
 };
 
 typedef struct Gaps {
@@ -73,13 +74,13 @@ static void seed_outcome(Gaps *gaps, Outcome *outcome, const Label *label) {
     outcome_set_tree(outcome, &gaps->core.graph, gaps->tree, "front");
 }
 
-/* True if one ration sufficed. The node limit stops a copy of the control, and not the run. */
+/* True if the outcome is optimal. The node limit stops a copy of the control, and not the run. */
 static bool solve_core(Gaps *gaps, Outcome *outcome) {
     Meter *meter = gaps->search->meter;
     const Graph *core = &gaps->core.graph;
     int64_t node_work = NODE_WORK + EDGE_WORK * (int64_t)core->m;
     SolveOptions options = {.without = TECHNIQUE_ALL & ~USEFUL_TECHNIQUES,
-                            .node_limit = 1 + gaps->search->ration / node_work};
+                            .node_limit = 1 + GAP_SHARE * gaps->search->ration / node_work};
     Control control = *meter->control;
     Failure failure;
     Search *search = search_create(core, &options, &control, outcome, &failure);

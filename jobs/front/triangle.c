@@ -13,7 +13,7 @@
 
 /* The rations that the first local search may take, a round without a wide piece, and an attempt at
  * all gaps. */
-enum { FILL_SHARE = 128, NARROW_SHARE = 4, GAPS_SHARE = 64 };
+enum { FILL_SHARE = 128, NARROW_SHARE = 4, GAPS_SHARE = 128 };
 
 Triangle triangle_at(const CostWeight *corners, int32_t count, int32_t index) {
     const CostWeight *at = corners + index;
