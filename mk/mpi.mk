@@ -25,7 +25,7 @@ test-slurm: all
 
 # `make scaling` runs the same code on simulated ranks; only the calls of MPI are compiled anew.
 SCALING_RANKS ?= 1 16 64 256
-SCALING_INSTANCE ?= outliers 100 2475 5 1
+SCALING_INSTANCE ?= outliers 200 9950 5 2
 
 .PHONY: scaling
 scaling: $(BUILD)/bench/simulated
