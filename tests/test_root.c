@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "bound/relax.h"
+#include "graph/generate.h"
 #include "search/cores.h"
 #include "search/options.h"
 #include "search/primal_goal.h"
@@ -88,6 +89,23 @@ static void two_budgets_reach_the_linear_programs_bound(void **state) {
         graph_free(&graph);
     }
     assert_true(gaps > 300);
+}
+
+static void the_roots_tree_is_near_its_bound_where_many_edges_tie(void **state) {
+    (void)state;
+    for (int64_t resources = 2; resources <= 3; resources++) {
+        Graph graph;
+        Failure failure;
+        GeneratorSettings settings = {"uniform", 4000, 16000, 2, resources, 2, 1};
+        assert_true(generate_graph(&settings, &graph, &failure));
+        Relaxation root;
+        assert_true(relax(&graph, &(Control){0}, &graph.arena, &root));
+        assert_true(root.feasible && is_spanning_tree(&graph, root.feasible));
+        Totals totals = graph_totals(&graph, root.feasible, graph.n - 1);
+        assert_true(graph_within_budgets(&graph, &totals));
+        assert_in_range(totals.cost, root.bound, root.bound + root.bound / 200);
+        graph_free(&graph);
+    }
 }
 
 static void a_core_holds_the_optimum_below_any_cutoff(void **state) {
@@ -190,6 +208,7 @@ static void exchanges_fill_a_budget_exactly(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_budgets_reach_the_linear_programs_bound),
+        cmocka_unit_test(the_roots_tree_is_near_its_bound_where_many_edges_tie),
         cmocka_unit_test(a_core_holds_the_optimum_below_any_cutoff),
         cmocka_unit_test(edges_are_fixed_by_weight_alone),
         cmocka_unit_test(exchanges_repair_and_improve_trees),

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/rng.h"
 #include "bound/face.h"
 #include "bound/master_lp.h"
 #include "graph/multipliers.h"
@@ -13,6 +14,8 @@ enum {
     FEASIBILITY_STEPS = 40,
     WALKED_VERTICES = 1000, /* on fewer, single exchanges reach the budgets soon enough */
     WALKS_PER_BUDGET = 4,
+    NOISY_UNIT = 1 << 16,
+    NOISE = NOISY_UNIT / 16,
 };
 
 int64_t cost_ceiling(const Graph *graph) {
@@ -157,12 +160,8 @@ static void walk_to_budgets(Generation *state, int32_t *spare, Control *control)
     }
 }
 
-bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation) {
-    *relaxation = (Relaxation){.bound = INFINITE_COST};
-    if (graph->m < graph->n - 1)
-        return true;
-    if (graph->resources == 1)
-        return relax_one_budget(graph, arena, relaxation);
+static bool relax_several_budgets(const Graph *graph, Control *control, Arena *arena,
+                                  Relaxation *relaxation) {
     *relaxation = (Relaxation){.bound = INT64_MIN, .tree = ARENA_NEW(arena, int32_t, graph->n)};
     Generation state = {.graph = graph, .relaxation = relaxation, .feasible_cost = INFINITE_COST};
     state.tree = ARENA_NEW(arena, int32_t, graph->n);
@@ -179,4 +178,50 @@ bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relax
     if (walking && relaxation->feasible && relaxation->bound < state.feasible_cost)
         walk_to_budgets(&state, spare, control);
     return !state.failed;
+}
+
+static int64_t feasible_cost(const Graph *graph, const int32_t *tree) {
+    return tree ? graph_totals(graph, tree, graph->n - 1).cost : INFINITE_COST;
+}
+
+/* Whether a wide gap is left on a large graph whose costs take few values. */
+static bool is_held_back_by_ties(const Graph *graph, const Relaxation *relaxation) {
+    if (graph->n < WALKED_VERTICES || relaxation->bound == INFINITE_COST)
+        return false;
+    double spread = graph_spread(graph, graph->cost);
+    double gap = (double)feasible_cost(graph, relaxation->feasible) - (double)relaxation->bound;
+    return spread < graph->n && gap > spread * (16 + 0.001 * graph->n);
+}
+
+/* Under costs with a little noise no edges tie, so the minimal trees near the best multipliers lie
+ * near the budgets. Only the feasible tree is taken from there. */
+static bool break_ties(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation) {
+    Graph noisy = *graph;
+    noisy.cost = ARENA_NEW(arena, int64_t, graph->m);
+    if (!noisy.cost)
+        return false;
+    int64_t largest = MAX_TOTAL / graph->n / NOISY_UNIT - 1;
+    Rng rng = {0};
+    for (int32_t e = 0; e < graph->m; e++) {
+        if (graph->cost[e] > largest || graph->cost[e] < -largest)
+            return true;
+        noisy.cost[e] = graph->cost[e] * NOISY_UNIT + rng_below(&rng, NOISE);
+    }
+    Relaxation untied;
+    if (!relax_several_budgets(&noisy, control, arena, &untied))
+        return false;
+    if (feasible_cost(graph, untied.feasible) < feasible_cost(graph, relaxation->feasible))
+        relaxation->feasible = untied.feasible;
+    return true;
+}
+
+bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation) {
+    *relaxation = (Relaxation){.bound = INFINITE_COST};
+    if (graph->m < graph->n - 1)
+        return true;
+    if (graph->resources == 1)
+        return relax_one_budget(graph, arena, relaxation);
+    return relax_several_budgets(graph, control, arena, relaxation) &&
+           (!is_held_back_by_ties(graph, relaxation) || control_should_stop(control) ||
+            break_ties(graph, control, arena, relaxation));
 }
