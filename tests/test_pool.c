@@ -161,16 +161,22 @@ static void expand_evenly(void *workspace, Explorer *explorer, Subproblem *node)
         explorer_branch(explorer, node)->bound++;
 }
 
+/* With one subproblem, on a core that it creates. */
+static Explorer *start(const Scheme *scheme, Graph *core, Control *control) {
+    assert_true(graph_create(core, 2, 1, 1));
+    Round round = {core, scheme, TECHNIQUE_ALL, false, INFINITE_COST};
+    Explorer *explorer = explorer_create(&round, (TreeSink){0}, control);
+    Subproblem *root = arena_allocate(&core->arena, 1, subproblem_size(core));
+    subproblem_init(root, core, 0);
+    pool_push(explorer_pool(explorer), root);
+    return explorer;
+}
+
 /* Returns the most subproblems that were open at once. */
 static int64_t explore_evenly(Control *control) {
     static const Scheme scheme = {.create = create_nothing, .expand = expand_evenly};
     Graph core;
-    assert_true(graph_create(&core, 2, 1, 1));
-    Round round = {&core, &scheme, TECHNIQUE_ALL, false, INFINITE_COST};
-    Explorer *explorer = explorer_create(&round, (TreeSink){0}, control);
-    Subproblem *root = arena_allocate(&core.arena, 1, subproblem_size(&core));
-    subproblem_init(root, &core, 0);
-    pool_push(explorer_pool(explorer), root);
+    Explorer *explorer = start(&scheme, &core, control);
     int64_t nodes = 0;
     int64_t most = 0;
     for (; explorer_run(explorer, 1, 1) == 1; nodes++)
@@ -195,11 +201,34 @@ static void short_memory_turns_the_search_depth_first(void **state) {
     assert_int_equal(spent.stop, STOP_MEMORY);
 }
 
+static void expand_widely(void *workspace, Explorer *explorer, Subproblem *node) {
+    (void)workspace;
+    for (int child = 0; child < 50000; child++)
+        explorer_branch(explorer, node)->bound++;
+}
+
+static void limits_hold_between_the_children_of_one_node(void **state) {
+    (void)state;
+    static const Scheme scheme = {.create = create_nothing, .expand = expand_widely};
+    for (int timed = 0; timed < 2; timed++) {
+        Control control = {.deadline = timed ? 1e-9 : 0, .memory_limit = !timed};
+        Graph core;
+        Explorer *explorer = start(&scheme, &core, &control);
+        const Pool *pool = explorer_pool(explorer);
+        assert_int_equal(explorer_run(explorer, 1, 1), 0);
+        assert_int_equal(control.stop, timed ? STOP_TIME : STOP_MEMORY);
+        assert_true(pool_count(pool) == 1 && pool_bound(pool) == 0 && pool_bytes(pool) < 1000000);
+        explorer_free(explorer);
+        graph_free(&core);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_subproblem_stays_in_exactly_one_pool),
         cmocka_unit_test(a_list_that_is_cut_short_is_refused),
         cmocka_unit_test(short_memory_turns_the_search_depth_first),
+        cmocka_unit_test(limits_hold_between_the_children_of_one_node),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

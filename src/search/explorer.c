@@ -8,6 +8,7 @@
 enum {
     SHORTEST_DIVE = 8,       /* nodes, before the search returns to the least bound */
     DIVES_IN_HISTORY = 2048, /* later dives are longer, so the heap grows only with log(nodes) */
+    UNWATCHED_CHILDREN = 256,
     MEMORY_STEP = 1 << 17,
     EDGES_BETWEEN_CLOCKS = 1024,
 };
@@ -78,8 +79,28 @@ double *explorer_learned(Explorer *explorer, size_t *count) {
     return scheme->learned ? scheme->learned(explorer->workspace, count) : NULL;
 }
 
+static void test_memory(Explorer *explorer) {
+    Control *control = explorer->control;
+    size_t bytes = pool_bytes(explorer->pool);
+    if (control->memory_limit == 0 || bytes < explorer->next_memory_test)
+        return;
+    explorer->next_memory_test = bytes + MEMORY_STEP;
+    size_t left = control_memory_left(control);
+    explorer->depth_first = explorer->depth_first || left < control->memory_limit / 4;
+    if (left == 0)
+        control_stop(control, STOP_MEMORY);
+}
+
+/* A node may have a child for each vertex, so the limits also hold between its children. */
+static bool may_branch(Explorer *explorer) {
+    if (explorer->children < UNWATCHED_CHILDREN)
+        return true;
+    test_memory(explorer);
+    return !explorer_interrupted(explorer);
+}
+
 Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent) {
-    Subproblem *child = pool_push(explorer->pool, parent);
+    Subproblem *child = may_branch(explorer) ? pool_push(explorer->pool, parent) : NULL;
     if (!child) {
         control_stop(explorer->control, STOP_MEMORY);
         explorer->abandoned = true;
@@ -147,18 +168,6 @@ static bool expand(Explorer *explorer) {
         pool_push(explorer->pool, explorer->original);
     }
     return !explorer->abandoned;
-}
-
-static void test_memory(Explorer *explorer) {
-    Control *control = explorer->control;
-    size_t bytes = pool_bytes(explorer->pool);
-    if (control->memory_limit == 0 || bytes < explorer->next_memory_test)
-        return;
-    explorer->next_memory_test = bytes + MEMORY_STEP;
-    size_t left = control_memory_left(control);
-    explorer->depth_first = explorer->depth_first || left < control->memory_limit / 4;
-    if (left == 0)
-        control_stop(control, STOP_MEMORY);
 }
 
 static void steer(Explorer *explorer) {
