@@ -22,7 +22,7 @@ static Weighting secant(const Dual *dual) {
     int64_t q = dual->heavy_totals.weight[0] - dual->light_totals.weight[0];
     int64_t p = dual->light_totals.cost - dual->heavy_totals.cost;
     int64_t divisor = max64(gcd64(p, q), 1);
-    return (Weighting){.cost = q / divisor, .weight = {p / divisor}};
+    return (Weighting){.cost = max64(q / divisor, 1), .weight = {p / divisor}};
 }
 
 /* Makes *tree the light or the heavy end of the bracket; true for the light one. */
@@ -102,7 +102,8 @@ static void close_by_secants(Bracket *bracket) {
 void dual_by_secants(TreeOracle oracle, int64_t budget, Dual *dual, int32_t **spare) {
     *dual = (Dual){.light = dual->light, .heavy = dual->heavy, .bound = INFINITE_COST};
     Bracket bracket = {oracle, budget, dual, *spare, {0}, true};
-    if (probe_extreme(&bracket) && probe_extreme(&bracket))
+    bool cheapest_is_heavy = probe_extreme(&bracket);
+    if (cheapest_is_heavy && probe_extreme(&bracket))
         close_by_secants(&bracket);
     *spare = bracket.spare;
 }

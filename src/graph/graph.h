@@ -71,13 +71,13 @@ static inline int32_t graph_other_end(const Graph *graph, int32_t edge, int32_t 
  * edge, and for the entries of `by_vertex` at the ends of a nearer one. */
 static inline void prefetch_ends(const Graph *graph, const int32_t *edges, int32_t left,
                                  const int32_t *by_vertex) {
-    enum { FAR = 32, NEAR = 16, CACHED_EDGES = 1 << 16 };
-    if (graph->m < CACHED_EDGES || left <= FAR)
+    enum { FAR_AHEAD = 32, NEAR_AHEAD = 16, CACHED_EDGES = 1 << 16 };
+    if (graph->m < CACHED_EDGES || left <= FAR_AHEAD)
         return;
-    __builtin_prefetch(graph->u + edges[FAR]);
-    __builtin_prefetch(graph->v + edges[FAR]);
-    __builtin_prefetch(by_vertex + graph->u[edges[NEAR]]);
-    __builtin_prefetch(by_vertex + graph->v[edges[NEAR]]);
+    __builtin_prefetch(graph->u + edges[FAR_AHEAD]);
+    __builtin_prefetch(graph->v + edges[FAR_AHEAD]);
+    __builtin_prefetch(by_vertex + graph->u[edges[NEAR_AHEAD]]);
+    __builtin_prefetch(by_vertex + graph->v[edges[NEAR_AHEAD]]);
 }
 
 #endif

@@ -118,7 +118,7 @@ static void close_round(Search *search) {
     const OpenRound *open = &search->open;
     int64_t root = search->cores.root.bound;
     if (search->cores.techniques & TECHNIQUE_SHOOTING)
-        shooting_record(&search->shooting, saturate((Wide)open->target - root),
+        shooting_record(&search->shooting, max64(0, saturate((Wide)open->target - root)),
                         search->outcome->nodes - open->first_node, open->core.graph.m);
     round_free(search);
     search_report(search, "round", NULL);

@@ -170,7 +170,7 @@ bool node_dual_solve(NodeDual *dual, Explorer *explorer, Subproblem *node) {
 
 void node_dual_fix(NodeDual *dual, Subproblem *node) {
     Pricing *pricing = &dual->pricing;
-    double reach = 1.001 * (dual->room - dual->lp.best) + 4 * pricing->error + 1;
+    double reach = 1.001 * fmax(dual->room - dual->lp.best, 0) + 4 * pricing->error + 1;
     if (!dual->at_best || pricing->sorted < pricing->graph.m)
         pricing_evaluate(pricing, dual->lp.center, reach);
     pricing_fix(pricing, node, dual->room - pricing->bound);
