@@ -8,6 +8,7 @@
 #include "search/primal_goal.h"
 #include "tests/support/job_runs.h"
 #include "tests/support/oracle.h"
+#include "tests/support/search_runs.h"
 #include "tests/support/sparse.h"
 #include "tests/support/test.h"
 
@@ -52,7 +53,7 @@ static int64_t basis_cost(const Points *points, const int basis[3]) {
     }
     if (total == 0 || (least < 0 && most > 0))
         return INFINITE_COST;
-    return (int64_t)(total > 0 ? ceil_divide(cost, total) : ceil_divide(-cost, -total));
+    return (int64_t)ceil((double)cost / (double)total);
 }
 
 /* The linear program over all trees, by trying every basis. */
@@ -89,6 +90,23 @@ static void two_budgets_reach_the_linear_programs_bound(void **state) {
         graph_free(&graph);
     }
     assert_true(gaps > 300);
+}
+
+static void a_root_stopped_at_any_tree_has_a_valid_bound(void **state) {
+    (void)state;
+    int stopped = 0;
+    for (uint64_t seed = 0; seed < 1000; seed++) {
+        Graph graph = random_graph(seed, (GraphShape){.resources = 2 + (int)(seed % 4)});
+        int left = (int)(seed % 7);
+        Control control = {.interrupted = count_down, .user = &left};
+        Relaxation root;
+        assert_true(relax(&graph, &control, &graph.arena, &root));
+        assert_true(root.bound <= oracle_optimum(&graph));
+        assert_true(root.bound == INFINITE_COST || is_spanning_tree(&graph, root.tree));
+        stopped += control.stop != STOP_NONE;
+        graph_free(&graph);
+    }
+    assert_true(stopped > 100);
 }
 
 static void the_roots_tree_is_near_its_bound_where_many_edges_tie(void **state) {
@@ -208,6 +226,7 @@ static void exchanges_fill_a_budget_exactly(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_budgets_reach_the_linear_programs_bound),
+        cmocka_unit_test(a_root_stopped_at_any_tree_has_a_valid_bound),
         cmocka_unit_test(the_roots_tree_is_near_its_bound_where_many_edges_tie),
         cmocka_unit_test(a_core_holds_the_optimum_below_any_cutoff),
         cmocka_unit_test(edges_are_fixed_by_weight_alone),

@@ -5,6 +5,7 @@
 #include "tests/support/oracle.h"
 #include "tests/support/process.h"
 #include "tests/support/search_runs.h"
+#include "tests/support/sparse.h"
 #include "tests/support/test.h"
 
 /* Each column has a scale of its own, so that multipliers range from 2^-57 to 2^57. */
@@ -70,6 +71,28 @@ static void many_parallel_edges_match_enumeration(void **state) {
         outcome_free(&outcome);
         graph_free(&graph);
     }
+}
+
+/* Beyond enumeration: a budget stated twice takes the floating-point path to the same optimum. */
+static void a_repeated_budget_changes_nothing(void **state) {
+    (void)state;
+    int proven = 0;
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        Values values = seed % 2 ? VALUES_UNIFORM : VALUES_FEW;
+        Graph graph = sparse_graph(seed, (SparseShape){LAYOUT_GRID, 14, 8, values, 1000, 1});
+        Outcome once = run_search(&graph, &(SolveOptions){0}, (Control){0});
+        graph.weight[1] = graph.weight[0];
+        graph.budget[1] = graph.budget[0] + (int64_t)(seed % 3);
+        graph.resources = 2;
+        SolveOptions options = {.without = random_techniques(seed), .node_limit = 150};
+        Outcome twice = run_search(&graph, &options, (Control){0});
+        assert_outcome(&graph, &twice, once.totals.cost, !twice.stopped_by, seed);
+        proven += !twice.stopped_by;
+        outcome_free(&once);
+        outcome_free(&twice);
+        graph_free(&graph);
+    }
+    assert_true(proven > 8);
 }
 
 static void a_graph_without_budgets_gets_its_cheapest_tree(void **state) {
@@ -154,14 +177,32 @@ static void large_regular_graphs_are_proven(void **state) {
     }
 }
 
+/* The first pivot on this grid walks a long cycle for each edge. */
+static void ruzika_henn_can_be_stopped_inside_a_pivot(void **state) {
+    (void)state;
+    Graph graph = large_graph(GRID, 1, false);
+    int left = 10;
+    SolveOptions options = {.algorithm = "ruzika-henn", .plain = true};
+    Outcome outcome =
+        run_search(&graph, &options, (Control){.interrupted = count_down, .user = &left});
+    assert_int_equal(outcome.stopped_by, STOP_SIGNAL);
+    assert_int_equal(outcome.nodes, 0);
+    assert_false(outcome_has_tree(&outcome));
+    assert_outcome(&graph, &outcome, graph.n - 1 - graph.budget[0], false, 0);
+    outcome_free(&outcome);
+    graph_free(&graph);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(extreme_values_match_enumeration),
         cmocka_unit_test(many_parallel_edges_match_enumeration),
+        cmocka_unit_test(a_repeated_budget_changes_nothing),
         cmocka_unit_test(a_graph_without_budgets_gets_its_cheapest_tree),
         cmocka_unit_test_setup_teardown(a_checkpoint_resumes_under_other_options, scratch_create,
                                         scratch_remove),
         cmocka_unit_test(large_regular_graphs_are_proven),
+        cmocka_unit_test(ruzika_henn_can_be_stopped_inside_a_pivot),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

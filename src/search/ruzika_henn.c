@@ -12,7 +12,7 @@
 #include "search/options.h"
 #include "search/residual.h"
 
-enum { HAS_TREE = 1 };
+enum { HAS_TREE = 1, STEPS_BETWEEN_POLLS = 1 << 14 };
 
 typedef struct Workspace {
     const Graph *core;
@@ -21,7 +21,8 @@ typedef struct Workspace {
     RootedTree rooted;
     int32_t *tree, *path;
     Totals totals;
-    bool *near; /* for each edge: some cheap exchange moves it */
+    bool *near;    /* for each edge: some cheap exchange moves it */
+    int64_t steps; /* along cycles, since the last poll */
 } Workspace;
 
 typedef struct Pivot {
@@ -71,12 +72,23 @@ static bool load_tree(Workspace *work, Subproblem *node) {
     return true;
 }
 
+/* One pivot walks every cycle, which can take m * n steps. Once true, it stays so. */
+static bool is_interrupted(Workspace *work, Explorer *explorer) {
+    if (work->steps < STEPS_BETWEEN_POLLS)
+        return false;
+    if (explorer_interrupted(explorer))
+        return true;
+    work->steps = 0;
+    return false;
+}
+
 /* The free tree edges that `in` can replace, in work->path; none if it is in the tree. */
 static int32_t list_leaving(Workspace *work, Subproblem *node, int32_t in) {
     if (bitset_has(subproblem_tree(node), in))
         return 0;
     const Graph *core = work->core;
     int32_t length = rooted_tree_path(&work->rooted, core->u[in], core->v[in], work->path);
+    work->steps += length;
     int32_t count = 0;
     for (int32_t i = 0; i < length; i++) {
         work->path[count] = work->path[i];
@@ -86,12 +98,12 @@ static int32_t list_leaving(Workspace *work, Subproblem *node, int32_t in) {
 }
 
 /* Case 1 saves the most cost for each unit of weight; Case 2 pays the least for each unit shed. */
-static Pivot best_pivot(Workspace *work, Subproblem *node, bool feasible) {
+static Pivot best_pivot(Workspace *work, Explorer *explorer, Subproblem *node, bool feasible) {
     const Graph *core = work->core;
     int64_t sign = feasible ? 1 : -1;
     Pivot best = {-1, -1, !feasible, feasible};
     rooted_tree_build(&work->rooted, core, work->tree);
-    for (int32_t i = 0; i < work->residual.m; i++) {
+    for (int32_t i = 0; i < work->residual.m && !is_interrupted(work, explorer); i++) {
         int32_t in = work->residual.edge[i];
         for (int32_t k = list_leaving(work, node, in); k-- > 0;) {
             int32_t out = work->path[k];
@@ -119,11 +131,12 @@ static void exchange(Workspace *work, Subproblem *node, int32_t in, int32_t out)
 
 /* Fixes each edge whose cheapest exchange raises the tree's value by more than `limit`. The rooted
  * tree is that of best_pivot. */
-static void fix_edges(Workspace *work, Subproblem *node, const Weighting *weighting, Wide limit) {
+static void fix_edges(Workspace *work, Explorer *explorer, Subproblem *node,
+                      const Weighting *weighting, Wide limit) {
     const Residual *residual = &work->residual;
     for (int32_t i = 0; i < residual->m; i++)
         work->near[residual->edge[i]] = false;
-    for (int32_t i = 0; i < residual->m; i++) {
+    for (int32_t i = 0; i < residual->m && !is_interrupted(work, explorer); i++) {
         int32_t in = residual->edge[i];
         Wide key = weighted_edge(work->core, weighting, in);
         for (int32_t k = list_leaving(work, node, in); k-- > 0;) {
@@ -151,7 +164,7 @@ static void branch(Workspace *work, Explorer *explorer, Subproblem *node, Pivot 
     if (node->bound >= cutoff)
         return;
     if (work->fixing)
-        fix_edges(work, node, &weighting, (Wide)weighting.cost * (cutoff - 1) - value);
+        fix_edges(work, explorer, node, &weighting, (Wide)weighting.cost * (cutoff - 1) - value);
     bitset_add(subproblem_forbidden(explorer_branch(explorer, node)), pivot.in);
     exchange(work, node, pivot.in, pivot.out);
     explorer_offer(explorer, work->tree, "ruzika-henn");
@@ -164,8 +177,10 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
         return;
     int64_t budget = work->core->budget[0];
     bool feasible = work->totals.weight[0] <= budget;
-    for (int pivots = 1; pivots % 8 != 0 || !explorer_interrupted(explorer); pivots++) {
-        Pivot pivot = best_pivot(work, node, feasible);
+    for (;;) {
+        Pivot pivot = best_pivot(work, explorer, node, feasible);
+        if (is_interrupted(work, explorer))
+            return;
         int64_t weight = work->totals.weight[0] + (feasible ? pivot.weight : -pivot.weight);
         if (pivot.in >= 0 && (weight <= budget) == feasible) {
             exchange(work, node, pivot.in, pivot.out);
