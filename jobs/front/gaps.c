@@ -130,8 +130,9 @@ static bool close_gap(Gaps *gaps, int32_t gap) {
 bool gaps_close(TriangleSearch *search) {
     int64_t end = search->triangle.corner[LIGHTER].cost;
     Gaps gaps = {.search = search};
-    meter_check(search->meter, cut_core(&gaps));
-    while (search->settled < end && meter_spend(search->meter, 16)) {
+    bool has_core = cut_core(&gaps);
+    meter_check(search->meter, has_core);
+    while (has_core && search->settled < end && meter_spend(search->meter, 16)) {
         int32_t gap = staircase_find(&search->staircase, search->settled, 0);
         if (triangle_height(search, triangle_nadir(search, gap)) <= search->closed)
             search->settled = staircase_at(&search->staircase, gap + 1)->point.cost;
