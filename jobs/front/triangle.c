@@ -198,9 +198,13 @@ static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
     return false;
 }
 
-/* Each attempt goes on where the last one ended. */
+/* Each attempt goes on where the last one ended. A long staircase waits longer, since its gaps are
+ * many and local search tends to fill them. */
 static bool attempt_gaps(TriangleSearch *search) {
-    if (search->tuning.gaps_ration == 0 || search->ration < search->tuning.gaps_ration)
+    enum { LONG_STAIRCASE = 2048 };
+    int64_t due =
+        search->tuning.gaps_ration * (1 + staircase_size(&search->staircase) / LONG_STAIRCASE);
+    if (due == 0 || search->ration < due)
         return false;
     int64_t limit = meter_ration(search->meter, GAPS_SHARE * search->ration);
     bool closed = gaps_close(search);
