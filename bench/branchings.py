@@ -22,7 +22,7 @@ def printed_counts(max_vertices: int) -> dict[Setting, list[float]]:
 
 
 def main() -> None:
-    parser = parser_for(__doc__, graphs=40, cap=2)
+    parser = parser_for(__doc__, graphs=40, cap=0.2)
     parser.add_argument("--max-vertices", type=int, default=50)
     parser.add_argument("--launcher", default="", help='such as "mpirun -np 2"')
     options = parser.parse_args()
