@@ -38,6 +38,10 @@ typedef struct Move {
     int64_t cost;          /* the change */
 } Move;
 
+void primal_seed(Primal *primal, uint64_t seed) {
+    primal->rng.state = mix64(seed);
+}
+
 Primal *primal_create(const Graph *graph, Arena *arena) {
     Primal *primal = ARENA_ZEROED(arena, Primal, 1);
     if (!primal)

@@ -20,6 +20,9 @@ typedef struct PrimalGoal {
 /* For graphs no larger than this one; test arena->failed. Nothing allocates afterwards. */
 Primal *primal_create(const Graph *graph, Arena *arena);
 
+/* Searches with different seeds take different turns. */
+void primal_seed(Primal *primal, uint64_t seed);
+
 /* Starts from `tree`, which should be minimal under the keys. Returns the best tree found that is
  * within the budgets and below the cutoff, valid until the next call, or NULL. Each call takes
  * other random turns. `control` may be NULL. */

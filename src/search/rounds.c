@@ -13,6 +13,10 @@ Explorer *search_explorer(Search *search) {
     return search->open.explorer;
 }
 
+int64_t search_core_incumbent(const Search *search) {
+    return minor_lower_cost(&search->open.core, search->outcome->totals.cost);
+}
+
 void search_set_remote(Search *search, int64_t open, int64_t bound) {
     search->open.remote_open = open;
     search->open.remote_bound = bound;

@@ -38,6 +38,9 @@ bool search_next_round(Search *search);
 const Round *search_round(const Search *search);
 Explorer *search_explorer(Search *search);
 
+/* The incumbent's cost in the units of the round's core. search_offer takes any cheaper tree. */
+int64_t search_core_incumbent(const Search *search);
+
 /* Gives the heuristics and the dynamic program their turn, if it is due; they may lower the cutoff.
  * They poll `control`, whose stop ends the turn but not the search. Its callback may offer trees,
  * add nodes and move subproblems. */
