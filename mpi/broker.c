@@ -76,6 +76,7 @@ static void invite_workers(Broker *broker) {
             Bytes *draft = wire_draft(broker->wire);
             bytes_put_int(draft, broker->ledger.round);
             bytes_put_int(draft, broker->ledger.rationed);
+            bytes_put_int(draft, broker->incumbent);
             round_encode(&round, draft);
         }
         drafted = account->invited = true;
@@ -84,10 +85,13 @@ static void invite_workers(Broker *broker) {
 }
 
 static void announce_cutoff(Broker *broker) {
-    if (explorer_cutoff(broker->stock.explorer) >= broker->cutoff)
+    int64_t cutoff = explorer_cutoff(broker->stock.explorer);
+    int64_t incumbent = search_core_incumbent(broker->search);
+    if (cutoff == broker->cutoff && incumbent == broker->incumbent)
         return;
-    broker->cutoff = explorer_cutoff(broker->stock.explorer);
-    bytes_put_int(wire_draft(broker->wire), broker->cutoff);
+    Bytes *draft = wire_draft(broker->wire);
+    bytes_put_int(draft, broker->cutoff = cutoff);
+    bytes_put_int(draft, broker->incumbent = incumbent);
     for (int rank = 1; rank < broker->ledger.ranks; rank++)
         if (broker->ledger.account[rank].invited)
             wire_send(broker->wire, rank, TAG_CUTOFF);
@@ -135,6 +139,7 @@ void broker_begin_round(Broker *broker) {
     broker->stock.report.round = broker->ledger.round;
     broker->stock.explorer = search_explorer(broker->search);
     broker->cutoff = explorer_cutoff(broker->stock.explorer);
+    broker->incumbent = search_core_incumbent(broker->search);
     broker->last_theft = clock_seconds();
     take_stock(broker);
 }

@@ -14,8 +14,8 @@ typedef struct Broker {
     Stock stock; /* the master's own subproblems */
     Ledger ledger;
     SideJobs jobs;
-    int64_t cutoff; /* the last that the workers were told */
-    int64_t spare;  /* nodes under the limit that are in no worker's quota */
+    int64_t cutoff, incumbent; /* the last that the workers were told */
+    int64_t spare;             /* nodes under the limit that are in no worker's quota */
     double last_theft;
     Bytes pools; /* copies of the workers' */
     int pools_awaited;

@@ -17,7 +17,7 @@ typedef enum Tag {
 
     /* The search. From the master: */
     TAG_ROUND,   /* the round's number and the Round; answered by a Report */
-    TAG_CUTOFF,  /* a lower cutoff */
+    TAG_CUTOFF,  /* the cutoff and the incumbent's cost, when either has fallen */
     TAG_QUOTA,   /* that many more nodes may be expanded, under a node limit */
     TAG_DONATE,  /* the thief's rank; answered in a Report */
     TAG_VERDICT, /* whether the last tree passed the instance's check */

@@ -7,6 +7,8 @@ static const double SHORTEST_SLICE = 100e-6, LONGEST_SLICE = 500e-6;
 /* The master gets a routine report about this often, from one worker or another. */
 static const double SECONDS_BETWEEN_REPORTS = 100e-6, SHORTEST_REPORT_PERIOD = 5e-3;
 
+static const double SECONDS_BEFORE_FORAGING = 500e-6;
+
 double slice_seconds(double calm) {
     return fmin(fmax(calm / 8, SHORTEST_SLICE), LONGEST_SLICE);
 }
@@ -35,6 +37,7 @@ static void leave_round(Searcher *searcher) {
         explorer_free(searcher->stock.explorer);
     searcher->stock.explorer = NULL;
     bytes_free(&searcher->stock.unread);
+    forager_free(&searcher->forager);
     graph_free(&searcher->core);
 }
 
@@ -43,6 +46,7 @@ static void join_round(Searcher *searcher, ByteReader reader) {
     leave_round(searcher);
     stock->report.round = bytes_get_int(&reader);
     searcher->rationed = bytes_get_int(&reader);
+    searcher->incumbent = bytes_get_int(&reader);
     if (round_decode(&reader, &searcher->round, &searcher->core))
         stock->explorer =
             explorer_create(&searcher->round, (TreeSink){send_tree, searcher}, stock->control);
@@ -64,7 +68,9 @@ void searcher_handle(Searcher *searcher, const Message *message) {
     if (message->tag == TAG_ROUND) {
         join_round(searcher, bytes_reader(&message->body));
     } else if (message->tag == TAG_CUTOFF && stock->explorer) {
-        explorer_lower_cutoff(stock->explorer, message_int(message));
+        ByteReader reader = bytes_reader(&message->body);
+        explorer_lower_cutoff(stock->explorer, bytes_get_int(&reader));
+        searcher->incumbent = bytes_get_int(&reader);
     } else if (message->tag == TAG_QUOTA) {
         searcher->quota += message_int(message);
     } else if (message->tag == TAG_DONATE) {
@@ -125,10 +131,26 @@ static void search_one_slice(Searcher *searcher) {
         !can_search(searcher) || searcher->eager || end - searcher->last_report >= period;
 }
 
+/* A thief's wait is mostly short, and it must not be made longer. */
+static bool forage(Searcher *searcher) {
+    const Stock *stock = &searcher->stock;
+    if (!stock->explorer || stock->control->stop != STOP_NONE ||
+        !forager_applies(&searcher->forager, &searcher->round, stock->wire) ||
+        clock_seconds() < searcher->last_report + SECONDS_BEFORE_FORAGING)
+        return false;
+    const int32_t *tree =
+        forager_search(&searcher->forager, &searcher->round, searcher->incumbent, stock->wire);
+    if (tree) {
+        searcher->incumbent = graph_totals(&searcher->core, tree, searcher->core.n - 1).cost;
+        (void)send_tree(searcher, tree, searcher->incumbent, "exchanges");
+    }
+    return true;
+}
+
 bool searcher_work(Searcher *searcher) {
     speak(searcher);
     if (!can_search(searcher))
-        return false;
+        return forage(searcher);
     search_one_slice(searcher);
     speak(searcher);
     return true;

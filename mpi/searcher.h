@@ -3,6 +3,7 @@
 #ifndef WCMST_MPI_SEARCHER_H
 #define WCMST_MPI_SEARCHER_H
 
+#include "mpi/forager.h"
 #include "mpi/stock.h"
 
 /* Set stock.wire, stock.control and `eager`; the rest starts as zero. */
@@ -11,6 +12,8 @@ typedef struct Searcher {
     bool eager;
     Graph core;
     Round round;
+    int64_t incumbent; /* its cost in the core's units, which may be above the cutoff */
+    Forager forager;
     bool rationed;
     int64_t quota;
     bool asked; /* to give to `thief` */

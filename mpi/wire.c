@@ -146,6 +146,12 @@ static bool probe(int from, int tag, MPI_Status *status) {
     return found;
 }
 
+bool wire_has_message(Wire *wire) {
+    MPI_Status status;
+    reap_sendings(wire);
+    return probe(ANY, ANY, &status);
+}
+
 bool wire_receive(Wire *wire, int from, int tag, Message *message) {
     MPI_Status status;
     if (!probe(from, tag, &status)) {

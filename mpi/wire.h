@@ -34,6 +34,8 @@ void wire_send_int(Wire *wire, int to, int tag, int64_t value);
 /* The oldest message that matches; `from` and `tag` may be ANY. False if there is none yet. */
 bool wire_receive(Wire *wire, int from, int tag, Message *message);
 
+bool wire_has_message(Wire *wire);
+
 /* Sleeps, for longer the longer there has been no message. Returns the seconds slept since one. */
 double wire_rest(Wire *wire);
 
