@@ -5,7 +5,8 @@
 
 enum {
     FIRST_FORAGING_RANK = 16,
-    WORK = 500000, /* in units of about 10 ns */
+    LEAST_WORK = 50000, /* for one run, in units of about 10 ns */
+    RUN_LENGTHS = 4,    /* ranks differ in it, by factors of two: no one length suits all cores */
 };
 
 /* The first ranks are the first to be given work, so they stay alert. A few ranks are seldom idle,
@@ -48,7 +49,7 @@ const int32_t *forager_search(Forager *forager, const Round *round, int64_t incu
     if (!forager->primal)
         return NULL;
     forager->goal.cutoff = incumbent;
-    forager->goal.work = WORK;
+    forager->goal.work = LEAST_WORK << (wire_rank(wire) % RUN_LENGTHS);
     return primal_search(forager->primal, round->core, forager->relaxation.tree, forager->goal,
                          &control);
 }
