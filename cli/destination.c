@@ -1,18 +1,8 @@
 #include "cli/destination.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/atomic_file.h"
-
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    if (!a || !b)
-        return false;
-    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
-                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
-}
 
 bool check_not_input(const Call *call, const char *path, Failure *failure) {
     const char *input = call->arguments.input;

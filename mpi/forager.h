@@ -5,7 +5,7 @@
 #define WCMST_MPI_FORAGER_H
 
 #include "mpi/messages.h"
-#include "search/primal_goal.h"
+#include "search/primal/primal_goal.h"
 
 /* A zeroed Forager is ready for a new round. */
 typedef struct Forager {

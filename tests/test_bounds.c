@@ -135,29 +135,25 @@ static void reduced_costs_are_the_least_rises(void **state) {
 
 static void dominance_keeps_an_optimal_tree(void **state) {
     (void)state;
-    int verdicts[3] = {0};
+    int contracted = 0;
+    int deleted = 0;
     for (uint64_t seed = 0; seed < 1500; seed++) {
         bool large = seed % 5 == 0;
         Graph graph = random_graph(
             seed, (GraphShape){large ? 3 : 0, large ? 280 : 0, 1 + (int)(seed % 2), false, false});
-        uint8_t verdict[M];
-        int32_t lists[3][M];
-        int32_t counts[3] = {0};
-        assert_true(dominance_verdicts(&graph, verdict));
-        for (int32_t e = 0; e < graph.m; e++) {
-            lists[verdict[e]][counts[verdict[e]]++] = e;
-            verdicts[verdict[e]]++;
-        }
         Minor minor;
-        assert_true(minor_create(&minor, &graph, lists[EDGE_INCLUDED], counts[EDGE_INCLUDED],
-                                 lists[EDGE_FREE], counts[EDGE_FREE]));
+        assert_true(dominance_cut(&graph, &minor));
+        contracted += minor.forced_count;
+        deleted += graph.m - minor.graph.m - minor.forced_count;
+        for (int32_t e = 0; e < graph.m; e++)
+            deleted -= graph.u[e] == graph.v[e];
         minor_normalize(&minor);
         assert_true(minor_lift_cost(&minor, oracle_optimum(&minor.graph)) ==
                     oracle_optimum(&graph));
         minor_free(&minor);
         graph_free(&graph);
     }
-    assert_true(verdicts[EDGE_INCLUDED] > 500 && verdicts[EDGE_EXCLUDED] > 5000);
+    assert_true(contracted > 500 && deleted > 5000);
 }
 
 int main(void) {

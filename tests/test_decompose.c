@@ -4,7 +4,7 @@
 #include "base/rng.h"
 #include "graph/generate.h"
 #include "search/narrow/narrow.h"
-#include "search/regions.h"
+#include "search/primal/regions.h"
 #include "search/search.h"
 #include "search/separators.h"
 #include "tests/support/oracle.h"

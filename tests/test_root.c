@@ -5,7 +5,7 @@
 #include "graph/generate.h"
 #include "search/cores.h"
 #include "search/options.h"
-#include "search/primal_goal.h"
+#include "search/primal/primal_goal.h"
 #include "tests/support/job_runs.h"
 #include "tests/support/oracle.h"
 #include "tests/support/search_runs.h"

@@ -5,30 +5,11 @@
 #include "bound/dominance.h"
 #include "jobs/front/hull.h"
 
-static bool reduce(Minor *minor, const Graph *graph) {
-    Arena arena = {0};
-    uint8_t *verdict = ARENA_NEW(&arena, uint8_t, graph->m);
-    int32_t *forced = ARENA_NEW(&arena, int32_t, graph->n);
-    int32_t *kept = ARENA_NEW(&arena, int32_t, graph->m);
-    int32_t forced_count = 0;
-    int32_t kept_count = 0;
-    bool ok = !arena.failed && dominance_verdicts(graph, verdict);
-    for (int32_t e = 0; ok && e < graph->m; e++) {
-        if (verdict[e] == EDGE_INCLUDED)
-            forced[forced_count++] = e;
-        else if (verdict[e] == EDGE_FREE)
-            kept[kept_count++] = e;
-    }
-    ok = ok && minor_create(minor, graph, forced, forced_count, kept, kept_count);
-    arena_release(&arena);
-    return ok;
-}
-
 bool survey_begin(Survey *survey, const Graph *graph, bool trees, Control *control) {
     *survey = (Survey){.meter = meter_start(control, INT64_MAX),
                        .point_bytes =
                            sizeof(FrontPoint) + (trees ? (size_t)graph->n * sizeof(int32_t) : 0)};
-    if (!reduce(&survey->minor, graph) ||
+    if (!dominance_cut(graph, &survey->minor) ||
         !hull_find(&survey->minor.graph, &survey->meter, &survey->staircase))
         return false;
     survey->whole_hull = !survey->meter.halted;

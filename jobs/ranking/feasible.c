@@ -10,7 +10,7 @@
 #include "jobs/ranking/heap.h"
 #include "jobs/ranking/ranker.h"
 #include "jobs/ranking/tree_set.h"
-#include "search/exchanges.h"
+#include "search/primal/exchanges.h"
 #include "search/search.h"
 
 static const double step_seconds = 0.002;

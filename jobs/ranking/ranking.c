@@ -8,7 +8,7 @@
 #include "jobs/ranking/ranker.h"
 #include "search/cores.h"
 #include "search/options.h"
-#include "search/primal_goal.h"
+#include "search/primal/primal_goal.h"
 #include "search/shooting.h"
 
 enum { PRIMAL_WORK_PER_EDGE = 2000, MOST_PRIMAL_WORK = 10000000 };

@@ -138,3 +138,12 @@ bool atomic_file_probe(const char *path, Failure *failure) {
     failure->kind = FAILURE_INPUT;
     return false;
 }
+
+bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (!a || !b)
+        return false;
+    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+}

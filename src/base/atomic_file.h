@@ -27,4 +27,7 @@ void atomic_file_discard(AtomicFile *file);
 /* Whether `path` could be written now; it changes nothing. Fails with FAILURE_INPUT. */
 bool atomic_file_probe(const char *path, Failure *failure);
 
+/* Whether two paths are equal or lead to one file; false if either is NULL. */
+bool is_same_file(const char *a, const char *b);
+
 #endif

@@ -11,6 +11,8 @@ enum {
     PARALLEL_RIVALS = 8,
 };
 
+typedef enum Verdict { EDGE_FREE, EDGE_INCLUDED, EDGE_EXCLUDED } Verdict;
+
 static bool dominates(const Graph *graph, int32_t a, int32_t b) {
     if (graph->cost[a] > graph->cost[b])
         return false;
@@ -116,16 +118,26 @@ static bool test_large(const Graph *graph, uint8_t *verdict, int32_t *order, Are
            exclude_parallel(graph, order, verdict, arena);
 }
 
-bool dominance_verdicts(const Graph *graph, uint8_t *verdict) {
+bool dominance_cut(const Graph *graph, Minor *minor) {
     Arena arena = {0};
-    bool pairwise = graph->m <= PAIRWISE_EDGES;
-    int32_t *scratch = ARENA_NEW(&arena, int32_t, pairwise ? graph->n : graph->m);
-    bool ok = scratch != NULL;
-    memset(verdict, EDGE_FREE, (size_t)graph->m);
-    if (ok && pairwise)
-        test_pairwise(graph, verdict, scratch);
+    uint8_t *verdict = ARENA_ZEROED(&arena, uint8_t, graph->m);
+    int32_t *forced = ARENA_NEW(&arena, int32_t, graph->n);
+    int32_t *kept = ARENA_NEW(&arena, int32_t, graph->m);
+    bool ok = !arena.failed;
+    /* Both lists serve as scratch first. */
+    if (ok && graph->m <= PAIRWISE_EDGES)
+        test_pairwise(graph, verdict, forced);
     else if (ok)
-        ok = test_large(graph, verdict, scratch, &arena);
+        ok = test_large(graph, verdict, kept, &arena);
+    int32_t forced_count = 0;
+    int32_t kept_count = 0;
+    for (int32_t e = 0; ok && e < graph->m; e++) {
+        if (verdict[e] == EDGE_INCLUDED)
+            forced[forced_count++] = e;
+        else if (verdict[e] == EDGE_FREE)
+            kept[kept_count++] = e;
+    }
+    ok = ok && minor_create(minor, graph, forced, forced_count, kept, kept_count);
     arena_release(&arena);
     return ok;
 }

@@ -1,7 +1,7 @@
 /* The aids take turns with branching. No one knows beforehand which will close a core, so each turn
  * gives them work in proportion to the nodes that the round has taken so far. */
 #include "bound/relax.h"
-#include "search/primal_goal.h"
+#include "search/primal/primal_goal.h"
 #include "search/state.h"
 
 enum {

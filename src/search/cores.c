@@ -119,26 +119,8 @@ static bool fix_by_weight(Minor *core, int resource) {
 }
 
 static bool fix_by_dominance(Minor *core) {
-    const Graph *graph = &core->graph;
-    Arena arena = {0};
-    uint8_t *verdict = ARENA_NEW(&arena, uint8_t, graph->m);
-    int32_t *forced = ARENA_NEW(&arena, int32_t, graph->m);
-    int32_t *kept = ARENA_NEW(&arena, int32_t, graph->m);
-    int32_t forced_count = 0;
-    int32_t kept_count = 0;
-    bool ok = !arena.failed && dominance_verdicts(graph, verdict);
-    for (int32_t e = 0; ok && e < graph->m; e++) {
-        if (verdict[e] == EDGE_INCLUDED)
-            forced[forced_count++] = e;
-        else if (verdict[e] == EDGE_FREE)
-            kept[kept_count++] = e;
-    }
     Minor inner;
-    if (ok && kept_count < graph->m)
-        ok = minor_create(&inner, graph, forced, forced_count, kept, kept_count) &&
-             minor_descend(core, &inner);
-    arena_release(&arena);
-    return ok;
+    return dominance_cut(&core->graph, &inner) && minor_descend(core, &inner);
 }
 
 static bool cut_undirected(Cores *cores, int64_t cutoff, Minor *core) {

@@ -1,7 +1,7 @@
 /* When the search calls on the decompositions of its core. docs/decomposition.md has the figures
  * behind each choice. */
 #include "search/narrow/narrow.h"
-#include "search/regions.h"
+#include "search/primal/regions.h"
 #include "search/separators.h"
 #include "search/state.h"
 

@@ -4,7 +4,7 @@
 
 #include "search/checkpoint.h"
 #include "search/cores.h"
-#include "search/primal.h"
+#include "search/primal/primal.h"
 #include "search/search.h"
 #include "search/shooting.h"
 

@@ -2,8 +2,6 @@
 
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/atomic_file.h"
 #include "io/write/formats.h"
@@ -42,16 +40,8 @@ static const Format *find_format(const char *path, OutputKind kind, Failure *fai
     return NULL;
 }
 
-static bool is_same_file(const char *path, const char *input) {
-    struct stat written;
-    struct stat read;
-    int unknown = strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &read) : stat(input, &read);
-    return !unknown && stat(path, &written) == 0 && written.st_dev == read.st_dev &&
-           written.st_ino == read.st_ino;
-}
-
 bool output_check(const char *path, OutputKind kind, const char *input, Failure *failure) {
-    if (input && is_same_file(path, input))
+    if (input && is_same_file(path, strcmp(input, "-") == 0 ? "/dev/stdin" : input))
         return FAIL(failure, FAILURE_INPUT, "%s: this is the input file; choose another name",
                     path);
     return find_format(path, kind, failure) && atomic_file_probe(path, failure);

@@ -4,7 +4,7 @@
 #define WCMST_SEARCH_SHOGAN_PRICING_H
 
 #include "graph/cycles.h"
-#include "search/residual.h"
+#include "search/schemes/residual.h"
 
 /* Edges are numbered as in residual.edge, and values leave out A. */
 typedef struct Pricing {

@@ -2,7 +2,7 @@
  * constrained maximum spanning tree problem" (2005); Henn, 11.1.4. Each subproblem has the
  * Lagrangian bound, and is partitioned around the tree that the local search of 12.3 reaches in it.
  * Their shooting method (Procedure 11.9) is the search's rounds. */
-#include "search/tree_partition.h"
+#include "search/schemes/tree_partition.h"
 
 typedef struct Workspace {
     TreePartition partition;

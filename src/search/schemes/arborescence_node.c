@@ -1,4 +1,4 @@
-#include "search/arborescence_node.h"
+#include "search/schemes/arborescence_node.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define WCMST_SEARCH_PRIMAL_GOAL_H
 
 #include "bound/relaxation.h"
-#include "search/primal.h"
+#include "search/primal/primal.h"
 
 /* The goal of meeting the relaxation's finite bound, with no cutoff and no work yet. Its arrays
  * live in `arena`; test arena->failed. */

@@ -1,7 +1,7 @@
 /* A large-neighborhood search. METIS cuts the core into regions; each in turn may change the
  * edges at its vertices and use all that the budgets have left. Regions grow while their searches
  * finish, and shrink when they do not. */
-#include "search/regions.h"
+#include "search/primal/regions.h"
 
 #include "base/rng.h"
 #include "graph/minor.h"

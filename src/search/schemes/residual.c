@@ -1,4 +1,4 @@
-#include "search/residual.h"
+#include "search/schemes/residual.h"
 
 #include "graph/sort.h"
 #include "graph/union_find.h"

@@ -10,7 +10,7 @@
 #include "graph/union_find.h"
 #include "search/explorer.h"
 #include "search/options.h"
-#include "search/residual.h"
+#include "search/schemes/residual.h"
 
 enum { HAS_TREE = 1, STEPS_BETWEEN_POLLS = 1 << 14 };
 

@@ -1,11 +1,11 @@
-#include "search/primal.h"
+#include "search/primal/primal.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "base/rng.h"
 #include "graph/sort.h"
-#include "search/exchanges.h"
+#include "search/primal/exchanges.h"
 
 enum {
     FIRST_LIST = 256, /* exchanges; the list doubles with each step */

@@ -1,7 +1,7 @@
 /* The branching scheme of Aggarwal, Aneja and Nair, "Minimal spanning tree subject to a side
  * constraint" (1982); Henn, 11.1.1. Each subproblem is bounded by the facet of its convex hull that
  * crosses the budget, and partitioned around the feasible tree of that facet. */
-#include "search/tree_partition.h"
+#include "search/schemes/tree_partition.h"
 
 static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     TreePartition *partition = ARENA_NEW(arena, TreePartition, 1);

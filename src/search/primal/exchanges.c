@@ -1,4 +1,4 @@
-#include "search/exchanges.h"
+#include "search/primal/exchanges.h"
 
 enum { STEPS_PER_EXCHANGE = 16, LONGEST_WALK = 256 };
 

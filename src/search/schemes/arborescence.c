@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "search/arborescence_node.h"
 #include "search/options.h"
+#include "search/schemes/arborescence_node.h"
 #include "search/shogan/split.h"
 
 enum {

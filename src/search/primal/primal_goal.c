@@ -1,4 +1,4 @@
-#include "search/primal_goal.h"
+#include "search/primal/primal_goal.h"
 
 PrimalGoal primal_goal(const Graph *graph, const Relaxation *relaxation, Arena *arena) {
     const Weighting *weighting = &relaxation->weighting;

@@ -1,4 +1,4 @@
-#include "search/tree_partition.h"
+#include "search/schemes/tree_partition.h"
 
 #include <math.h>
 #include <string.h>
