@@ -12,7 +12,8 @@
 #define WIDEST_VECTORS
 #endif
 
-/* For the helpers of such a function, which must take on its instruction set. */
+/* For the helpers of such a function, which must take on its instruction set, and for those that
+ * only prefetch, which GCC would drop as having no effect. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* Four numbers at a time. Comparing two gives LaneBits that are -1 where it holds. */

@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "base/bytes.h"
+#include "base/vector.h"
 
 enum {
     MAX_RESOURCES = 16,
@@ -69,7 +70,7 @@ static inline int32_t graph_other_end(const Graph *graph, int32_t edge, int32_t 
 
 /* For a loop over edges of a large graph, with `left` to go: asks memory for the ends of a later
  * edge, and for the entries of `by_vertex` at the ends of a nearer one. */
-static inline void prefetch_ends(const Graph *graph, const int32_t *edges, int32_t left,
+ALWAYS_INLINE void prefetch_ends(const Graph *graph, const int32_t *edges, int32_t left,
                                  const int32_t *by_vertex) {
     enum { FAR_AHEAD = 32, NEAR_AHEAD = 16, CACHED_EDGES = 1 << 16 };
     if (graph->m < CACHED_EDGES || left <= FAR_AHEAD)

@@ -22,7 +22,7 @@ static inline Wide key_of(const Order *order, int level, int32_t item) {
     return order->columns[level - (order->weighting != NULL)][item];
 }
 
-static inline void prefetch_key(const Order *order, int level, int32_t item) {
+ALWAYS_INLINE void prefetch_key(const Order *order, int level, int32_t item) {
     if (order->weighting && level == 0) {
         __builtin_prefetch(order->graph->cost + item);
         level++;

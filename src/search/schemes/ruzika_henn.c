@@ -21,6 +21,7 @@ typedef struct Workspace {
     RootedTree rooted;
     int32_t *tree, *path;
     Totals totals;
+    Wide *peak;
     bool *near;    /* for each edge: some cheap exchange moves it */
     int64_t steps; /* along cycles, since the last poll */
 } Workspace;
@@ -39,6 +40,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     work->rooted = rooted_tree_create(arena, core->n);
     work->tree = ARENA_NEW(arena, int32_t, core->m + core->n);
     work->path = ARENA_NEW(arena, int32_t, core->n);
+    work->peak = ARENA_NEW(arena, Wide, core->n);
     work->near = ARENA_NEW(arena, bool, core->m);
     return work;
 }
@@ -97,21 +99,54 @@ static int32_t list_leaving(Workspace *work, Subproblem *node, int32_t in) {
     return count;
 }
 
-/* Case 1 saves the most cost for each unit of weight; Case 2 pays the least for each unit shed. */
+static Wide key_at(const Graph *core, Pivot slope, int32_t edge) {
+    return (Wide)slope.weight * core->cost[edge] + (Wide)slope.cost * core->weight[0][edge];
+}
+
+/* Sets each vertex's highest key among the free edges on its way to the root. */
+static void find_peaks(Workspace *work, Subproblem *node, Pivot slope) {
+    const RootedTree *rooted = &work->rooted;
+    work->peak[0] = -1;
+    for (int32_t i = work->core->n - 1; i-- > 0;) {
+        int32_t x = rooted->order[i];
+        bool forced = bitset_has(subproblem_forced(node), rooted->edge[x]);
+        Wide key = forced ? -1 : key_at(work->core, slope, rooted->edge[x]);
+        Wide above = work->peak[rooted->parent[x]];
+        work->peak[x] = key > above ? key : above;
+    }
+}
+
+/* Case 1 saves the most cost for each unit of weight; Case 2 pays the least for each unit shed.
+ * Either way a better pivot lowers the key under the best one's slope, which rules out most edges
+ * without a walk. The peaks follow the slope whenever the walks have cost as much as that does. */
 static Pivot best_pivot(Workspace *work, Explorer *explorer, Subproblem *node, bool feasible) {
     const Graph *core = work->core;
     int64_t sign = feasible ? 1 : -1;
     Pivot best = {-1, -1, !feasible, feasible};
     rooted_tree_build(&work->rooted, core, work->tree);
-    for (int32_t i = 0; i < work->residual.m && !is_interrupted(work, explorer); i++) {
+    Pivot slope = best;
+    int64_t walked = 0;
+    find_peaks(work, node, slope);
+    work->steps += work->residual.m;
+    for (int32_t i = 0; i < work->residual.m; i++) {
         int32_t in = work->residual.edge[i];
-        for (int32_t k = list_leaving(work, node, in); k-- > 0;) {
+        Wide key = key_at(core, slope, in);
+        if (key >= work->peak[core->u[in]] && key >= work->peak[core->v[in]])
+            continue;
+        if (is_interrupted(work, explorer))
+            break;
+        for (int32_t k = list_leaving(work, node, in); k-- > 0; walked++) {
             int32_t out = work->path[k];
             int64_t cost = sign * (core->cost[out] - core->cost[in]);
             int64_t weight = sign * (core->weight[0][in] - core->weight[0][out]);
             Wide steeper = (Wide)cost * best.weight - (Wide)best.cost * weight;
             if (weight > 0 && (feasible ? steeper > 0 : steeper < 0))
                 best = (Pivot){in, out, cost, weight};
+        }
+        if (best.in != slope.in && 4 * walked > core->n) {
+            slope = best;
+            walked = 0;
+            find_peaks(work, node, slope);
         }
     }
     return best;
