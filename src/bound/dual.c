@@ -8,7 +8,13 @@
 #include "graph/minor.h"
 #include "graph/spanning.h"
 
-enum { SMALL_GRAPH = 200, SMALL_MINOR = 400, GUESSES = 3, GUESS_PRECISION = 1 << 12 };
+enum {
+    SMALL_GRAPH = 200,
+    SMALL_MINOR = 400,
+    CACHED_VERTICES = 20000,
+    GUESSES = 3,
+    GUESS_PRECISION = 1 << 12
+};
 
 static const Weighting by_cost = {.cost = 1};
 static const Weighting by_weight = {.weight = {1}};
@@ -108,7 +114,7 @@ void dual_by_secants(TreeOracle oracle, int64_t budget, Dual *dual, int32_t **sp
     *spare = bracket.spare;
 }
 
-enum { SEEN = 1, IN_LIGHT = 2, IN_HEAVY = 4 };
+enum { SEEN = 1, IN_LIGHT = 2, IN_HEAVY = 4, IN_NEWEST = 8 };
 
 /* A bracket on a whole graph, whose oracle remembers every edge that has been in a tree. */
 typedef struct Whole {
@@ -128,6 +134,18 @@ static void remember(Whole *whole, const int32_t *tree) {
     }
 }
 
+/* Every later pass over a large tree then reads the edge arrays in order. */
+static void sort_by_number(Whole *whole, int32_t *tree) {
+    const Graph *graph = whole->graph;
+    for (int32_t i = 0; i < graph->n - 1; i++)
+        whole->mark[tree[i]] |= IN_NEWEST;
+    for (int32_t e = 0, size = 0; e < graph->m; e++) {
+        tree[size] = e;
+        size += (whole->mark[e] & IN_NEWEST) != 0;
+        whole->mark[e] &= (uint8_t)~IN_NEWEST;
+    }
+}
+
 static bool whole_minimum(void *self, const Weighting *weighting, int32_t *tree, Totals *totals) {
     Whole *whole = self;
     const Graph *graph = whole->graph;
@@ -135,6 +153,8 @@ static bool whole_minimum(void *self, const Weighting *weighting, int32_t *tree,
     whole->arena.failed = whole->arena.failed || size < 0;
     if (size != graph->n - 1)
         return false;
+    if (graph->n > CACHED_VERTICES)
+        sort_by_number(whole, tree);
     *totals = graph_totals(graph, tree, size);
     remember(whole, tree);
     return true;
