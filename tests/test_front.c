@@ -110,7 +110,7 @@ static void no_exchange_improves_a_neighborhood_front(void **state) {
 static Graph knapsack(const CostWeight *items, int32_t count) {
     Graph graph;
     assert_true(graph_create(&graph, count + 1, 2 * count, 1));
-    for (int32_t e = 0; e < graph.m; e++) {
+    for (int32_t e = 0; e < 2 * count; e++) {
         graph.u[e] = e / 2;
         graph.v[e] = e / 2 + 1;
         graph.cost[e] = e % 2 ? items[e / 2].cost : 0;

@@ -6,35 +6,46 @@
 #include "graph/sort.h"
 #include "graph/spanning.h"
 
-/* Lists the edges outside the tree with a reduced cost up to the limit. No path rises above the
- * higher of its ends' paths to the top of the links, which rules out most edges without a climb. */
-static void find_near_edges(ReducedCosts *reduced, const Graph *graph, const Weighting *weighting,
-                            const Link *links, const Wide *tree_key, int32_t *to_top) {
+/* Keeps the edges that may be near the tree. No path rises above the higher of its ends' paths to
+ * the top of the links. Those heights are cut to 31 bits, so that they stay in the cache. */
+static int32_t drop_far_edges(const ReducedCosts *reduced, const Graph *graph,
+                              const Weighting *weighting, const Link *links, int32_t count,
+                              int32_t *height) {
+    const Wide *tree_key = reduced->tree_cost;
+    int shift = 0;
+    while ((tree_key[graph->n - 2] - tree_key[0]) >> shift > INT32_MAX)
+        shift++;
     for (int32_t x = 0; x < graph->n; x++) {
-        to_top[x] = 0;
+        int32_t last = 0;
         for (int32_t y = x; links[y].parent != y; y = links[y].parent)
-            to_top[x] = links[y].time;
+            last = links[y].time;
+        height[x] = (int32_t)((tree_key[last] - tree_key[0]) >> shift);
     }
+    Wide zero = tree_key[0] + reduced->limit;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t e = reduced->edge[i];
+        reduced->edge[kept] = e;
+        kept += (weighted_edge(graph, weighting, e) - zero) >> shift <=
+                max64(height[graph->u[e]], height[graph->v[e]]);
+    }
+    return kept;
+}
+
+/* Lists the edges outside the tree with a reduced cost up to the limit. */
+static void find_near_edges(ReducedCosts *reduced, const Graph *graph, const Weighting *weighting,
+                            const Link *links, int32_t *scratch) {
+    const Wide *tree_key = reduced->tree_cost;
     int32_t *edge = reduced->edge;
-    Wide limit = reduced->limit;
-    int32_t candidates =
-        select_edges_up_to(graph, weighting, NULL, graph->m, tree_key[graph->n - 2] + limit, edge);
-    int32_t close = 0;
-    for (int32_t i = 0; i < candidates; i++) {
+    int32_t count = select_edges_up_to(graph, weighting, NULL, graph->m,
+                                       tree_key[graph->n - 2] + reduced->limit, edge);
+    count = drop_far_edges(reduced, graph, weighting, links, count, scratch);
+    for (int32_t i = 0; i < count; i++) {
         int32_t e = edge[i];
-        edge[close] = e;
-        close += weighted_edge(graph, weighting, e) - limit <=
-                 tree_key[max64(to_top[graph->u[e]], to_top[graph->v[e]])];
-    }
-    for (int32_t i = 0; i < close; i++) {
-        int32_t e = edge[i];
-        int32_t a = graph->u[e];
-        int32_t b = graph->v[e];
-        int32_t place = to_top[a] != to_top[b] ? (int32_t)max64(to_top[a], to_top[b])
-                                               : path_maximum(links, a, b);
+        int32_t place = path_maximum(links, graph->u[e], graph->v[e]);
         edge[reduced->count] = e;
-        reduced->count += (a != b) & (reduced->tree[place] != e) &
-                          (weighted_edge(graph, weighting, e) - tree_key[place] <= limit);
+        reduced->count += (graph->u[e] != graph->v[e]) & (reduced->tree[place] != e) &
+                          (weighted_edge(graph, weighting, e) - tree_key[place] <= reduced->limit);
     }
 }
 
@@ -68,7 +79,7 @@ static bool price_edges(ReducedCosts *reduced, const Graph *graph, const Weighti
     for (int32_t i = 0; i < graph->n - 1; i++)
         reduced->tree_cost[i] = weighted_edge(graph, weighting, reduced->tree[i]);
     link_tree(graph, reduced->tree, sets, links);
-    find_near_edges(reduced, graph, weighting, links, reduced->tree_cost, sets);
+    find_near_edges(reduced, graph, weighting, links, sets);
     reduced->cost = ARENA_NEW(&reduced->arena, Wide, reduced->count);
     if (!reduced->cost || !sort_edges(graph, weighting, reduced->edge, reduced->count))
         return false;
