@@ -49,6 +49,7 @@ const int32_t *forager_search(Forager *forager, const Round *round, int64_t incu
     if (!forager->primal)
         return NULL;
     forager->goal.cutoff = incumbent;
+    forager->goal.target = round->cutoff;
     forager->goal.work = LEAST_WORK << (wire_rank(wire) % RUN_LENGTHS);
     return primal_search(forager->primal, round->core, forager->relaxation.tree, forager->goal,
                          &control);

@@ -7,7 +7,7 @@
 enum {
     FIRST_TURN_NODES = 16,
     TURN_GROWTH = 3,
-    MOST_PRIMAL_WORK = 10000000, /* a tenth of a second */
+    MOST_PRIMAL_WORK = 30000000,
 };
 
 static bool is_aided(const Search *search) {
@@ -33,6 +33,7 @@ static void try_exchanges(Search *search, int64_t work) {
     PrimalGoal goal = open->goal;
     goal.bound = max64(goal.bound, minor_lower_cost(&open->core, search->outcome->bound));
     goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
+    goal.target = explorer_cutoff(open->explorer);
     goal.work = min64(work, MOST_PRIMAL_WORK);
     const int32_t *tree =
         primal_search(open->primal, core, open->relaxation.tree, goal, search->control);

@@ -13,6 +13,8 @@ enum {
     LONGEST_SCAN = 1 << 10, /* with several budgets, pairs are tried one by one */
     RIVALS = 4,
     TABU_STEPS = 6,
+    PHASE_STEPS = 32,
+    PHASES = 8, /* of which the first is broad */
 };
 
 struct Primal {
@@ -32,6 +34,13 @@ struct Primal {
     double price[MAX_RESOURCES]; /* of breaking each budget */
     bool found;
 };
+
+/* How the walk moves for a while. */
+typedef struct Gait {
+    double reach; /* the most that an exchange may raise the key */
+    double pull;  /* towards the budgets */
+    double heat;  /* noise in the choice of a detour */
+} Gait;
 
 typedef struct Move {
     int32_t first, second; /* exchanges, or -1 */
@@ -128,13 +137,26 @@ static Move find_improvement(Primal *primal) {
     return best;
 }
 
-/* The exchange that best keeps the tree both cheap in its keys and close to the budgets. How much
- * closeness counts is drawn anew, and grows while no tree is feasible. */
-static Move find_detour(Primal *primal, int64_t steps) {
-    const Exchanges *list = &primal->list;
+/* A broad gait allows every exchange that can lead below the cutoff; its pull is drawn anew, and
+ * grows while no tree is feasible. With several budgets the best tree lies many small exchanges
+ * away, so most phases take only those, and drift among the trees with low keys. */
+static Gait choose_gait(Primal *primal, int64_t steps) {
+    const PrimalGoal *goal = &primal->goal;
     double pull = 0.01 * (double)rng_between(&primal->rng, 2, 100);
-    if (primal->goal.cutoff == INFINITE_COST)
+    if (goal->cutoff == INFINITE_COST)
         pull *= (double)(steps + 1);
+    if (primal->graph->resources == 1 || goal->cutoff == INFINITE_COST ||
+        steps / PHASE_STEPS % PHASES == 0)
+        return (Gait){(double)goal->cutoff - 1 - goal->value + 1e-9 * fabs(goal->value) + 1e-6,
+                      pull, 0};
+    double gap = (double)min64(goal->target, goal->cutoff) - goal->value;
+    double share = 0.18 + 0.02 * (double)(mix64((uint64_t)(primal->step / PHASE_STEPS)) % 10);
+    return (Gait){share * gap, 0.2 * pull, 0.035 * gap};
+}
+
+/* The exchange that best keeps the tree both cheap in its keys and close to the budgets. */
+static Move find_detour(Primal *primal, Gait gait) {
+    const Exchanges *list = &primal->list;
     Move best = {-1, -1, 0};
     double least = INFINITY;
     for (int32_t i = 0; i < list->count; i++) {
@@ -142,8 +164,11 @@ static Move find_detour(Primal *primal, int64_t steps) {
         double score = primal->goal.key[list->in[i]] - primal->goal.key[out];
         for (int r = 0; r < primal->graph->resources; r++) {
             double excess = (double)(list->weight[r][i] - primal->slack[r]);
-            score += pull * (excess > 0 ? primal->price[r] : -primal->goal.multiplier[r]) * excess;
+            score +=
+                gait.pull * (excess > 0 ? primal->price[r] : -primal->goal.multiplier[r]) * excess;
         }
+        if (gait.heat > 0)
+            score -= gait.heat * __builtin_ctzll(rng_next(&primal->rng) | (uint64_t)1 << 40);
         if (score < least && primal->tabu_until[list->in[i]] <= primal->step &&
             primal->tabu_until[out] <= primal->step) {
             least = score;
@@ -194,14 +219,14 @@ const int32_t *primal_search(Primal *primal, const Graph *graph, const int32_t *
     for (int64_t steps = 0; primal->goal.work > 0 && primal->goal.cutoff > goal.bound; steps++) {
         if (control && control_should_stop(control))
             break;
-        double reach =
-            (double)primal->goal.cutoff - 1 - goal.value + 1e-9 * fabs(goal.value) + 1e-6;
-        primal->goal.work -= 20 + exchanges_list(&primal->list, graph, primal->tree, goal.key,
-                                                 reach, rng_below(&primal->rng, graph->m), most);
+        Gait gait = choose_gait(primal, steps);
+        primal->goal.work -=
+            20 + exchanges_list(&primal->list, graph, primal->tree, goal.key, gait.reach,
+                                rng_below(&primal->rng, graph->m), most);
         most = (int32_t)min64(2 * (int64_t)most, primal->list.capacity);
         Move move = find_improvement(primal);
         if (move.first < 0)
-            move = find_detour(primal, steps);
+            move = find_detour(primal, gait);
         make_exchange(primal, move.first);
         make_exchange(primal, move.second);
         primal->step++;

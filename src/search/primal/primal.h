@@ -14,6 +14,7 @@ typedef struct PrimalGoal {
     double value;             /* the Lagrangian bound that these give */
     int64_t bound;            /* a tree this cheap ends the search */
     int64_t cutoff;           /* only cheaper trees count */
+    int64_t target;           /* a lower cost that the optimum is likely near; or the cutoff */
     int64_t work;             /* in units of about 10 ns */
 } PrimalGoal;
 

@@ -16,5 +16,6 @@ PrimalGoal primal_goal(const Graph *graph, const Relaxation *relaxation, Arena *
                         .multiplier = multiplier,
                         .value = (double)weighted_excess(graph, weighting, &totals) * scale,
                         .bound = relaxation->bound,
-                        .cutoff = INFINITE_COST};
+                        .cutoff = INFINITE_COST,
+                        .target = INFINITE_COST};
 }
