@@ -30,6 +30,7 @@ static void try_exchanges(Search *search, int64_t work) {
         if (!search_has_memory(search, !core->arena.failed))
             return;
     }
+    primal_seed(open->primal, (uint64_t)open->next_turn);
     PrimalGoal goal = open->goal;
     goal.bound = max64(goal.bound, minor_lower_cost(&open->core, search->outcome->bound));
     goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
@@ -58,15 +59,21 @@ static void take_turn(Search *search) {
     int64_t nodes = search->outcome->nodes - open->first_node;
     if (nodes < open->next_turn)
         return;
-    open->next_turn =
-        nodes < INT64_MAX / 8 ? max64(FIRST_TURN_NODES, TURN_GROWTH * nodes) : INT64_MAX;
+    /* Turns are fixed in their work and their seed, so that any number of ranks finds the same
+     * trees. */
+    int64_t turn = 0;
+    while (open->next_turn <= nodes) {
+        turn = open->next_turn;
+        open->next_turn =
+            turn < INT64_MAX / 8 ? max64(FIRST_TURN_NODES, TURN_GROWTH * turn) : INT64_MAX;
+    }
     if (!is_aided(search) || !search_has_memory(search, aids_relax(search)) || !still_open(search))
         return;
     if (open->relaxation.feasible && nodes == 0)
         search_offer(search, open->relaxation.feasible, "dual");
     /* About what the nodes until the next turn will take. */
     int64_t work =
-        saturate((Wide)(open->next_turn - nodes) * (200 + 4 * (int64_t)open->core.graph.m));
+        saturate((Wide)(open->next_turn - turn) * (200 + 4 * (int64_t)open->core.graph.m));
     if ((search->techniques & TECHNIQUE_PRIMAL) && open->core.graph.resources > 0)
         try_exchanges(search, work / 4);
     if (still_open(search))

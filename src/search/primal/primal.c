@@ -24,6 +24,7 @@ struct Primal {
     int32_t *tree, *best;
     int64_t *tabu_until; /* for each edge, the step from which it may move again */
     int64_t step;
+    double share; /* of the gap, that an exchange of this phase may take */
     Rng rng;
 
     /* Of the current call. */
@@ -150,8 +151,9 @@ static Gait choose_gait(Primal *primal, int64_t steps) {
         return (Gait){(double)goal->cutoff - 1 - goal->value + 1e-9 * fabs(goal->value) + 1e-6,
                       pull, 0};
     double gap = (double)min64(goal->target, goal->cutoff) - goal->value;
-    double share = 0.18 + 0.02 * (double)(mix64((uint64_t)(primal->step / PHASE_STEPS)) % 10);
-    return (Gait){share * gap, 0.2 * pull, 0.035 * gap};
+    if (steps % PHASE_STEPS == 0)
+        primal->share = 0.01 * (double)rng_between(&primal->rng, 18, 36);
+    return (Gait){primal->share * gap, 0.2 * pull, 0.035 * gap};
 }
 
 /* The exchange that best keeps the tree both cheap in its keys and close to the budgets. */
@@ -208,6 +210,7 @@ const int32_t *primal_search(Primal *primal, const Graph *graph, const int32_t *
     primal->graph = graph;
     primal->goal = goal;
     primal->found = false;
+    primal->step += TABU_STEPS;
     memcpy(primal->tree, tree, (size_t)(graph->n - 1) * sizeof *tree);
     double cost_unit = graph->resources > 1 ? graph_spread(graph, graph->cost) : 0;
     for (int r = 0; r < graph->resources; r++)
