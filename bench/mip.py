@@ -1,7 +1,7 @@
 """wcmst beside the MIP solver HiGHS, on the same files, with the optima compared.
 
-wcmst is timed as a whole process, reading included. HiGHS is timed from the moment its file has
-been read and Python has started; highs.py describes its formulations."""
+Neither solver's time includes starting its process. wcmst's includes reading the file, and HiGHS's
+does not; highs.py describes its formulations. The last two columns count wcmst's whole process."""
 import json
 import subprocess
 import sys
@@ -48,9 +48,11 @@ def race(setting: Setting, seed: int, formulation: str, cap: float) -> Race:
 def row_of(done: Race) -> list[object]:
     setting, ours, theirs = done
     more = "" if theirs.proven else "> "
-    return [setting.family, setting.n, setting.m, ours.cost, duration(ours.seconds),
-            more + duration(theirs.seconds), more + figure(theirs.seconds / ours.seconds),
-            "same" if theirs.proven else "stopped"]
+    return [setting.family, setting.n, setting.m,
+            f"{ours.cost:,}" + ("" if theirs.proven else " (HiGHS stopped)"),
+            more + duration(theirs.seconds),
+            *(cell for seconds in (ours.own_seconds, ours.seconds)
+              for cell in (duration(seconds), more + figure(theirs.seconds / seconds)))]
 
 
 def main() -> None:
@@ -67,8 +69,8 @@ def main() -> None:
                 yield row_of(races[-1])
 
     print_table(f"wcmst and HiGHS on the `{options.formulation}` formulation, medium budget",
-                ["family", "n", "m", "optimum", "wcmst", "HiGHS", "ratio", "HiGHS's optimum"],
-                rows())
+                ["family", "n", "m", "optimum of both", "HiGHS", "wcmst", "ratio",
+                 "whole process", "ratio"], rows())
     drawn = [done for done in races if done.setting.family == "outliers"]
     write_chart("mip.svg", "Time to a proven optimum, outlier values", "edges", "seconds", {
         "wcmst, whole process": [(done.setting.m, done.ours.seconds) for done in drawn],
