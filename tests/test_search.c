@@ -39,6 +39,23 @@ static void several_budgets_match_enumeration(void **state) {
     assert_in_range(infeasible, 50, 600);
 }
 
+/* Past 128 free edges a node sorts only those within reach of its tree, and forbids the rest; and
+ * dominance sweeps by weight instead of comparing pairs. */
+static void many_parallel_edges_match_enumeration(void **state) {
+    (void)state;
+    unsigned keep_core_wide = TECHNIQUE_SHOOTING | TECHNIQUE_PRIMAL | TECHNIQUE_DYNAMIC_PROGRAM;
+    for (uint64_t seed = 0; seed < 90; seed++) {
+        bool deep = seed % 10 == 0;
+        Graph graph = random_graph(
+            seed, (GraphShape){deep ? 4 : 3, deep ? 220 : 500, 1 + (int)(seed % 3), false, false});
+        int64_t optimum = oracle_optimum(&graph);
+        assert_proves(&graph, (SolveOptions){.without = keep_core_wide}, optimum, seed);
+        assert_proves(&graph, (SolveOptions){.without = keep_core_wide | TECHNIQUE_DOMINANCE},
+                      optimum, seed);
+        graph_free(&graph);
+    }
+}
+
 /* Beyond enumeration, the aids must agree with a scheme that shares none of their code. */
 static void larger_graphs_match_plain_ruzika_henn(void **state) {
     (void)state;
@@ -110,6 +127,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_budget_matches_enumeration),
         cmocka_unit_test(several_budgets_match_enumeration),
+        cmocka_unit_test(many_parallel_edges_match_enumeration),
         cmocka_unit_test(larger_graphs_match_plain_ruzika_henn),
         cmocka_unit_test(the_search_goes_on_around_refused_trees),
         cmocka_unit_test(every_limit_leaves_a_truthful_result),

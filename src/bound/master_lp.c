@@ -17,7 +17,6 @@ void master_start(MasterLp *lp, int rows, double cost_unit, const double *row_un
     lp->simplex.pivots = -1;
     lp->best = -INFINITY;
     lp->value = INFINITY;
-    lp->mix_feasible = false;
     lp->cost_scale = 1 / cost_unit;
     double typical = 0;
     for (int r = 0; r < rows; r++)
@@ -89,12 +88,12 @@ static bool holds_back(const MasterLp *lp, int i) {
 bool master_next(MasterLp *lp, double tolerance) {
     for (int widening = 0; widening < MOST_WIDENINGS; widening++) {
         solve_in_box(lp);
-        lp->mix_feasible = true;
+        bool mix_feasible = true;
         for (int i = 0; i <= lp->simplex.rows; i++)
-            lp->mix_feasible = lp->mix_feasible && !holds_back(lp, i);
+            mix_feasible = mix_feasible && !holds_back(lp, i);
         if (lp->value - lp->best > tolerance + 1e-12 * fabs(lp->best))
             return true;
-        if (lp->mix_feasible)
+        if (mix_feasible)
             return false;
         for (int i = 0; i <= lp->simplex.rows; i++)
             if (holds_back(lp, i) && lp->width[row_of_side(lp->simplex.basis[i])] < widest)

@@ -19,7 +19,6 @@ typedef struct MasterLp {
     double center[MASTER_ROWS];     /* the best multipliers so far */
     double best;                    /* their Lagrangian value */
     double value;                   /* of the best mix, after master_next */
-    bool mix_feasible;              /* that mix meets every row, so `value` is above the dual's */
 
     double width[MASTER_ROWS]; /* of the box, to each side */
     double row_scale[MASTER_ROWS], cost_scale, cost_origin;
