@@ -3,7 +3,7 @@
 
 #include "base/rng.h"
 #include "graph/generate.h"
-#include "search/narrow/narrow.h"
+#include "search/dynamic/dynamic_program.h"
 #include "search/primal/regions.h"
 #include "search/search.h"
 #include "search/separators.h"
@@ -163,10 +163,10 @@ static void branching_alone_agrees_on_hard_blocks(void **state) {
         Outcome alone = search_without(&graph, TECHNIQUE_DYNAMIC_PROGRAM);
         int32_t tree[MOST_VERTICES];
         int64_t bound = 0;
-        NarrowResult result =
-            narrow_solve(&graph, &bound, INFINITE_COST, 8000000, &(Control){0}, tree);
-        assert_true(result != NARROW_EMPTY && bound <= alone.totals.cost);
-        if (result == NARROW_OPTIMAL) {
+        ProgramResult result =
+            dynamic_program_solve(&graph, &bound, INFINITE_COST, 8000000, &(Control){0}, tree);
+        assert_true(result != PROGRAM_EMPTY && bound <= alone.totals.cost);
+        if (result == PROGRAM_OPTIMAL) {
             assert_true(is_spanning_tree(&graph, tree));
             assert_int_equal(graph_totals(&graph, tree, graph.n - 1).cost, alone.totals.cost);
             solved++;

@@ -1,6 +1,6 @@
 /* When the search calls on the decompositions of its core. docs/decomposition.md has the figures
  * behind each choice. */
-#include "search/narrow/narrow.h"
+#include "search/dynamic/dynamic_program.h"
 #include "search/primal/regions.h"
 #include "search/separators.h"
 #include "search/state.h"
@@ -42,14 +42,14 @@ static bool try_dynamic_program(Search *search, int64_t work) {
     int32_t *tree = ARENA_NEW(&arena, int32_t, open->core.graph.n);
     int64_t bound = minor_lower_cost(&open->core, search->outcome->bound);
     int64_t cutoff = explorer_cutoff(open->explorer);
-    NarrowResult result =
-        tree ? narrow_solve(&open->core.graph, &bound, cutoff, work, search->control, tree)
-             : NARROW_DECLINED;
+    ProgramResult result =
+        tree ? dynamic_program_solve(&open->core.graph, &bound, cutoff, work, search->control, tree)
+             : PROGRAM_DECLINED;
     /* A tree may fail the instance's check. The bounds hold all the same, since they saw none. */
-    bool accepted = (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE) &&
+    bool accepted = (result == PROGRAM_OPTIMAL || result == PROGRAM_FEASIBLE) &&
                     search_offer(search, tree, "dynamic-program");
     arena_release(&arena);
-    bool settled = result == NARROW_EMPTY || (result == NARROW_OPTIMAL && accepted);
+    bool settled = result == PROGRAM_EMPTY || (result == PROGRAM_OPTIMAL && accepted);
     if (settled)
         round_settle(search);
     else if (bound < cutoff)

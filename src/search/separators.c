@@ -2,7 +2,7 @@
 
 #include "graph/spanning.h"
 #include "partition/partition.h"
-#include "search/narrow/blocks.h"
+#include "search/dynamic/blocks.h"
 
 enum { MOST_DECIDED = 5, LEAST_BLOCK_EDGES = 24 };
 

@@ -1,7 +1,7 @@
 /* Every sum of options lies in their lattice, so the Lagrangian bound rounds up to a lattice point.
  * Where an item saves its weight plus a constant, this is the cardinality bound of Martello and
  * Toth (1997); it also covers several constants, and common divisors of weights or costs. */
-#include "search/narrow/lattice.h"
+#include "search/dynamic/lattice.h"
 
 /* With values up to this, Euclid's algorithm stays within 128 bits. */
 #define LARGEST_VALUE ((int64_t)1 << 40)

@@ -1,8 +1,8 @@
 /* One hard block and the lists of all others, solved without listing the block's trees. */
-#ifndef WCMST_SEARCH_NARROW_MEET_H
-#define WCMST_SEARCH_NARROW_MEET_H
+#ifndef WCMST_SEARCH_DYNAMIC_MEET_H
+#define WCMST_SEARCH_DYNAMIC_MEET_H
 
-#include "search/narrow/network.h"
+#include "search/dynamic/network.h"
 
 /* Deals the classes to two halves and lists the sums of each, up to `limit`. False if a half gets
  * over `most` points. */

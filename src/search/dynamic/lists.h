@@ -3,8 +3,8 @@
  * Everything is relative to a reference tree that is minimal under a Lagrangian cost. A point
  * stands for a set of edges flipped into or out of that tree; its loss is the Lagrangian cost of
  * the flips. */
-#ifndef WCMST_SEARCH_NARROW_LISTS_H
-#define WCMST_SEARCH_NARROW_LISTS_H
+#ifndef WCMST_SEARCH_DYNAMIC_LISTS_H
+#define WCMST_SEARCH_DYNAMIC_LISTS_H
 
 #include "base/control.h"
 #include "bound/reduced_cost.h"

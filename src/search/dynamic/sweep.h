@@ -1,8 +1,8 @@
 /* The Pareto list of one block, by dynamic programming along a vertex order. */
-#ifndef WCMST_SEARCH_NARROW_SWEEP_H
-#define WCMST_SEARCH_NARROW_SWEEP_H
+#ifndef WCMST_SEARCH_DYNAMIC_SWEEP_H
+#define WCMST_SEARCH_DYNAMIC_SWEEP_H
 
-#include "search/narrow/plan.h"
+#include "search/dynamic/plan.h"
 
 /* Four bits for each slot name the lowest slot connected to it. A free slot names itself. */
 typedef uint64_t Partition;

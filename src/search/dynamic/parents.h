@@ -1,8 +1,8 @@
 /* Some of the trees of a block, as independent choices. */
-#ifndef WCMST_SEARCH_NARROW_PARENTS_H
-#define WCMST_SEARCH_NARROW_PARENTS_H
+#ifndef WCMST_SEARCH_DYNAMIC_PARENTS_H
+#define WCMST_SEARCH_DYNAMIC_PARENTS_H
 
-#include "search/narrow/blocks.h"
+#include "search/dynamic/blocks.h"
 
 /* Writes, for each vertex of the block but its first, the list of its edges to earlier vertices
  * that lose at most `limit` against the edge to its parent. Any choice of one from each list is a

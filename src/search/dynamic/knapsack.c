@@ -2,9 +2,9 @@
  * all others at the start, so each one within the room is a solution. Each time the work doubles,
  * the states are paired with sums over the classes to come, as in Horowitz and Sahni (1974): that
  * fills the room exactly with the square root of the states, and may finish the proof. */
-#include "search/narrow/knapsack.h"
+#include "search/dynamic/knapsack.h"
 
-#include "search/narrow/choices.h"
+#include "search/dynamic/choices.h"
 
 enum { FIRST_PAIRING_WORK = 300, LATTICE_STEP_WORK = 16 };
 

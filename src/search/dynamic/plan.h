@@ -1,9 +1,9 @@
 /* The order in which a sweep decides the links of a network, and what the links still to come add
  * to the loss at least. */
-#ifndef WCMST_SEARCH_NARROW_PLAN_H
-#define WCMST_SEARCH_NARROW_PLAN_H
+#ifndef WCMST_SEARCH_DYNAMIC_PLAN_H
+#define WCMST_SEARCH_DYNAMIC_PLAN_H
 
-#include "search/narrow/network.h"
+#include "search/dynamic/network.h"
 
 /* A vertex holds a slot from its first link to its last. */
 enum { SLOTS = 16 };

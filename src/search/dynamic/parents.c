@@ -1,4 +1,4 @@
-#include "search/narrow/parents.h"
+#include "search/dynamic/parents.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* A frontier sweep as in Sekine, Imai and Tani (1995). A state says which frontier vertices the
  * links chosen so far connect, and holds the Pareto list of the forests that do so. A point stays
  * only while its loss and that of the state's best completion are within the limit. */
-#include "search/narrow/sweep.h"
+#include "search/dynamic/sweep.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "search/narrow/network.h"
+#include "search/dynamic/network.h"
 
 /* Two links merge only if that takes few sums; the sweep prunes longer lists better. */
 enum { MOST_SUMS = 96, GONE = -1 };

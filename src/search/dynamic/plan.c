@@ -1,4 +1,4 @@
-#include "search/narrow/plan.h"
+#include "search/dynamic/plan.h"
 
 #include "graph/sort.h"
 #include "graph/union_find.h"

@@ -1,15 +1,15 @@
 /* A feasible tree below the cutoff loses little against a minimal tree under the dual's multiplier.
  * Each block gives the Pareto list of its trees within that loss, and a knapsack picks one point of
  * each list. docs/decomposition.md describes the steps. */
-#include "search/narrow/narrow.h"
+#include "search/dynamic/dynamic_program.h"
 
 #include <string.h>
 
 #include "bound/face.h"
-#include "search/narrow/knapsack.h"
-#include "search/narrow/meet.h"
-#include "search/narrow/parents.h"
-#include "search/narrow/sweep.h"
+#include "search/dynamic/knapsack.h"
+#include "search/dynamic/meet.h"
+#include "search/dynamic/parents.h"
+#include "search/dynamic/sweep.h"
 
 enum {
     DUAL_WORK = 20,   /* for each edge */
@@ -196,29 +196,30 @@ static bool search_blocks(Program *program) {
     return search_in_steps(program);
 }
 
-static NarrowResult conclude(const Program *program, bool proven, int32_t *tree) {
+static ProgramResult conclude(const Program *program, bool proven, int32_t *tree) {
     if (!program->found)
-        return proven ? NARROW_EMPTY : NARROW_DECLINED;
+        return proven ? PROGRAM_EMPTY : PROGRAM_DECLINED;
     bool *in_tree = program->blocks.in_tree;
     if (!trail_apply(&program->lists, program->best.trail, in_tree))
-        return NARROW_DECLINED;
+        return PROGRAM_DECLINED;
     for (int32_t e = 0, size = 0; e < program->core->m; e++)
         if (in_tree[e])
             tree[size++] = e;
-    return proven ? NARROW_OPTIMAL : NARROW_FEASIBLE;
+    return proven ? PROGRAM_OPTIMAL : PROGRAM_FEASIBLE;
 }
 
-static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t *bound,
-                                    int64_t cutoff, int64_t work, Control *control, int32_t *tree) {
+static ProgramResult solve_from_dual(const Graph *core, const Dual *dual, int64_t *bound,
+                                     int64_t cutoff, int64_t work, Control *control,
+                                     int32_t *tree) {
     if (dual->kind == DUAL_DISCONNECTED || dual->kind == DUAL_INFEASIBLE)
-        return NARROW_EMPTY;
+        return PROGRAM_EMPTY;
     const Totals *light = &dual->light_totals;
     *bound = max64(*bound, dual->kind == DUAL_SLACK ? light->cost : dual->bound);
     if (*bound >= cutoff)
-        return NARROW_EMPTY;
+        return PROGRAM_EMPTY;
     if (light->cost <= *bound) {
         memcpy(tree, dual->light, (size_t)(core->n - 1) * sizeof *tree);
-        return NARROW_OPTIMAL;
+        return PROGRAM_OPTIMAL;
     }
     Goal goal = {.room = core->budget[0] - light->weight[0],
                  .most = min64(cutoff - 1 - light->cost, 0),
@@ -228,19 +229,19 @@ static NarrowResult solve_from_dual(const Graph *core, const Dual *dual, int64_t
                        .sweep_work = work / SWEEP_SHARE,
                        .lists = lists_create(&dual->weighting, work, control),
                        .goal = goal};
-    NarrowResult result = conclude(&program, search_blocks(&program), tree);
+    ProgramResult result = conclude(&program, search_blocks(&program), tree);
     *bound = light->cost + program.goal.least;
     lists_free(&program.lists);
     arena_release(&program.block_arena);
     return result;
 }
 
-NarrowResult narrow_solve(const Graph *core, int64_t *bound, int64_t cutoff, int64_t work,
-                          Control *control, int32_t *tree) {
+ProgramResult dynamic_program_solve(const Graph *core, int64_t *bound, int64_t cutoff, int64_t work,
+                                    Control *control, int32_t *tree) {
     work -= (int64_t)DUAL_WORK * core->m;
     Arena arena = {0};
     Dual dual;
-    NarrowResult result = NARROW_DECLINED;
+    ProgramResult result = PROGRAM_DECLINED;
     if (work >= 0 && dual_solve(core, &arena, &dual) &&
         (dual.kind != DUAL_TIGHT || face_walk(core, &dual)))
         result = solve_from_dual(core, &dual, bound, cutoff, work, control, tree);

@@ -4,9 +4,9 @@
 #include "graph/rooted_tree.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
-#include "search/narrow/blocks.h"
-#include "search/narrow/lattice.h"
-#include "search/narrow/narrow.h"
+#include "search/dynamic/blocks.h"
+#include "search/dynamic/dynamic_program.h"
+#include "search/dynamic/lattice.h"
 #include "tests/support/oracle.h"
 #include "tests/support/sparse.h"
 #include "tests/support/test.h"
@@ -14,24 +14,24 @@
 enum { AMPLE_WORK = 1000000000, MOST_VERTICES = 4096 };
 
 /* Whatever the result, it must be true. */
-static NarrowResult solve_truthfully(const Graph *core, int64_t bound, int64_t cutoff,
-                                     int64_t optimum, int64_t work, Control control) {
+static ProgramResult solve_truthfully(const Graph *core, int64_t bound, int64_t cutoff,
+                                      int64_t optimum, int64_t work, Control control) {
     int32_t tree[MOST_VERTICES];
-    NarrowResult result = narrow_solve(core, &bound, cutoff, work, &control, tree);
+    ProgramResult result = dynamic_program_solve(core, &bound, cutoff, work, &control, tree);
     assert_true(bound <= optimum);
-    assert_true(result != NARROW_EMPTY || optimum >= cutoff);
-    if (result == NARROW_OPTIMAL || result == NARROW_FEASIBLE) {
+    assert_true(result != PROGRAM_EMPTY || optimum >= cutoff);
+    if (result == PROGRAM_OPTIMAL || result == PROGRAM_FEASIBLE) {
         assert_true(is_spanning_tree(core, tree));
         Totals totals = graph_totals(core, tree, core->n - 1);
         assert_true(graph_within_budgets(core, &totals) && totals.cost < cutoff);
-        assert_true(result == NARROW_FEASIBLE || totals.cost == optimum);
+        assert_true(result == PROGRAM_FEASIBLE || totals.cost == optimum);
     }
     return result;
 }
 
 static void assert_solves(const Graph *core, int64_t bound, int64_t cutoff, int64_t optimum) {
     assert_int_equal(solve_truthfully(core, bound, cutoff, optimum, AMPLE_WORK, (Control){0}),
-                     optimum < cutoff ? NARROW_OPTIMAL : NARROW_EMPTY);
+                     optimum < cutoff ? PROGRAM_OPTIMAL : PROGRAM_EMPTY);
 }
 
 static void assert_solves_at_every_cutoff(const Graph *core, int64_t optimum) {
@@ -172,22 +172,22 @@ static void two_hard_blocks_match_all_pairs_of_their_trees(void **state) {
 
 static void a_result_is_true_wherever_the_work_ends(void **state) {
     (void)state;
-    int seen[NARROW_FEASIBLE + 1] = {0};
+    int seen[PROGRAM_FEASIBLE + 1] = {0};
     for (uint64_t seed = 0; seed < 36; seed++) {
         Layout layout = seed % 2 ? LAYOUT_GRID : LAYOUT_BAND;
         Values values = (Values)(seed / 2 % VALUES_COUNT);
         Graph core =
             sparse_graph(seed, (SparseShape){layout, seed % 2 ? 4 : 14, 3, values, 5000, 1});
         int64_t optimum = oracle_optimum(&core);
-        NarrowResult result = NARROW_DECLINED;
-        for (int64_t work = 0; result != NARROW_OPTIMAL; work += 7 + work / 40) {
+        ProgramResult result = PROGRAM_DECLINED;
+        for (int64_t work = 0; result != PROGRAM_OPTIMAL; work += 7 + work / 40) {
             result = solve_truthfully(&core, 0, INFINITE_COST, optimum, work, (Control){0});
             seen[result]++;
             seen[solve_truthfully(&core, 0, optimum, optimum, work, (Control){0})]++;
         }
         graph_free(&core);
     }
-    for (int result = 0; result <= NARROW_FEASIBLE; result++)
+    for (int result = 0; result <= PROGRAM_FEASIBLE; result++)
         assert_true(seen[result] > 0);
 }
 
@@ -199,7 +199,7 @@ static void a_stop_or_a_memory_limit_declines(void **state) {
     for (size_t i = 0; i < sizeof controls / sizeof *controls; i++)
         assert_int_equal(
             solve_truthfully(&core, 0, INFINITE_COST, optimum, AMPLE_WORK, controls[i]),
-            NARROW_DECLINED);
+            PROGRAM_DECLINED);
     graph_free(&core);
 }
 

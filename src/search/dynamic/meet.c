@@ -1,9 +1,9 @@
 /* Two sweeps start from the two ends of one vertex order, and the one with fewer points moves.
  * Where they meet, the lists of states that together span the frontier are paired as in Horowitz
  * and Sahni (1974). Each side holds about the square root of the points of a whole sweep. */
-#include "search/narrow/meet.h"
+#include "search/dynamic/meet.h"
 
-#include "search/narrow/sweep.h"
+#include "search/dynamic/sweep.h"
 
 bool sum_in_halves(Lists *lists, const List *classes, int32_t count, Wide limit, int32_t most,
                    List halves[2]) {

@@ -3,7 +3,7 @@
  * the dropped edges on their cycles is odd (a determinant over GF(2)). No exchange gains and each
  * way adds up to the same loss, so within the limit only partners pair, and the number is a
  * product over the components of the partner relation. These are the blocks. */
-#include "search/narrow/blocks.h"
+#include "search/dynamic/blocks.h"
 
 #include "graph/rooted_tree.h"
 #include "graph/sort.h"

@@ -1,9 +1,9 @@
 /* One block as a network of links. A link stands for an edge, or for a series-parallel subgraph
  * that meets the rest of the block at its two ends. */
-#ifndef WCMST_SEARCH_NARROW_NETWORK_H
-#define WCMST_SEARCH_NARROW_NETWORK_H
+#ifndef WCMST_SEARCH_DYNAMIC_NETWORK_H
+#define WCMST_SEARCH_DYNAMIC_NETWORK_H
 
-#include "search/narrow/blocks.h"
+#include "search/dynamic/blocks.h"
 
 typedef struct Link {
     int32_t u, v;

@@ -1,4 +1,4 @@
-#include "search/narrow/choices.h"
+#include "search/dynamic/choices.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The integer combinations of a set of (weight, cost) points. */
-#ifndef WCMST_SEARCH_NARROW_LATTICE_H
-#define WCMST_SEARCH_NARROW_LATTICE_H
+#ifndef WCMST_SEARCH_DYNAMIC_LATTICE_H
+#define WCMST_SEARCH_DYNAMIC_LATTICE_H
 
-#include "search/narrow/lists.h"
+#include "search/dynamic/lists.h"
 
 /* Holds the combinations of (weight, cost) and (0, period). A zeroed one holds the origin alone. */
 typedef struct Lattice {

@@ -1,9 +1,9 @@
 /* The independent parts of the trees near a minimal one. With no limit these are the graph's
  * blocks, its biconnected components; a small limit splits them much further. */
-#ifndef WCMST_SEARCH_NARROW_BLOCKS_H
-#define WCMST_SEARCH_NARROW_BLOCKS_H
+#ifndef WCMST_SEARCH_DYNAMIC_BLOCKS_H
+#define WCMST_SEARCH_DYNAMIC_BLOCKS_H
 
-#include "search/narrow/lists.h"
+#include "search/dynamic/lists.h"
 
 /* An edge of a block, and its ends once the tree's edges outside the block are contracted. The
  * ends are numbered so that u < v, and for an edge of the tree u is the parent of v. */

@@ -1,8 +1,8 @@
 /* One point from each of many Pareto lists: the multiple-choice knapsack problem. */
-#ifndef WCMST_SEARCH_NARROW_KNAPSACK_H
-#define WCMST_SEARCH_NARROW_KNAPSACK_H
+#ifndef WCMST_SEARCH_DYNAMIC_KNAPSACK_H
+#define WCMST_SEARCH_DYNAMIC_KNAPSACK_H
 
-#include "search/narrow/lists.h"
+#include "search/dynamic/lists.h"
 
 /* Whether some sum of one point of each class is within the goal; `best` is then a
  * cheapest one. Each class has a point (0, 0) and no negative loss. After a failure of `lists`, the

@@ -1,5 +1,5 @@
 /* Lists merge as in Nemhauser and Ullmann's knapsack algorithm (1969). */
-#include "search/narrow/lists.h"
+#include "search/dynamic/lists.h"
 
 #include <stdlib.h>
 

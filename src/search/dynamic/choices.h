@@ -1,10 +1,10 @@
 /* A multiple-choice knapsack, arranged for an expanding core: a start that solves the linear
  * relaxation but for a fraction, and the classes in the order in which changing them is promising.
  */
-#ifndef WCMST_SEARCH_NARROW_CHOICES_H
-#define WCMST_SEARCH_NARROW_CHOICES_H
+#ifndef WCMST_SEARCH_DYNAMIC_CHOICES_H
+#define WCMST_SEARCH_DYNAMIC_CHOICES_H
 
-#include "search/narrow/lattice.h"
+#include "search/dynamic/lattice.h"
 
 /* Cost per weight; a weight of 0 makes it infinite. */
 typedef struct Slope {
