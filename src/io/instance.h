@@ -4,22 +4,7 @@
 
 #include "base/failure.h"
 #include "graph/graph.h"
-
-/* The options that say how to read a file, as the user typed them; NULL where not given. */
-typedef struct ReadOptions {
-    const char *source, *target, *cost;
-    const char *weight; /* comma-separated column names */
-    const char *budget; /* comma-separated numbers */
-    const char *reliability, *min_reliability;
-    const char *root;
-    const char *delimiter; /* one character, "tab" or "space" */
-    const char *decimal;   /* "point" or "comma" */
-    const char *header;    /* "yes" or "no" */
-    const char *comment;   /* the character that starts a comment line, or "none" */
-    const char *encoding;  /* a name that iconv knows */
-    bool maximize;
-    bool ignore_budget; /* the command needs none: drop the file's */
-} ReadOptions;
+#include "io/read_options.h"
 
 /* The graph's value is the user's times 10^decimals; decimals may be negative. */
 typedef struct Column {
@@ -30,13 +15,24 @@ typedef struct Column {
     bool reliability; /* the graph holds scaled negative logarithms of probabilities */
 } Column;
 
+/* What the input says of a link besides its values. */
+typedef enum Mark {
+    MARK_REQUIRED = 1 << 0,
+    MARK_FORBIDDEN = 1 << 1,
+    MARK_EXISTING = 1 << 2,
+    MARK_ABSENT = 1 << 3, /* a cost or weight is infinite, and is stored as 0 */
+} Mark;
+
 /* Must not move once it is read: the graph's check points into it. */
 typedef struct Instance {
     Graph graph; /* edge i is the input's edge i + 1 */
     bool has_budgets;
     Column cost, weight[MAX_RESOURCES];
-    char notes[512];             /* what the reader assumed, for the user: whole lines, or "" */
-    struct Originals *originals; /* the user's own names and numbers */
+    char notes[512];               /* what the reader assumed, for the user: whole lines, or "" */
+    uint8_t *marks;                /* Mark bits by edge; NULL if no edge has any */
+    int32_t *max_degree;           /* by vertex, INT32_MAX for no limit; NULL if none has one */
+    struct Attributes *attributes; /* coordinates, geometry and kept columns; NULL for none */
+    struct Originals *originals;   /* the user's own names and numbers */
 } Instance;
 
 enum { COST_COLUMN = -1, NUMBER_TEXT = 96 };
