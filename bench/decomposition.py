@@ -17,7 +17,7 @@ from common import (WCMST, Setting, figure, output_path, parser_for, print_table
 
 Edge = tuple[int, ...]
 Item = tuple[int, int]
-TECHNIQUES = ("dynamic-program", "regions", "separators")
+TECHNIQUES = ("dynamic-program", "regions")
 RANGE = 1000
 
 

@@ -1,86 +1,16 @@
-/* Separator branching, regions, and the search with each use of a core's structure on and off. */
+/* Regions, and the search with each use of a core's structure on and off. */
 #include <string.h>
 
-#include "base/rng.h"
 #include "graph/generate.h"
+#include "jobs/solve.h"
 #include "search/dynamic/dynamic_program.h"
 #include "search/primal/regions.h"
 #include "search/search.h"
-#include "search/separators.h"
 #include "tests/support/oracle.h"
 #include "tests/support/sparse.h"
 #include "tests/support/test.h"
 
-enum { MOST_CHILDREN = 32, MOST_VERTICES = 512 };
-
-typedef struct Split {
-    const Graph *core;
-    Subproblem *root, *children[MOST_CHILDREN];
-    int count;
-} Split;
-
-static bool holds(Subproblem *node, const Graph *core, const int32_t *tree) {
-    int32_t edges[MOST_VERTICES];
-    int32_t missing = bitset_list(subproblem_forced(node), node->words, edges);
-    for (int32_t i = 0; i < core->n - 1; i++) {
-        if (bitset_has(subproblem_forbidden(node), tree[i]))
-            return false;
-        missing -= bitset_has(subproblem_forced(node), tree[i]);
-    }
-    return missing == 0;
-}
-
-static void assert_in_one_child(void *user, const int32_t *tree, const Totals *totals) {
-    (void)totals;
-    const Split *split = user;
-    int count = 0;
-    for (int i = 0; i < split->count; i++)
-        count += holds(split->children[i], split->core, tree);
-    assert_int_equal(count, holds(split->root, split->core, tree));
-}
-
-static Split split_root(Graph *core, uint64_t seed) {
-    Split split = {.core = core, .root = arena_allocate(&core->arena, 1, subproblem_size(core))};
-    subproblem_init(split.root, core, 0);
-    if (seed % 2 && core->m > 1) {
-        bitset_add(subproblem_forced(split.root), 0);
-        bitset_add(subproblem_forbidden(split.root), 1 + rng_below(&(Rng){seed}, core->m - 1));
-    }
-    Pool *pool = pool_create(core);
-    assert_true(pool && separators_split(core, split.root, pool));
-    assert_in_range(pool_count(pool), 0, MOST_CHILDREN);
-    for (; pool_count(pool) > 0; split.count++) {
-        split.children[split.count] = arena_allocate(&core->arena, 1, subproblem_size(core));
-        assert_true(pool_pop(pool, split.children[split.count]));
-    }
-    pool_free(pool);
-    return split;
-}
-
-static void a_split_partitions_the_trees(void **state) {
-    (void)state;
-    int children = 0;
-    for (uint64_t seed = 0; seed < 500; seed++) {
-        Graph core = random_graph(seed, (GraphShape){.max_vertices = 9, .max_edges = 18});
-        Split split = split_root(&core, seed);
-        enumerate_trees(&core, assert_in_one_child, &split);
-        children += split.count;
-        graph_free(&core);
-    }
-    assert_true(children > 1500);
-}
-
-static void only_a_thin_block_is_worth_splitting(void **state) {
-    (void)state;
-    const SparseShape shapes[] = {{LAYOUT_GRID, 30, 3, VALUES_UNIFORM, 9, 1},
-                                  {LAYOUT_GRID, 12, 12, VALUES_UNIFORM, 9, 1},
-                                  {LAYOUT_CACTUS, 30, 3, VALUES_UNIFORM, 9, 1}};
-    for (int i = 0; i < 3; i++) {
-        Graph core = sparse_graph(0, shapes[i]);
-        assert_int_equal(separators_worthwhile(&core), i == 0);
-        graph_free(&core);
-    }
-}
+enum { MOST_VERTICES = 512 };
 
 static Outcome search_with(const Graph *graph, SolveOptions options) {
     Outcome outcome;
@@ -118,7 +48,8 @@ static void regions_improve_a_poor_tree_and_keep_it_feasible(void **state) {
         int64_t cost = -start.totals.cost;
         Control control = {0};
         for (int pass = 0; pass < 3; pass++) {
-            bool improved = regions_improve(&core, start.tree, 100000, seed + pass, &control);
+            bool improved =
+                regions_improve(&core, start.tree, 100000, seed + pass, solve, &control);
             Totals totals = graph_totals(&core, start.tree, core.n - 1);
             assert_true(is_spanning_tree(&core, start.tree) &&
                         graph_within_budgets(&core, &totals));
@@ -142,8 +73,7 @@ static void branching_alone_agrees_on_larger_sparse_graphs(void **state) {
         shape.values = seed / 4 % 2 ? VALUES_STRONG : VALUES_UNIFORM;
         Graph graph = sparse_graph(seed, shape);
         Outcome aided = search_without(&graph, 0);
-        Outcome alone = search_without(&graph, TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_SEPARATORS |
-                                                   TECHNIQUE_REGIONS);
+        Outcome alone = search_without(&graph, TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_REGIONS);
         assert_int_equal(alone.status, STATUS_OPTIMAL);
         assert_outcome(&graph, &aided, alone.totals.cost, true, seed);
         outcome_free(&aided);
@@ -212,8 +142,6 @@ static void the_search_takes_trees_from_regions(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_split_partitions_the_trees),
-        cmocka_unit_test(only_a_thin_block_is_worth_splitting),
         cmocka_unit_test(regions_improve_a_poor_tree_and_keep_it_feasible),
         cmocka_unit_test(branching_alone_agrees_on_larger_sparse_graphs),
         cmocka_unit_test(branching_alone_agrees_on_hard_blocks),

@@ -5,7 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The aids around a branching scheme. Each can be switched off, to measure what it is worth. */
+/* What helps a branching scheme. Each can be switched off, to measure what it is worth.
+ * Bit 7 is that of `--without separators`, which is accepted and does nothing. */
 typedef enum Technique {
     TECHNIQUE_REDUCTION = 1 << 0,       /* reduced-cost fixing, at the root and in nodes */
     TECHNIQUE_DOMINANCE = 1 << 1,       /* the in- and exclusion tests of Henn's chapter 9 */
@@ -14,8 +15,8 @@ typedef enum Technique {
     TECHNIQUE_PSEUDO_COSTS = 1 << 4,    /* branching by measured bound gains */
     TECHNIQUE_COUNT_BRANCHING = 1 << 5, /* on the number of edges in a class */
     TECHNIQUE_DYNAMIC_PROGRAM = 1 << 6, /* on narrow cores */
-    TECHNIQUE_SEPARATORS = 1 << 7,      /* branching that splits a core */
     TECHNIQUE_REGIONS = 1 << 8,         /* exact improvement of one region of the incumbent */
+    TECHNIQUE_PAIRING = 1 << 9,         /* meeting in the middle over exchanges */
     TECHNIQUE_ALL = (1 << 9) - 1,
 } Technique;
 

@@ -4,8 +4,10 @@
  *     nodes, bound, [source, tree], the last two shots,
  *     [target, nodes before the round, forced edges, kept edges, lists of subproblems]
  */
+#include "search/resume.h"
+
 #include "graph/union_find.h"
-#include "search/state.h"
+#include "search/round.h"
 
 static void put_edges(Bytes *bytes, const int32_t *edges, int32_t count) {
     bytes_put_int(bytes, count);

@@ -3,61 +3,10 @@
 #include <string.h>
 
 #include "bound/infeasibility.h"
-#include "search/state.h"
+#include "search/next_round.h"
+#include "search/resume.h"
 
-static const double seconds_between_ticks = 0.2;
 static const double default_checkpoint_seconds = 60;
-
-bool search_has_memory(Search *search, bool ok) {
-    if (!ok) {
-        search->out_of_memory = true;
-        control_stop(search->control, STOP_MEMORY);
-    }
-    return ok;
-}
-
-static bool is_proven(const Search *search) {
-    return search->outcome->bound >= search->outcome->totals.cost;
-}
-
-void search_report(Search *search, const char *source, const char *warning) {
-    if (!search->options->progress)
-        return;
-    const Outcome *outcome = search->outcome;
-    const OpenRound *open = &search->open;
-    double now = clock_seconds();
-    search->next_progress = now + seconds_between_ticks;
-    Progress progress = {
-        .seconds = search->control->start > 0 ? now - search->control->start : 0,
-        .nodes = outcome->nodes,
-        .open = open->explorer ? pool_count(explorer_pool(open->explorer)) + open->remote_open : 0,
-        .bound = is_proven(search) ? outcome->totals.cost : outcome->bound,
-        .cost = outcome->totals.cost,
-        .source = source,
-        .warning = warning,
-    };
-    if (progress.bound == INFINITE_COST)
-        progress.bound = NO_BOUND;
-    search->options->progress(search->options->user, &progress);
-}
-
-bool search_accept(Search *search, const int32_t *tree, const char *source) {
-    const Graph *graph = search->graph;
-    Outcome *outcome = search->outcome;
-    if (!outcome_offer(outcome, graph, tree, source))
-        return !graph->check.accepts ||
-               graph_totals(graph, tree, graph->n - 1).cost >= outcome->totals.cost;
-    if (search->open.explorer)
-        explorer_lower_cutoff(search->open.explorer,
-                              minor_lower_cost(&search->open.core, outcome->totals.cost));
-    search_report(search, source, NULL);
-    return true;
-}
-
-bool search_offer(Search *search, const int32_t *tree, const char *source) {
-    minor_lift(&search->open.core, tree, search->tree);
-    return search_accept(search, search->tree, source);
-}
 
 static bool choose_method(Search *search, Failure *failure) {
     const Graph *graph = search->graph;
@@ -114,6 +63,15 @@ static void schedule_checkpoint(Search *search) {
     search->next_checkpoint = clock_seconds() + (every > 0 ? every : default_checkpoint_seconds);
 }
 
+static bool solve_part(const Graph *graph, const SolveOptions *options, Control *control,
+                       Outcome *outcome, Failure *failure) {
+    Search *search = search_create(graph, options, control, outcome, failure);
+    if (!search)
+        return false;
+    search_run(search);
+    return search_finish(search, failure);
+}
+
 Search *search_create(const Graph *graph, const SolveOptions *options, Control *control,
                       Outcome *outcome, Failure *failure) {
     Search *search = calloc(1, sizeof *search);
@@ -124,7 +82,7 @@ Search *search_create(const Graph *graph, const SolveOptions *options, Control *
         failure_set(failure, FAILURE_MEMORY, "out of memory");
         return NULL;
     }
-    *search = (Search){graph, options, control, outcome, .tree = tree};
+    *search = (Search){graph, options, control, outcome, .solve_part = solve_part, .tree = tree};
     if (!choose_method(search, failure) ||
         (options->checkpoint && !search_resume(search, failure))) {
         search_free(search);
@@ -191,6 +149,28 @@ void search_checkpoint(Search *search, const Bytes *remote) {
     if (!search_save(search, remote, &failure))
         search_report(search, NULL, failure.message);
     schedule_checkpoint(search);
+}
+
+bool search_next_round(Search *search) {
+    for (;;) {
+        if (search->open.explorer && search_round_done(search)) {
+            round_update_bound(search);
+            round_close(search);
+        }
+        if (search_should_stop(search) || is_proven(search))
+            return false;
+        if (!search->open.explorer)
+            round_open(search);
+        if (search->open.explorer && !search_round_done(search))
+            return true;
+    }
+}
+
+void search_step(Search *search, int64_t most, double seconds) {
+    OpenRound *open = &search->open;
+    int64_t until_turn = open->next_turn - round_nodes(search);
+    most = min64(most, min64(until_turn > 0 ? until_turn : most, search_nodes_left(search)));
+    search->outcome->nodes += explorer_run(open->explorer, most, seconds);
 }
 
 void search_run(Search *search) {

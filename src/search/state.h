@@ -1,10 +1,14 @@
-/* The inside of a Search, shared by the files that implement search.h. */
+/* The inside of a Search. The files that work on it call each other one way:
+ *
+ *     search.c -> resume.c, next_round.c, turns/ -> round.c -> incumbent.c
+ */
 #ifndef WCMST_SEARCH_STATE_H
 #define WCMST_SEARCH_STATE_H
 
 #include "search/checkpoint.h"
 #include "search/cores.h"
 #include "search/primal/primal.h"
+#include "search/primal/regions.h"
 #include "search/search.h"
 #include "search/shooting.h"
 
@@ -17,7 +21,7 @@ typedef struct OpenRound {
     int64_t first_node; /* the outcome's count when it opened */
     int64_t remote_open, remote_bound;
 
-    /* For the aids, which take turns with branching. */
+    /* For the techniques that take turns with branching. */
     Relaxation relaxation; /* of the core; `tree` is NULL until it is solved */
     Primal *primal;
     PrimalGoal goal;
@@ -33,6 +37,7 @@ struct Search {
     const Scheme *scheme;
     unsigned techniques;
     bool out_of_memory;
+    SolveFunction *solve_part; /* for a technique that searches a part of the graph on its own */
 
     Cores cores;
     int64_t ceiling; /* above the cost of every tree; 0 until it is needed */
@@ -45,40 +50,5 @@ struct Search {
     double next_progress, next_checkpoint;
     CheckpointKey key;
 };
-
-/* search.c */
-
-/* Offers a tree of the whole graph. False only if it fails the instance's check. */
-bool search_accept(Search *search, const int32_t *tree, const char *source);
-void search_report(Search *search, const char *source, const char *warning);
-/* Stops the search for lack of memory, unless `ok`; returns `ok`. */
-bool search_has_memory(Search *search, bool ok);
-
-/* rounds.c */
-
-/* Starts the explorer on open.core and open.target, with an empty pool. False without memory. */
-bool round_start(Search *search);
-void round_free(Search *search);
-/* Raises the outcome's bound to what the open round has proven. */
-void round_update_bound(Search *search);
-/* Records that the core has no tree below the cutoff. */
-void round_settle(Search *search);
-
-/* aids.c */
-
-/* Solves the core's dual, once. False without memory. */
-bool aids_relax(Search *search);
-
-/* decompose.c */
-
-/* The uses of partition/ in a turn of the aids, with about `work` units of 10 ns for each. */
-void decompose_take_turn(Search *search, int64_t work);
-/* Pushes the round's first subproblems. False without memory. */
-bool decompose_push_root(Search *search, const Subproblem *root);
-
-/* resume.c */
-
-bool search_resume(Search *search, Failure *failure);
-bool search_save(Search *search, const Bytes *remote, Failure *failure);
 
 #endif

@@ -6,7 +6,6 @@
 #include "base/rng.h"
 #include "graph/minor.h"
 #include "partition/partition.h"
-#include "search/search.h"
 
 enum {
     FIRST_SIZE = 16, /* vertices in a region */
@@ -19,6 +18,7 @@ enum {
 
 typedef struct Regions {
     const Graph *core;
+    SolveFunction *solve;
     Control *control;
     int32_t *tree;
     int32_t *region;       /* of each vertex */
@@ -62,15 +62,11 @@ static bool search_region(Regions *regions, const Minor *minor, Outcome *outcome
         regions->open[e] = e;
     outcome_set_tree(outcome, graph, regions->open, "regions");
     int64_t cost = outcome->totals.cost;
-    SolveOptions options = {.without = TECHNIQUE_REGIONS | TECHNIQUE_SEPARATORS,
-                            .node_limit = REGION_NODES};
+    SolveOptions options = {.without = TECHNIQUE_REGIONS, .node_limit = REGION_NODES};
     Control control = *regions->control; /* the node limit must not stop the caller */
     Failure failure = {0};
-    Search *search = search_create(graph, &options, &control, outcome, &failure);
-    if (!search)
-        return false;
-    search_run(search);
-    bool finished = search_finish(search, &failure) && outcome->status == STATUS_OPTIMAL;
+    bool finished = regions->solve(graph, &options, &control, outcome, &failure) &&
+                    outcome->status == STATUS_OPTIMAL;
     if (control.stop == STOP_SIGNAL)
         control_stop(regions->control, STOP_SIGNAL);
     regions->work -= (outcome->nodes + ROOT_NODES) * NODE_WORK * graph->m;
@@ -117,9 +113,10 @@ static void solve_partitions(Regions *regions, const Adjacency *adjacency, Rng *
 }
 
 bool regions_improve(const Graph *core, int32_t *tree, int64_t work, uint64_t seed,
-                     Control *control) {
+                     SolveFunction *solve, Control *control) {
     Arena arena = {0};
     Regions regions = {.core = core,
+                       .solve = solve,
                        .control = control,
                        .tree = tree,
                        .region = ARENA_NEW(&arena, int32_t, core->n),

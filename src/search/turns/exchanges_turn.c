@@ -1,0 +1,28 @@
+/* The tabu search over exchanges, from the dual's tree. */
+#include "search/primal/primal_goal.h"
+#include "search/turns/turn.h"
+
+enum { SHARE = 4, MOST_WORK = 30000000 };
+
+void exchanges_turn(Search *search, int64_t work) {
+    OpenRound *open = &search->open;
+    Graph *core = &open->core.graph;
+    if (core->resources == 0)
+        return;
+    if (!open->primal) {
+        open->goal = primal_goal(core, &open->relaxation, &core->arena);
+        open->primal = primal_create(core, &core->arena);
+        if (!search_has_memory(search, !core->arena.failed))
+            return;
+    }
+    primal_seed(open->primal, (uint64_t)open->next_turn);
+    PrimalGoal goal = open->goal;
+    goal.bound = max64(goal.bound, minor_lower_cost(&open->core, search->outcome->bound));
+    goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
+    goal.target = explorer_cutoff(open->explorer);
+    goal.work = min64(work / SHARE, MOST_WORK);
+    const int32_t *tree =
+        primal_search(open->primal, core, open->relaxation.tree, goal, search->control);
+    if (tree)
+        search_offer(search, tree, "exchanges");
+}
