@@ -9,9 +9,9 @@
 
 /* In the order of the Technique bits. */
 static const char *technique_name(int index) {
-    static const char *const names[] = {"reduction",       "dominance",    "shooting",
-                                        "primal",          "pseudo-costs", "count-branching",
-                                        "dynamic-program", "separators",   "regions"};
+    static const char *const names[] = {
+        "reduction",       "dominance",       "shooting",   "primal",  "pseudo-costs",
+        "count-branching", "dynamic-program", "separators", "regions", "pairing"};
     _Static_assert((1 << sizeof names / sizeof *names) - 1 == TECHNIQUE_ALL, "each has a name");
     return NAME_AT(names, index);
 }
@@ -88,12 +88,16 @@ static const Option table[] = {
      .help = "How to find the points; exact by default.", .choice = front_method_name},
     {"--trees", NULL, OPTION_FLAG, FIELD(trees), FOR_FRONT, SECTION_COMMAND,
      .help = "Give a tree for each point."},
+    {"--points", "N", OPTION_COUNT, FIELD(points), FOR_FRONT, SECTION_COMMAND,
+     .help = "Only the optima of N evenly spaced budgets."},
     {"--budget", "W", OPTION_TEXT, FIELD(read.budget), FOR_FRONT, SECTION_COMMAND,
      .help = "Ignored, so that the options of solve can stay: a front covers every budget."},
     {"--min-reliability", "P", OPTION_TEXT, FIELD(read.min_reliability), FOR_FRONT, SECTION_COMMAND,
      .help = "Ignored too."},
     {"--formulation", "F", OPTION_TEXT, FIELD(formulation), FOR_EXPORT, SECTION_COMMAND,
      .help = "The integer program; flow by default.", .choice = formulation_name},
+    {"--certificate", "PATH", OPTION_TEXT, FIELD(certificate), FOR_CHECK, SECTION_COMMAND,
+     .help = "Confirm that this certificate is about FILE and the result."},
     {"--shard", "I/N", OPTION_TEXT, FIELD(shard), FOR_BATCH, SECTION_COMMAND,
      .help = "Run only the jobs whose position is I modulo N, as one task of a job array."},
 
@@ -121,7 +125,7 @@ static const Option table[] = {
     {"--cost", "COL", OPTION_TEXT, FIELD(read.cost), FOR_INSTANCES, SECTION_READING,
      .help = "The column of its cost."},
     {"--weight", "COL[,COL...]", OPTION_TEXT, FIELD(read.weight), FOR_INSTANCES, SECTION_READING,
-     .help = "The columns of its weights."},
+     .help = "The columns of its weights, or none."},
     {"--maximize", NULL, OPTION_FLAG, FIELD(read.maximize), FOR_INSTANCES, SECTION_READING,
      .help = "Seek the dearest tree instead."},
     {"--reliability", "COL", OPTION_TEXT, FIELD(read.reliability), FOR_INSTANCES, SECTION_READING,
@@ -130,6 +134,26 @@ static const Option table[] = {
      SECTION_READING, .help = "The product of a tree's probabilities is at least P."},
     {"--root", "V", OPTION_TEXT, FIELD(read.root), FOR_INSTANCES, SECTION_READING,
      .help = "Rows are arcs, and a tree points away from vertex V."},
+    {"--undirected", NULL, OPTION_FLAG, FIELD(read.undirected), FOR_INSTANCES, SECTION_READING,
+     .help = "Ignore direction: two opposite arcs are two parallel edges."},
+    {"--require", "COL", OPTION_TEXT, FIELD(read.require), FOR_INSTANCES, SECTION_READING,
+     .help = "The column that marks links which must be in the tree."},
+    {"--forbid", "COL", OPTION_TEXT, FIELD(read.forbid), FOR_INSTANCES, SECTION_READING,
+     .help = "The column that marks links which must not."},
+    {"--existing", "COL", OPTION_TEXT, FIELD(read.existing), FOR_INSTANCES, SECTION_READING,
+     .help = "The column that marks links which are built already, and so are free."},
+    {"--forest", NULL, OPTION_FLAG, FIELD(read.forest), FOR_INSTANCES, SECTION_READING,
+     .help = "One tree for each connected part, under shared budgets."},
+    {"--max-degree", "D", OPTION_TEXT, FIELD(read.max_degree), FOR_INSTANCES, SECTION_READING,
+     .help = "At most D tree edges at a vertex."},
+    {"--nodes", "FILE", OPTION_TEXT, FIELD(read.nodes), FOR_INSTANCES, SECTION_READING,
+     .help = "A table of the vertices, with their coordinates or max_degree if known."},
+    {"--weight-file", "PATH", OPTION_TEXT, FIELD(read.weight_file), FOR_INSTANCES, SECTION_READING,
+     .help = "A second file of the same shape, which gives the weights."},
+    {"--keep", "COL[,COL...]", OPTION_TEXT, FIELD(read.keep), FOR_INSTANCES, SECTION_READING,
+     .help = "Carry these columns, or all, into the written tree."},
+    {"--format", "NAME", OPTION_TEXT, FIELD(read.format), FOR_INSTANCES, SECTION_READING,
+     .help = "The file's format, where it is in doubt."},
     {"--delimiter", "C", OPTION_TEXT, FIELD(read.delimiter), FOR_INSTANCES, SECTION_READING,
      .help = "What separates a table's columns: one character, tab or space."},
     {"--decimal", "MARK", OPTION_TEXT, FIELD(read.decimal), FOR_INSTANCES, SECTION_READING,
@@ -161,7 +185,7 @@ static const Option table[] = {
     {"--json", NULL, OPTION_FLAG, FIELD(json), FOR_SEARCHES | FOR_CHECK | FOR_BATCH, SECTION_OUTPUT,
      .help = "Print one JSON object on standard output, and nothing else there."},
     {"--output", "PATH", OPTION_TEXT, FIELD(output), FOR_SOLVE | FOR_APPROX, SECTION_OUTPUT,
-     .help = "Write the tree as .csv, .json, .graphml or .dot.", .letter = "-o"},
+     .help = "Write the tree as .csv, .json, .geojson, .graphml or .dot.", .letter = "-o"},
     {"--output", "PATH", OPTION_TEXT, FIELD(output), FOR_RANK | FOR_FRONT, SECTION_OUTPUT,
      .help = "Write the list as .csv or .json.", .letter = "-o"},
     {"--output", "PATH", OPTION_TEXT, FIELD(output), FOR_GENERATE | FOR_EXPORT, SECTION_OUTPUT,
@@ -170,6 +194,8 @@ static const Option table[] = {
      .help = "Append the results there; MANIFEST.jsonl by default.", .letter = "-o"},
     {"--plot", "PATH.svg", OPTION_TEXT, FIELD(plot), FOR_SOLVE | FOR_APPROX | FOR_FRONT,
      SECTION_OUTPUT, .help = "Draw the result."},
+    {"--certificate", "PATH", OPTION_TEXT, FIELD(certificate), FOR_SOLVE, SECTION_OUTPUT,
+     .help = "Write a proof of the result, for wcmst-verify."},
 
     {"--quiet", NULL, OPTION_FLAG, FIELD(quiet), FOR_ALL, SECTION_GENERAL,
      .help = "Print nothing but errors on standard error.", .letter = "-q"},

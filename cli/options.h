@@ -29,7 +29,7 @@ typedef struct Options {
     bool plain, trees;
     unsigned without;
     double epsilon, delta, gamma;
-    int64_t count;
+    int64_t count, points;
 
     double time_limit, gap, memory_limit, checkpoint_every;
     int64_t node_limit;
@@ -41,7 +41,7 @@ typedef struct Options {
     int64_t vertices, edges, range, resources, seed;
     double density;
 
-    const char *output, *plot;
+    const char *output, *plot, *certificate;
     bool json, quiet, mpi, no_mpi, help;
 } Options;
 

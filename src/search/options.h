@@ -17,7 +17,7 @@ typedef enum Technique {
     TECHNIQUE_DYNAMIC_PROGRAM = 1 << 6, /* on narrow cores */
     TECHNIQUE_REGIONS = 1 << 8,         /* exact improvement of one region of the incumbent */
     TECHNIQUE_PAIRING = 1 << 9,         /* meeting in the middle over exchanges */
-    TECHNIQUE_ALL = (1 << 9) - 1,
+    TECHNIQUE_ALL = (1 << 10) - 1,
 } Technique;
 
 typedef struct Progress {
