@@ -1,10 +1,6 @@
 /* The dynamic program for narrow cores, against enumeration. */
 #include "base/rng.h"
 #include "graph/minor.h"
-#include "graph/rooted_tree.h"
-#include "graph/spanning.h"
-#include "graph/union_find.h"
-#include "search/dynamic/blocks.h"
 #include "search/dynamic/dynamic_program.h"
 #include "search/dynamic/lattice.h"
 #include "tests/support/oracle.h"
@@ -212,48 +208,6 @@ static void a_wide_grid_of_ties_is_filled_exactly(void **state) {
     graph_free(&core);
 }
 
-/* The partner relation by its definition: each outside edge against each edge of its cycle. */
-static void join_partners(const Graph *graph, const int32_t *tree, int64_t limit, int32_t *sets) {
-    Arena arena = {0};
-    RootedTree rooted = rooted_tree_create(&arena, graph->n);
-    rooted_tree_build(&rooted, graph, tree);
-    sets_reset(sets, graph->m);
-    for (int32_t f = 0; f < graph->m; f++) {
-        int32_t path[MOST_VERTICES];
-        for (int32_t i = rooted_tree_path(&rooted, graph->u[f], graph->v[f], path); i-- > 0;)
-            if (graph->cost[f] - graph->cost[path[i]] <= limit)
-                sets_join(sets, f, path[i]);
-    }
-    arena_release(&arena);
-}
-
-static void blocks_are_the_components_of_the_partner_relation(void **state) {
-    (void)state;
-    const Weighting by_cost = {.cost = 1};
-    for (uint64_t seed = 0; seed < 1000; seed++) {
-        SparseShape shape = {LAYOUT_BAND, 60, 2 + (int32_t)(seed % 19), VALUES_UNIFORM, 50, 1};
-        Graph graph = sparse_graph(seed, shape);
-        int64_t limit = (int64_t)(seed % 51);
-        int32_t tree[MOST_VERTICES];
-        int32_t sets[MOST_VERTICES];
-        Blocks blocks;
-        minimum_spanning_forest(&graph, &by_cost, NULL, graph.m, tree);
-        assert_true(blocks_find(&graph, tree, &by_cost, limit, &graph.arena, &blocks));
-        join_partners(&graph, tree, limit, sets);
-        int32_t components = 0;
-        for (int32_t e = 0; e < graph.m; e++)
-            components += sets[e] < -1;
-        assert_int_equal(blocks.count, components);
-        for (const Block *block = blocks.at; block < blocks.at + blocks.count; block++) {
-            int32_t set = sets_find(sets, block->edges[0].edge);
-            assert_int_equal(block->size, -sets[set]);
-            for (int32_t i = 0; i < block->size; i++)
-                assert_int_equal(sets_find(sets, block->edges[i].edge), set);
-        }
-        graph_free(&graph);
-    }
-}
-
 /* Two points, each taken up to REACH times either way, reach every lattice point that matters. */
 static void the_lattice_bound_is_the_cheapest_combination(void **state) {
     (void)state;
@@ -291,7 +245,6 @@ int main(void) {
         cmocka_unit_test(a_stop_or_a_memory_limit_declines),
         cmocka_unit_test(a_wide_grid_of_ties_is_filled_exactly),
         cmocka_unit_test(the_lattice_bound_is_the_cheapest_combination),
-        cmocka_unit_test(blocks_are_the_components_of_the_partner_relation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

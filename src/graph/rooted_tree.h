@@ -21,6 +21,15 @@ void rooted_tree_build(RootedTree *rooted, const Graph *graph, const int32_t *tr
 /* Writes the tree's edges between a and b and returns their number. O(length). */
 int32_t rooted_tree_path(const RootedTree *rooted, int32_t a, int32_t b, int32_t *edges);
 
+/* One step along the path between two different vertices: moves the deeper one to its parent, and
+ * returns where it was. The two may change places. */
+static inline int32_t rooted_tree_climb(const RootedTree *rooted, int32_t *a, int32_t *b) {
+    int32_t deeper = rooted->depth[*a] >= rooted->depth[*b] ? *a : *b;
+    *b ^= *a ^ deeper;
+    *a = rooted->parent[deeper];
+    return deeper;
+}
+
 /* The end of a tree edge that is farther from the root. */
 static inline int32_t rooted_tree_below(const RootedTree *rooted, const Graph *graph,
                                         int32_t edge) {

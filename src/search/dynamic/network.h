@@ -3,7 +3,8 @@
 #ifndef WCMST_SEARCH_DYNAMIC_NETWORK_H
 #define WCMST_SEARCH_DYNAMIC_NETWORK_H
 
-#include "search/dynamic/blocks.h"
+#include "graph/exchanges.h"
+#include "search/dynamic/lists.h"
 
 typedef struct Link {
     int32_t u, v;

@@ -2,7 +2,8 @@
 #ifndef WCMST_SEARCH_DYNAMIC_PARENTS_H
 #define WCMST_SEARCH_DYNAMIC_PARENTS_H
 
-#include "search/dynamic/blocks.h"
+#include "graph/exchanges.h"
+#include "search/dynamic/lists.h"
 
 /* Writes, for each vertex of the block but its first, the list of its edges to earlier vertices
  * that lose at most `limit` against the edge to its parent. Any choice of one from each list is a

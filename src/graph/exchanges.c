@@ -1,15 +1,36 @@
-/* Call an edge f outside the tree and an edge e on its cycle partners if exchanging them loses at
- * most the limit. A set of edges is a tree exactly if the number of ways to pair its new edges with
- * the dropped edges on their cycles is odd (a determinant over GF(2)). No exchange gains and each
- * way adds up to the same loss, so within the limit only partners pair, and the number is a
- * product over the components of the partner relation. These are the blocks. */
-#include "search/dynamic/blocks.h"
+#include "graph/exchanges.h"
 
-#include "graph/rooted_tree.h"
 #include "graph/sort.h"
 #include "graph/union_find.h"
 
 enum { NONE = -1 };
+
+int32_t exchanges_within(const Graph *graph, const RootedTree *tree, const Weighting *weighting,
+                         Wide limit, Wide *keys, Exchange *exchanges, int32_t most) {
+    Wide dearest = 0;
+    for (int32_t i = 0; i < graph->n - 1; i++) {
+        int32_t x = tree->order[i];
+        keys[x] = weighted_edge(graph, weighting, tree->edge[x]);
+        dearest = i == 0 || keys[x] > dearest ? keys[x] : dearest;
+    }
+    int32_t count = 0;
+    for (int32_t in = 0; in < graph->m; in++) {
+        int32_t a = graph->u[in];
+        int32_t b = graph->v[in];
+        Wide key = weighted_edge(graph, weighting, in);
+        if (key - dearest > limit || tree->edge[a] == in || tree->edge[b] == in)
+            continue;
+        while (a != b) {
+            int32_t below = rooted_tree_climb(tree, &a, &b);
+            if (key - keys[below] > limit)
+                continue;
+            if (count == most)
+                return -1;
+            exchanges[count++] = (Exchange){key - keys[below], tree->edge[below], in};
+        }
+    }
+    return count;
+}
 
 /* A vertex also stands for the edge to its parent. That edge expires once it is too cheap to be a
  * partner of the edges still to come. */
