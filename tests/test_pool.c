@@ -15,9 +15,12 @@ static void fill(Subproblem *node, const Graph *core, int32_t name) {
     node->branch = rng_below(&rng, core->m + 1) - 1;
     node->parent_value = -0.3F * (float)name;
     node->rows = rng_below(&rng, MAX_COUNT_ROWS + 1);
-    for (int32_t i = 0; i < node->rows; i++)
-        node->row[i] = (CountRow){rng_between(&rng, 0, MAX_TOTAL), rng_below(&rng, core->n),
-                                  (int16_t)rng_below(&rng, core->resources), (int16_t)(i % 2)};
+    for (int32_t i = 0; i < node->rows; i++) {
+        int top = 1 + rng_below(&rng, 3);
+        Classes classes = {rng_between(&rng, 0, MAX_TOTAL), 0.01F * (float)(top - 1), (int16_t)top,
+                           (int16_t)(rng_below(&rng, core->resources + 1) - 1)};
+        node->row[i] = (CountRow){classes, rng_below(&rng, top * core->n), i % 2};
+    }
     for (int32_t i = 0; i < core->resources + node->rows; i++)
         node->multiplier[i] = 0.1F * (float)rng_below(&rng, 1000);
     bitset_add(subproblem_forced(node), rng_below(&rng, core->m));

@@ -34,7 +34,7 @@ static bool holds(Subproblem *node, const Graph *core, uint64_t edges) {
         CountRow row = node->row[i];
         int32_t count = 0;
         for (int32_t e = 0; e < core->m; e++)
-            count += bitset_has(&edges, e) && core->weight[row.column][e] >= row.threshold;
+            count += bitset_has(&edges, e) ? class_of(&row.classes, core, e) : 0;
         if (row.at_least ? count < row.count : count > row.count)
             return false;
     }

@@ -14,6 +14,23 @@ void subproblem_init(Subproblem *node, const Graph *core, int64_t bound) {
     node->branch = -1;
 }
 
+/* Optional parts are announced by bits above a small number, so bytes written before a part
+ * existed still decode. The number of rows has room for the parts of the subproblem itself. */
+enum { ROW_AT_LEAST = 1, ROW_HAS_UNIT = 2 };
+enum { ROWS_MASK = 15, KNOWN_PARTS = 0 };
+
+static void encode_row(const CountRow *row, Bytes *bytes) {
+    bool has_unit = row->classes.top > 1;
+    bytes_put_int(bytes, row->classes.threshold);
+    bytes_put_int(bytes, row->count);
+    bytes_put_int(bytes, row->classes.column);
+    bytes_put_int(bytes, (row->at_least ? ROW_AT_LEAST : 0) | (has_unit ? ROW_HAS_UNIT : 0));
+    if (has_unit) {
+        bytes_put_double(bytes, row->classes.per_unit);
+        bytes_put_int(bytes, row->classes.top);
+    }
+}
+
 void subproblem_encode(const Subproblem *node, const Graph *core, Bytes *bytes) {
     bytes_put_int(bytes, node->bound);
     bytes_put_int(bytes, node->depth);
@@ -22,12 +39,8 @@ void subproblem_encode(const Subproblem *node, const Graph *core, Bytes *bytes) 
     bytes_put_double(bytes, node->branch_distance);
     bytes_put_double(bytes, node->parent_value);
     bytes_put_int(bytes, node->rows);
-    for (int32_t i = 0; i < node->rows; i++) {
-        bytes_put_int(bytes, node->row[i].threshold);
-        bytes_put_int(bytes, node->row[i].count);
-        bytes_put_int(bytes, node->row[i].column);
-        bytes_put_int(bytes, node->row[i].at_least);
-    }
+    for (int32_t i = 0; i < node->rows; i++)
+        encode_row(&node->row[i], bytes);
     for (int32_t i = 0; i < core->resources + node->rows; i++)
         bytes_put_double(bytes, node->multiplier[i]);
     for (int32_t i = 0; i < 3 * node->words; i++)
@@ -40,6 +53,20 @@ static float get_float(ByteReader *reader, double least) {
     return reader->failed ? 0 : (float)value;
 }
 
+static CountRow decode_row(ByteReader *reader, const Graph *core) {
+    int64_t threshold = bytes_get_between(reader, -2 * MAX_TOTAL, INT64_MAX);
+    CountRow row = {.count = (int32_t)bytes_get_between(reader, -1, INT32_MAX - 1)};
+    row.classes =
+        two_classes((int)bytes_get_between(reader, BY_COST, core->resources - 1), threshold);
+    int64_t flags = bytes_get_between(reader, 0, ROW_AT_LEAST | ROW_HAS_UNIT);
+    row.at_least = (flags & ROW_AT_LEAST) != 0;
+    if (flags & ROW_HAS_UNIT) {
+        row.classes.per_unit = get_float(reader, 0);
+        row.classes.top = (int16_t)bytes_get_between(reader, 2, MAX_CLASS);
+    }
+    return row;
+}
+
 bool subproblem_decode(ByteReader *reader, const Graph *core, Subproblem *node) {
     subproblem_init(node, core, bytes_get_between(reader, -INT64_MAX, INT64_MAX));
     node->depth = (int32_t)bytes_get_between(reader, 0, INT32_MAX / 2);
@@ -47,13 +74,11 @@ bool subproblem_decode(ByteReader *reader, const Graph *core, Subproblem *node) 
     node->branch = (int32_t)bytes_get_between(reader, -1, core->m - 1);
     node->branch_distance = get_float(reader, -FLT_MAX);
     node->parent_value = get_float(reader, -FLT_MAX);
-    node->rows = (int32_t)bytes_get_between(reader, 0, MAX_COUNT_ROWS);
-    for (int32_t i = 0; i < node->rows; i++) {
-        node->row[i].threshold = bytes_get_int(reader);
-        node->row[i].count = (int32_t)bytes_get_between(reader, -1, core->n);
-        node->row[i].column = (int16_t)bytes_get_between(reader, 0, core->resources - 1);
-        node->row[i].at_least = (int16_t)bytes_get_between(reader, 0, 1);
-    }
+    int64_t parts = bytes_get_between(reader, 0, ROWS_MASK | KNOWN_PARTS);
+    reader->failed = reader->failed || (parts & ROWS_MASK) > MAX_COUNT_ROWS;
+    node->rows = reader->failed ? 0 : (int32_t)(parts & ROWS_MASK);
+    for (int32_t i = 0; i < node->rows; i++)
+        node->row[i] = decode_row(reader, core);
     for (int32_t i = 0; i < core->resources + node->rows; i++)
         node->multiplier[i] = get_float(reader, 0);
     for (int32_t i = 0; i < 3 * node->words; i++) {

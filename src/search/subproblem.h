@@ -4,17 +4,26 @@
 #define WCMST_SEARCH_SUBPROBLEM_H
 
 #include "base/bitset.h"
-#include "graph/graph.h"
+#include "bound/classes.h"
 
 enum { MAX_COUNT_ROWS = 8, MAX_ROWS = MAX_RESOURCES + MAX_COUNT_ROWS };
 
-/* The tree has at most (or at least) `count` edges whose `column` is `threshold` or more. */
+/* The classes of the tree's edges add up to at most (or at least) `count`. */
 typedef struct CountRow {
-    int64_t threshold;
+    Classes classes;
     int32_t count;
-    int16_t column; /* a resource */
-    int16_t at_least;
+    int32_t at_least;
 } CountRow;
+
+/* A row as one more budget: a tree's coefficients, none negative, add up to at most the limit. */
+static inline int32_t row_coefficient(const CountRow *row, const Graph *core, int32_t edge) {
+    int32_t class = class_of(&row->classes, core, edge);
+    return row->at_least ? row->classes.top - class : class;
+}
+
+static inline int64_t row_limit(const CountRow *row, const Graph *core) {
+    return row->at_least ? (int64_t)row->classes.top * (core->n - 1) - row->count : row->count;
+}
 
 typedef struct Subproblem {
     int64_t bound; /* on the cost of its feasible trees, in the core's units */

@@ -121,7 +121,7 @@ static void apply(const Workspace *work, const Choice *choice, int side, Subprob
         return;
     }
     for (int32_t e = 0; e < base->graph.m; e++)
-        if (base->graph.v[e] == choice->head && count_row_holds(row, &base->graph, e) != side)
+        if (base->graph.v[e] == choice->head && row_coefficient(row, &base->graph, e) != side)
             bitset_add(subproblem_forbidden(child), base->origin[e]);
 }
 
@@ -143,11 +143,11 @@ static int list_counts(const DirectedNode *work, const Subproblem *node, const G
     int64_t thresholds[COUNT_CHOICES] = {middle_of(gap), gap->light + 1, gap->heavy};
     int found = 0;
     for (int t = 0; t < COUNT_CHOICES; t++) {
-        CountRow row = {.threshold = thresholds[t], .column = (int16_t)gap->resource};
+        CountRow row = {.classes = two_classes(gap->resource, thresholds[t])};
         double number = directed_node_count(work, &row);
         for (int k = 0; k < dual->mixed; k++)
             for (int32_t i = 0; i < dual->graph->n - 1; i++)
-                number += dual->share[k] * count_row_holds(&row, dual->graph, dual->mix[k][i]);
+                number += dual->share[k] * row_coefficient(&row, dual->graph, dual->mix[k][i]);
         row.count = (int32_t)number;
         counts[found] = (Choice){{.edge = -1, .row = row, .share = number - row.count}, -1};
         found += fabs(number - round(number)) > 1e-4 && split_fits(&counts[found].split, node);
@@ -181,7 +181,7 @@ static Choice choose(Workspace *work, Explorer *explorer, Subproblem *node) {
     Gap gap = find_gap(work);
     if (gap.head < 0)
         return (Choice){{.edge = directed_node_arc(solved, solved->dual.tree[0]), .share = 1}, -1};
-    CountRow row = {.threshold = middle_of(&gap), .column = (int16_t)gap.resource};
+    CountRow row = {.classes = two_classes(gap.resource, middle_of(&gap))};
     Choice choice = {{.edge = -1, .row = row, .share = gap.heavy_share}, gap.head};
     if ((solved->techniques & TECHNIQUE_COUNT_BRANCHING) && node->stage < COUNT_PATIENCE &&
         solved->dual.graph->resources < MAX_RESOURCES)

@@ -4,7 +4,6 @@
 
 #include "bound/relax.h"
 #include "search/options.h"
-#include "search/shogan/pricing.h"
 
 enum { WARM_TREES = 25, COLD_TREES = 200, FILLING_STEPS = 4 };
 
@@ -62,7 +61,7 @@ static bool load_residual(DirectedNode *work, Subproblem *node) {
 static int32_t count_forced(const Minor *minor, const Graph *parent, const CountRow *row) {
     int32_t count = 0;
     for (int32_t i = 0; i < minor->forced_count; i++)
-        count += count_row_holds(row, parent, minor->forced[i]);
+        count += row_coefficient(row, parent, minor->forced[i]);
     return count;
 }
 
@@ -78,9 +77,8 @@ static void load_count_rows(DirectedNode *work, const Subproblem *node) {
         const CountRow *row = &node->row[i];
         int r = graph->resources++;
         for (int32_t e = 0; e < graph->m; e++)
-            graph->weight[r][e] = count_row_holds(row, graph, e);
-        graph->budget[r] = (row->at_least ? work->core->n - 1 - row->count : row->count) -
-                           directed_node_count(work, row);
+            graph->weight[r][e] = row_coefficient(row, graph, e);
+        graph->budget[r] = row_limit(row, work->core) - directed_node_count(work, row);
     }
 }
 

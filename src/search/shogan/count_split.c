@@ -55,7 +55,7 @@ static Split split_at(const NodeDual *dual, int resource, int64_t threshold) {
         number += weight[dual->mix[i].edge] >= threshold ? dual->mix[i].share : 0;
     for (int32_t i = 0; i < residual->forced_count; i++)
         number += weight[residual->forced[i]] >= threshold;
-    CountRow row = {threshold, (int32_t)number, (int16_t)resource, 0};
+    CountRow row = {two_classes(resource, threshold), (int32_t)number, 0};
     return (Split){.edge = -1, .row = row, .share = number - row.count};
 }
 

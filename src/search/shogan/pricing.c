@@ -34,11 +34,11 @@ static void gather(const Residual *residual, const int64_t *column, double *valu
 /* Returns the row's limit on the free edges. */
 static int64_t load_count_row(const Residual *residual, const CountRow *row, double *entry) {
     const Graph *core = residual->core;
-    int64_t room = row->at_least ? core->n - 1 - row->count : row->count;
+    int64_t room = row_limit(row, core);
     for (int32_t i = 0; i < residual->forced_count; i++)
-        room -= count_row_holds(row, core, residual->forced[i]);
+        room -= row_coefficient(row, core, residual->forced[i]);
     for (int32_t i = 0; i < residual->m; i++)
-        entry[i] = count_row_holds(row, core, residual->edge[i]);
+        entry[i] = row_coefficient(row, core, residual->edge[i]);
     return room;
 }
 

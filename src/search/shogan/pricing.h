@@ -37,11 +37,6 @@ void pricing_create(Pricing *pricing, const Graph *core, Arena *arena);
 /* False if the subproblem plainly has no feasible tree. */
 bool pricing_load(Pricing *pricing, Subproblem *node);
 
-/* Whether a core edge counts towards a row, which limits the number of those that do. */
-static inline bool count_row_holds(const CountRow *row, const Graph *core, int32_t edge) {
-    return (core->weight[row->column][edge] >= row->threshold) != row->at_least;
-}
-
 /* False if there is no tree. `reach` must exceed the limit of a pricing_fix that follows. */
 bool pricing_evaluate(Pricing *pricing, const double *multiplier, double reach);
 

@@ -6,16 +6,19 @@
 static CountRow count_row_for(const Split *split, int side) {
     CountRow row = split->row;
     row.count += side;
-    row.at_least = (int16_t)side;
+    row.at_least = side;
     return row;
 }
 
-/* A higher threshold only shrinks the class. */
+/* A higher threshold only lowers classes. */
 static bool implies(const CountRow *row, const CountRow *other) {
-    if (row->column != other->column || row->at_least != other->at_least)
+    const Classes *a = &row->classes;
+    const Classes *b = &other->classes;
+    if (a->column != b->column || a->top != b->top || a->per_unit != b->per_unit ||
+        row->at_least != other->at_least)
         return false;
-    return row->at_least ? row->threshold >= other->threshold && row->count >= other->count
-                         : row->threshold <= other->threshold && row->count <= other->count;
+    return row->at_least ? a->threshold >= b->threshold && row->count >= other->count
+                         : a->threshold <= b->threshold && row->count <= other->count;
 }
 
 /* Where a new row goes: over one that it implies, or last. */

@@ -1,0 +1,36 @@
+/* Classes of edges by their value in one column. A tree's classes add up to a whole number, which
+ * the dual's mix of trees need not do, so that sum is a thing to branch on. */
+#ifndef WCMST_BOUND_CLASSES_H
+#define WCMST_BOUND_CLASSES_H
+
+#include "graph/graph.h"
+
+enum { BY_COST = -1, MAX_CLASS = 4096 };
+
+/* Values below the threshold are of class 0. Class 1 starts there, and a further one with each
+ * unit, up to `top`. With a top of 1, a sum of classes counts the edges from the threshold up. */
+typedef struct Classes {
+    int64_t threshold;
+    float per_unit; /* 1 / unit, from 0 to 1 */
+    int16_t top;
+    int16_t column; /* a resource, or BY_COST */
+} Classes;
+
+static inline Classes two_classes(int column, int64_t threshold) {
+    return (Classes){.threshold = threshold, .top = 1, .column = (int16_t)column};
+}
+
+static inline const int64_t *classes_column(const Graph *graph, int column) {
+    return column == BY_COST ? graph->cost : graph->weight[column];
+}
+
+/* It never falls as the value rises, and is the same on every machine. */
+static inline int32_t class_of(const Classes *classes, const Graph *graph, int32_t edge) {
+    int64_t value = classes_column(graph, classes->column)[edge];
+    if (value < classes->threshold)
+        return 0;
+    double units = (double)(value - classes->threshold) * classes->per_unit;
+    return units < classes->top ? 1 + (int32_t)units : classes->top;
+}
+
+#endif
