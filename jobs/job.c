@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "bound/infeasibility.h"
+#include "graph/degrees.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 #include "jobs/approx/approx.h"
@@ -58,6 +59,9 @@ static bool takes_graph(const Job *job, const Graph *graph, Failure *failure) {
     if (graph->root != UNDIRECTED)
         return FAIL(failure, FAILURE_INPUT,
                     "%s needs an undirected graph; `solve` alone finds arborescences", job->name);
+    if (graph_has_limits(graph))
+        return FAIL(failure, FAILURE_INPUT, "%s cannot keep degree limits; `solve` alone does",
+                    job->name);
     if (graph->resources > 1 && !job->several_budgets)
         return FAIL(failure, FAILURE_INPUT,
                     "%s takes one budget, and this instance has %d; `solve` alone takes them all",

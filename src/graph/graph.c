@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/rng.h"
+#include "graph/degrees.h"
 
 bool graph_create(Graph *graph, int32_t n, int32_t m, int resources) {
     *graph = (Graph){.n = n, .m = m, .resources = resources, .root = UNDIRECTED};
@@ -42,7 +43,7 @@ bool graph_within_budgets(const Graph *graph, const Totals *totals) {
 }
 
 bool graph_accepts(const Graph *graph, const int32_t *tree, const Totals *totals) {
-    return graph_within_budgets(graph, totals) &&
+    return graph_within_budgets(graph, totals) && graph_within_limits(graph, tree) &&
            (!graph->check.accepts || graph->check.accepts(graph->check.data, tree));
 }
 
@@ -71,6 +72,7 @@ void graph_encode(const Graph *graph, Bytes *bytes) {
         for (int r = 0; r < graph->resources; r++)
             bytes_put_int(bytes, graph->weight[r][e]);
     }
+    degrees_encode(graph, bytes);
 }
 
 bool graph_decode(ByteReader *reader, Graph *graph) {
@@ -91,7 +93,8 @@ bool graph_decode(ByteReader *reader, Graph *graph) {
         for (int r = 0; r < resources; r++)
             graph->weight[r][e] = bytes_get_between(reader, -largest, largest);
     }
-    if (reader->failed)
+    bool ok = degrees_decode(reader, graph);
+    if (!ok)
         graph_free(graph);
-    return !reader->failed;
+    return ok;
 }

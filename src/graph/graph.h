@@ -11,6 +11,7 @@ enum {
     MAX_VERTICES = 100000000,
     MAX_EDGES = 1000000000,
     UNDIRECTED = -1,
+    FREE_SITE = 0,
 };
 
 /* vertices * |value| and |budget| stay within this, so sums over trees and their differences fit
@@ -27,6 +28,16 @@ typedef struct TreeCheck {
     const void *data;
 } TreeCheck;
 
+/* Degree limits (graph/degrees.h). Each end of an edge takes a port of a site, and a tree may take
+ * at most the site's limit. A site stands for a vertex of the input, and lies within one vertex of
+ * this graph. Sites count from 1, and FREE_SITE takes the ends that have no limit. */
+typedef struct Degrees {
+    int32_t sites;   /* 0 without limits, and the arrays are then not to be read */
+    int32_t *limit;  /* by site: the ports left; -1 if forced edges have taken too many */
+    int32_t *vertex; /* by site: the input's vertex, in rising order */
+    int32_t *u, *v;  /* by edge: the sites of its ends */
+} Degrees;
+
 /* Vertices and edges count from 0. Loops, parallel edges, zeros and negative values are legal.
  * A tree is an array of n - 1 edges in any order. */
 typedef struct Graph {
@@ -37,6 +48,7 @@ typedef struct Graph {
     int64_t *cost;
     int64_t *weight[MAX_RESOURCES];
     int64_t budget[MAX_RESOURCES];
+    Degrees degrees;
     TreeCheck check;
     Arena arena; /* owns the arrays */
 } Graph;
@@ -54,7 +66,8 @@ void graph_free(Graph *graph);
 Totals graph_totals(const Graph *graph, const int32_t *edges, int32_t count);
 bool graph_within_budgets(const Graph *graph, const Totals *totals);
 
-/* Whether a tree with these totals is within the budgets and passes the graph's check. */
+/* Whether a tree with these totals keeps the budgets and the degree limits, and passes the check.
+ */
 bool graph_accepts(const Graph *graph, const int32_t *tree, const Totals *totals);
 
 /* The typical difference between two edges' values in a column, from a sample; at least 1. */

@@ -1,6 +1,7 @@
 #include "graph/minor.h"
 
 #include "base/wide.h"
+#include "graph/degrees.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 
@@ -47,9 +48,10 @@ bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int3
         for (int r = 0; r < graph->resources; r++)
             graph->budget[r] = parent->budget[r] - fixed.weight[r];
         graph->root = parent->root;
-    } else {
-        minor_free(minor);
+        ok = degrees_inherit(graph, parent, minor->origin, forced, forced_count);
     }
+    if (!ok)
+        minor_free(minor);
     arena_release(&scratch);
     return ok;
 }

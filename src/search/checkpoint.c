@@ -17,6 +17,15 @@ static uint64_t absorb(uint64_t hash, int64_t value) {
     return mix64(hash + 0x9e3779b97f4a7c15U + (uint64_t)value);
 }
 
+static uint64_t absorb_limits(uint64_t hash, const Graph *graph) {
+    const Degrees *degrees = &graph->degrees;
+    for (int32_t site = 1; site <= degrees->sites; site++)
+        hash = absorb(hash, degrees->limit[site]);
+    for (int32_t e = 0; degrees->sites > 0 && e < graph->m; e++)
+        hash = absorb(absorb(hash, degrees->u[e]), degrees->v[e]);
+    return hash;
+}
+
 CheckpointKey checkpoint_key(const Graph *graph, const char *scheme, bool plain) {
     uint64_t instance = absorb(absorb(0, graph->n), graph->m);
     instance = absorb(absorb(instance, graph->resources), graph->root);
@@ -26,6 +35,7 @@ CheckpointKey checkpoint_key(const Graph *graph, const char *scheme, bool plain)
             edge = absorb(edge, graph->weight[r][e]);
         instance = mix64(instance + edge);
     }
+    instance = absorb_limits(instance, graph);
     uint64_t budgets = 0;
     for (int r = 0; r < graph->resources; r++)
         budgets = absorb(budgets, graph->budget[r]);
