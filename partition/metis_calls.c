@@ -1,88 +1,154 @@
-/* Every call of METIS 5. It reseeds rand, and replaces the handlers of SIGTERM and SIGABRT with
- * its own, which it later restores without their flags. Both belong to the whole process, so calls
- * take turns, and each puts back what it found. */
+/* METIS reseeds rand, and replaces the handlers of SIGTERM and SIGABRT with one that jumps through
+ * a buffer of the calling thread. Both belong to the whole process, so calls take turns and put
+ * back what they found. That is not enough among threads, where a SIGTERM that reached another
+ * thread would crash it: there a child makes the call, sharing our memory but not our handlers. */
+#include "partition/metis_calls.h"
+
+#include <errno.h>
+#include <math.h>
 #include <metis.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#include "partition/partition.h"
-
-_Static_assert(sizeof(idx_t) == sizeof(int32_t), "METIS must be built with 32-bit indices");
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#define HAS_ONE_THREAD __libc_single_threaded
+#else
+#define HAS_ONE_THREAD false
+#endif
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 
+/* In METIS's own types, which have 32 or 64 bits as it was built. */
 typedef struct Call {
+    idx_t n, parts;
+    idx_t *start, *neighbor, *vertex_weight, *edge_weight;
+    real_t shares[2];
     idx_t options[METIS_NOPTIONS];
-    sigset_t mask;
-    struct sigaction on_terminate, on_abort;
-    char *callers_random_state;
-    int32_t random_state[32];
 } Call;
 
-/* A SIGTERM waits for the end of the call, since METIS would take it for an error of its own. */
-static void begin_call(Call *call, uint32_t seed) {
-    METIS_SetDefaultOptions(call->options);
-    call->options[METIS_OPTION_SEED] = (idx_t)(seed & INT32_MAX);
-    sigset_t terminate;
-    sigemptyset(&terminate);
-    sigaddset(&terminate, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &terminate, &call->mask);
-    pthread_mutex_lock(&turn);
-    sigaction(SIGTERM, NULL, &call->on_terminate);
-    sigaction(SIGABRT, NULL, &call->on_abort);
-    call->callers_random_state =
-        initstate(1, (char *)call->random_state, sizeof call->random_state);
-}
+typedef struct Answer {
+    int status;
+    idx_t part[];
+} Answer;
 
-static void end_call(const Call *call) {
-    setstate(call->callers_random_state);
-    sigaction(SIGABRT, &call->on_abort, NULL);
-    sigaction(SIGTERM, &call->on_terminate, NULL);
-    pthread_mutex_unlock(&turn);
-    pthread_sigmask(SIG_SETMASK, &call->mask, NULL);
-}
-
-static bool has_edges(const Adjacency *graph) {
-    return graph->start[graph->n] > 0;
-}
-
-static void deal_in_order(int32_t n, int32_t parts, int32_t *part) {
-    for (int32_t x = 0; x < n; x++)
-        part[x] = (int32_t)((int64_t)x * parts / n);
-}
-
-bool partition_regions(const Adjacency *graph, int32_t regions, uint32_t seed, int32_t *region) {
-    /* METIS crashes on one part, and prints when a bisection leaves it too few vertices. */
-    enum { LEAST_REGION = 4 };
-    idx_t n = graph->n;
-    idx_t parts = regions < n / LEAST_REGION ? regions : n / LEAST_REGION;
-    if (parts < 2 || !has_edges(graph)) {
-        deal_in_order(n, regions, region);
-        return true;
-    }
+static void call_metis(Call *call, Answer *answer) {
     idx_t constraints = 1;
     idx_t cut = 0;
-    Call call = {0};
-    begin_call(&call, seed);
-    int status =
-        METIS_PartGraphRecursive(&n, &constraints, graph->start, graph->neighbor, NULL, NULL, NULL,
-                                 &parts, NULL, NULL, call.options, &cut, region);
-    end_call(&call);
-    return status == METIS_OK;
+    answer->status = METIS_PartGraphRecursive(
+        &call->n, &constraints, call->start, call->neighbor, call->vertex_weight, NULL,
+        call->edge_weight, &call->parts, call->shares[0] > 0 ? call->shares : NULL, NULL,
+        call->options, &cut, answer->part);
 }
 
-bool partition_separator(const Adjacency *graph, int32_t *side) {
-    idx_t n = graph->n;
-    if (!has_edges(graph)) {
-        deal_in_order(n, 2, side);
-        return true;
+static void call_here(Call *call, Answer *answer) {
+    struct sigaction on_terminate;
+    struct sigaction on_abort;
+    sigaction(SIGTERM, NULL, &on_terminate);
+    sigaction(SIGABRT, NULL, &on_abort);
+    call_metis(call, answer);
+    sigaction(SIGABRT, &on_abort, NULL);
+    sigaction(SIGTERM, &on_terminate, NULL);
+}
+
+/* The calling thread sleeps until the child ends, and lends it its stack and its heap. */
+static bool call_in_child(Call *call, Answer *answer) {
+    /* NOLINTBEGIN(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork) */
+    pid_t child = vfork();
+    if (child == 0) {
+        call_metis(call, answer);
+        _exit(0);
     }
-    idx_t size = 0;
-    Call call = {0};
-    begin_call(&call, 0);
-    int status = METIS_ComputeVertexSeparator(&n, graph->start, graph->neighbor, NULL, call.options,
-                                              &size, side);
-    end_call(&call);
-    return status == METIS_OK;
+    /* NOLINTEND(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork) */
+    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+    return child > 0;
+}
+
+/* Signals wait for the end of the call, but for SIGABRT, by which METIS reports a lack of memory.
+ */
+static void call_in_turn(Call *call, Answer *answer, bool among_threads) {
+    sigset_t held;
+    sigset_t mask;
+    sigfillset(&held);
+    sigdelset(&held, SIGABRT);
+    pthread_mutex_lock(&turn);
+    pthread_sigmask(SIG_BLOCK, &held, &mask);
+    int32_t random_state[32] = {0};
+    char *callers_random_state = initstate(1, (char *)random_state, sizeof random_state);
+    if (!among_threads || !call_in_child(call, answer))
+        call_here(call, answer);
+    setstate(callers_random_state);
+    pthread_mutex_unlock(&turn);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+}
+
+/* Emulators such as QEMU and Valgrind give the child a copy of all memory but shared mappings. */
+static bool fetch_parts(Call *call, int32_t *part) {
+    bool among_threads = !HAS_ONE_THREAD;
+    size_t size = sizeof(Answer) + (size_t)call->n * sizeof(idx_t);
+    Answer *answer =
+        among_threads ? mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)
+                      : malloc(size);
+    if (!answer || answer == MAP_FAILED)
+        return false;
+    answer->status = METIS_ERROR;
+    call_in_turn(call, answer, among_threads);
+    bool ok = answer->status == METIS_OK;
+    for (idx_t x = 0; ok && x < call->n; x++)
+        part[x] = (int32_t)answer->part[x];
+    if (among_threads)
+        munmap(answer, size);
+    else
+        free(answer);
+    return ok;
+}
+
+static idx_t *copy_indices(const int32_t *from, size_t count, idx_t *to) {
+    for (size_t i = 0; i < count; i++)
+        to[i] = from[i];
+    return to;
+}
+
+/* METIS wants positive integers, and adds them up in 32 bits. */
+static idx_t *scale_weights(const double *from, size_t count, idx_t *to) {
+    enum { TOTAL = 1 << 24 };
+    if (!from)
+        return NULL;
+    double largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = fmax(largest, from[i]);
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += from[i] > 0 ? from[i] / largest : 0;
+    for (size_t i = 0; i < count; i++) {
+        double share = from[i] / largest / sum;
+        to[i] = 1 + (share > 0 && share <= 1 ? (idx_t)(share * TOTAL) : 0);
+    }
+    return to;
+}
+
+bool metis_partition(const MetisRequest *request, int32_t *part) {
+    const Adjacency *graph = request->graph;
+    size_t n = (size_t)graph->n;
+    size_t ends = (size_t)graph->start[n];
+    idx_t *memory = malloc((2 * (n + ends) + 1) * sizeof *memory);
+    if (!memory)
+        return false;
+    Call call = {.n = graph->n,
+                 .parts = request->parts,
+                 .start = copy_indices(graph->start, n + 1, memory),
+                 .neighbor = copy_indices(graph->neighbor, ends, memory + n + 1),
+                 .vertex_weight = scale_weights(request->vertex_weight, n, memory + n + 1 + ends),
+                 .edge_weight = scale_weights(graph->weight, ends, memory + 2 * n + 1 + ends),
+                 .shares = {(real_t)request->first_share, (real_t)(1 - request->first_share)}};
+    METIS_SetDefaultOptions(call.options);
+    call.options[METIS_OPTION_SEED] = (idx_t)(request->seed & INT32_MAX);
+    bool ok = fetch_parts(&call, part);
+    free(memory);
+    return ok;
 }

@@ -1,4 +1,4 @@
-/* Separators, regions and narrow vertex orders of plain adjacency arrays, on METIS (Karypis and
+/* Parts and narrow vertex orders of plain adjacency arrays, on METIS (Karypis and
  * Kumar, 1998). Results depend on the arguments alone, any thread may call, and every function
  * returns false without memory. */
 #ifndef WCMST_PARTITION_PARTITION_H
@@ -11,20 +11,26 @@
 typedef struct Adjacency {
     int32_t n;
     int32_t *start, *neighbor;
+    double *weight; /* of the edge to each neighbor, the same from both ends; or NULL */
 } Adjacency;
 
 /* From the m edges u[e] - v[e], without their loops and repetitions. */
 bool adjacency_create(Adjacency *graph, int32_t n, int32_t m, const int32_t *u, const int32_t *v);
+
+/* The same with weights, of which repeated edges get the sum. */
+bool adjacency_create_weighted(Adjacency *graph, int32_t n, int32_t m, const int32_t *u,
+                               const int32_t *v, const double *weight);
 void adjacency_free(Adjacency *graph);
 
 /* Numbers each vertex with one of `regions` regions of about equal size and with few edges between
  * them. A region may be empty. */
 bool partition_regions(const Adjacency *graph, int32_t regions, uint32_t seed, int32_t *region);
 
-enum { SIDE_LEFT, SIDE_RIGHT, SIDE_SEPARATOR };
-
-/* Gives each vertex a side. The separator is small, and no edge joins left and right. */
-bool partition_separator(const Adjacency *graph, int32_t *side);
+/* Numbers each vertex with one of a few `parts` of about equal weight, and with little weight on
+ * the edges between them. Weights are finite, not negative, and of any scale. A part may be empty.
+ */
+bool partition_weighted(const Adjacency *graph, const double *vertex_weight, int32_t parts,
+                        uint32_t seed, int32_t *part);
 
 /* A vertex order's frontier holds the vertices placed so far that have a neighbor still to come.
  * Both functions write an order and its width, the size of its largest frontier. */
