@@ -16,6 +16,8 @@ void instance_free(Instance *instance) {
         arena_release(&originals->arena);
         free(originals);
     }
+    free(instance->marks);
+    free(instance->max_degree);
     graph_free(&instance->graph);
     *instance = (Instance){.graph = instance->graph};
 }

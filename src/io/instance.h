@@ -20,13 +20,15 @@ typedef enum Mark {
     MARK_REQUIRED = 1 << 0,
     MARK_FORBIDDEN = 1 << 1,
     MARK_EXISTING = 1 << 2,
-    MARK_ABSENT = 1 << 3, /* a cost or weight is infinite, and is stored as 0 */
+    MARK_ABSENT = 1 << 3,  /* a cost or weight is infinite, and is stored as 0 */
+    MARK_TWO_WAY = 1 << 4, /* an arc that may also be used from v to u */
 } Mark;
 
 /* Must not move once it is read: the graph's check points into it. */
 typedef struct Instance {
     Graph graph; /* edge i is the input's edge i + 1 */
     bool has_budgets;
+    bool forest; /* one tree for each connected part */
     Column cost, weight[MAX_RESOURCES];
     char notes[512];               /* what the reader assumed, for the user: whole lines, or "" */
     uint8_t *marks;                /* Mark bits by edge; NULL if no edge has any */

@@ -2,8 +2,7 @@
 #ifndef WCMST_SEARCH_OPTIONS_H
 #define WCMST_SEARCH_OPTIONS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "graph/outcome.h"
 
 /* What helps a branching scheme. Each can be switched off, to measure what it is worth.
  * Bit 7 is that of `--without separators`, which is accepted and does nothing. */
@@ -35,12 +34,24 @@ typedef struct SolveOptions {
     unsigned without;        /* Technique bits to switch off */
     int64_t node_limit;      /* 0 for none */
     double gap;              /* stop at this relative gap */
+    double tolerance;        /* stop at this one too, once closing the rest is not quick */
     const char *checkpoint;  /* save here, and resume from here; NULL for neither */
     double checkpoint_every; /* seconds; 0 for the default */
     const char *jobs;        /* comma-separated job names; NULL for those that pay */
     /* Called on each improvement, and a few times a second between them. */
     void (*progress)(void *user, const Progress *progress);
     void *user;
+    /* The relative gap as the user sees it, where the graph's costs are not simply theirs. */
+    double (*measure_gap)(const void *data, int64_t cost, int64_t bound);
+    const void *gap_data;
 } SolveOptions;
+
+/* What `gap` and `tolerance` are compared with; infinite without a tree or a bound. */
+static inline double options_gap(const SolveOptions *options, const Outcome *outcome) {
+    bool known = outcome_has_tree(outcome) && outcome->bound != NO_BOUND;
+    return known && options->measure_gap
+               ? options->measure_gap(options->gap_data, outcome->totals.cost, outcome->bound)
+               : relative_gap(outcome->totals.cost, outcome->bound);
+}
 
 #endif

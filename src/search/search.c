@@ -132,7 +132,7 @@ bool search_should_stop(Search *search) {
         search_report(search, NULL, NULL);
     if (!is_proven(search) && !control_should_stop(control)) {
         double gap = search->options->gap;
-        if (gap > 0 && relative_gap(outcome->totals.cost, outcome->bound) <= gap)
+        if (gap > 0 && options_gap(search->options, outcome) <= gap)
             control_stop(control, STOP_GAP);
         if (search_nodes_left(search) == 0)
             control_stop(control, STOP_NODES);

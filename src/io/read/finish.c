@@ -150,6 +150,7 @@ static bool find_root(Reading *reading) {
 bool reading_finish(Reading *reading) {
     reading->text.line = 0;
     reading->instance->cost.negated = reading->options->maximize;
+    reading->instance->forest = reading->options->forest;
     if (reading->graph->n == 0)
         return TEXT_FAIL(&reading->text, "the graph is empty: it has no edges");
     if ((!reading->graph->u && !reading_reserve(reading, 0)) || !settle_budgets(reading) ||

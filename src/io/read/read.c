@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-static bool start(Reading *reading, const ReadOptions *options, Instance *instance) {
+bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance) {
     instance->originals = calloc(1, sizeof *instance->originals);
     *reading = (Reading){.options = options,
                          .instance = instance,
@@ -43,7 +43,7 @@ bool instance_read(const char *path, const ReadOptions *options, Instance *insta
                    Failure *failure) {
     Reading reading;
     *instance = (Instance){.graph.root = UNDIRECTED};
-    if (!start(&reading, options, instance))
+    if (!reading_start(&reading, options, instance))
         return FAIL_MEMORY(failure);
     bool done = text_open(&reading.text, path, options->encoding, failure) &&
                 read_by_content(&reading) && reading_finish(&reading);
@@ -70,7 +70,7 @@ bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *ins
     Reading reading;
     *instance = (Instance){.graph = *graph};
     *graph = (Graph){.root = UNDIRECTED};
-    bool done = start(&reading, options, instance) || FAIL_MEMORY(failure);
+    bool done = reading_start(&reading, options, instance) || FAIL_MEMORY(failure);
     reading.text = (Text){.name = "graph", .failure = failure};
     done = done && refuse_column_options(&reading) && adopt_graph(&reading) &&
            reading_finish(&reading);

@@ -18,6 +18,9 @@ typedef struct Reading {
     bool legacy_text;
 } Reading;
 
+/* False without memory. */
+bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance);
+
 /* Gives the graph its resources, named weight or weight1, weight2, ... */
 bool reading_set_resources(Reading *reading, int resources);
 bool reading_name_column(Reading *reading, int column, const char *name);
