@@ -6,7 +6,7 @@ MPI_LIBS := $(shell $(MPICC) --showme:link 2>/dev/null || pkg-config --libs mpi 
 endif
 MPI_INCLUDES = $(patsubst -I%,-isystem %,$(MPI_CFLAGS))
 
-MPI_SOURCES = $(filter-out mpi/alone.c,$(wildcard mpi/*.c))
+MPI_SOURCES = $(filter-out mpi/alone.c,$(wildcard mpi/*.c mpi/*/*.c))
 ALONE_OBJECTS = $(call objects,mpi/alone.c mpi/launcher.c)
 MPI_OBJECTS = $(call objects,$(MPI_SOURCES))
 
@@ -31,10 +31,10 @@ SCALING_INSTANCE ?= outliers 200 9950 5 2
 scaling: $(BUILD)/bench/simulated
 	bench/scaling/table.sh simulated $(BUILD) '$(SCALING_RANKS)' $(SCALING_INSTANCE)
 
-$(BUILD)/bench/simulated_wire.o: mpi/wire.c mpi/wire.h
+$(BUILD)/bench/simulated_transport.o: mpi/transport.c mpi/transport.h
 	@mkdir -p $(@D)
 	smpicc -std=c11 $(INCLUDES) $(CFLAGS) -c $< -o $@
 
-$(BUILD)/bench/simulated: $(BUILD)/bench/scaling/simulated.o $(BUILD)/bench/simulated_wire.o \
-		$(filter-out %/wire.o,$(MPI_OBJECTS)) $(SOLVER)
+$(BUILD)/bench/simulated: $(BUILD)/bench/scaling/simulated.o $(BUILD)/bench/simulated_transport.o \
+		$(filter-out %/transport.o,$(MPI_OBJECTS)) $(SOLVER)
 	smpicc $(CFLAGS) $(LDFLAGS) -Wl,--wrap=clock_gettime $^ -o $@ $(LIBS)

@@ -6,13 +6,13 @@
 
 #include "jobs/job.h"
 #include "jobs/solve.h"
-#include "mpi/foreman.h"
 #include "mpi/launcher.h"
-#include "mpi/master.h"
-#include "mpi/worker.h"
+#include "mpi/master/master.h"
+#include "mpi/master/task_farm.h"
+#include "mpi/worker/worker.h"
 
 struct Cluster {
-    Wire *wire; /* NULL without MPI */
+    Transport *transport; /* NULL without MPI */
 };
 
 Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
@@ -20,40 +20,41 @@ Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
     Cluster *cluster = calloc(1, sizeof *cluster);
     bool ok = cluster || FAIL_MEMORY(failure);
     if (ok && launcher_wants_mpi(choice)) {
-        cluster->wire = wire_start(failure);
-        ok = cluster->wire != NULL;
+        cluster->transport = transport_start(failure);
+        ok = cluster->transport != NULL;
     }
-    if (ok && (cluster->wire || launcher_allows_alone(choice, failure)))
+    if (ok && (cluster->transport || launcher_allows_alone(choice, failure)))
         return cluster;
     free(cluster);
     return NULL;
 }
 
 void cluster_stop(Cluster *cluster) {
-    if (cluster->wire) {
+    if (cluster->transport) {
         for (int rank = 1; cluster_rank(cluster) == MASTER && rank < cluster_size(cluster); rank++)
-            wire_send_int(cluster->wire, rank, TAG_QUIT, 0);
-        wire_stop(cluster->wire);
+            transport_send_int(cluster->transport, rank, TAG_QUIT, 0);
+        transport_stop(cluster->transport);
     }
     free(cluster);
 }
 
 int cluster_rank(const Cluster *cluster) {
-    return cluster->wire ? wire_rank(cluster->wire) : MASTER;
+    return cluster->transport ? transport_rank(cluster->transport) : MASTER;
 }
 
 int cluster_size(const Cluster *cluster) {
-    return cluster->wire ? wire_size(cluster->wire) : 1;
+    return cluster->transport ? transport_size(cluster->transport) : 1;
 }
 
 void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control) {
-    worker_serve(cluster->wire, types, control);
+    worker_serve(cluster->transport, types, control);
 }
 
-static Crew crew_of(const Cluster *cluster, Control *control) {
+static Session session_of(const Cluster *cluster, Control *control) {
     const char *eager = getenv("WCMST_EAGER_STEALING");
-    return (Crew){
-        .wire = cluster->wire, .control = control, .eager = eager && strcmp(eager, "1") == 0};
+    return (Session){.transport = cluster->transport,
+                     .control = control,
+                     .eager = eager && strcmp(eager, "1") == 0};
 }
 
 static bool solve_on_master(const Cluster *cluster, const Graph *graph, const SolveOptions *options,
@@ -72,16 +73,16 @@ bool cluster_solve(Cluster *cluster, const Graph *graph, const SolveOptions *opt
                    Failure *failure) {
     if (cluster_size(cluster) == 1 || job_find(options->algorithm))
         return solve_on_master(cluster, graph, options, control, outcome, statistics, failure);
-    Crew crew = crew_of(cluster, control);
-    bool ok = master_solve(&crew, graph, options, outcome, statistics, failure);
-    crew_free(&crew);
+    Session session = session_of(cluster, control);
+    bool ok = master_solve(&session, graph, options, outcome, statistics, failure);
+    session_free(&session);
     return ok;
 }
 
 static bool run_farm(void *self, const TaskList *tasks, Control *control, Failure *failure) {
-    Crew crew = crew_of(self, control);
-    bool ok = foreman_run(&crew, tasks, failure);
-    crew_free(&crew);
+    Session session = session_of(self, control);
+    bool ok = task_farm_run(&session, tasks, failure);
+    session_free(&session);
     return ok;
 }
 

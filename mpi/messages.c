@@ -72,7 +72,7 @@ int64_t message_int(const Message *message) {
     return bytes_get_int(&reader);
 }
 
-void expect_understood(const Wire *wire, const ByteReader *reader) {
+void expect_understood(const Transport *transport, const ByteReader *reader) {
     if (reader->failed)
-        wire_abort(wire, "a message makes no sense; do all ranks run the same version?");
+        transport_abort(transport, "a message makes no sense; do all ranks run the same version?");
 }

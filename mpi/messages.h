@@ -2,7 +2,7 @@
 #ifndef WCMST_MPI_MESSAGES_H
 #define WCMST_MPI_MESSAGES_H
 
-#include "mpi/wire.h"
+#include "mpi/transport.h"
 #include "search/explorer.h"
 
 typedef enum Tag {
@@ -70,10 +70,10 @@ bool round_decode(ByteReader *reader, Round *round, Graph *core);
 void tree_encode(const Graph *graph, const int32_t *tree, Bytes *bytes);
 void tree_decode(ByteReader *reader, const Graph *graph, int32_t *tree);
 
-/* The number in a message from wire_send_int. */
+/* The number in a message from transport_send_int. */
 int64_t message_int(const Message *message);
 
 /* Aborts unless `reader` has read well: the ranks are then not all the same program. */
-void expect_understood(const Wire *wire, const ByteReader *reader);
+void expect_understood(const Transport *transport, const ByteReader *reader);
 
 #endif

@@ -1,5 +1,5 @@
 /* Launches the test program of tests/ranks on several numbers of ranks. With 17, the master only
- * serves, and the last worker forages. */
+ * serves, and the last worker searches while idle. */
 #include <limits.h>
 #include <stdlib.h>
 

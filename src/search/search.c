@@ -177,7 +177,7 @@ void search_run(Search *search) {
     static const double slice_seconds = 0.002;
     while (search_next_round(search))
         while (!search_round_done(search) && !search_should_stop(search)) {
-            search_aid(search, search->control);
+            search_take_turn(search, search->control);
             search_step(search, INT64_MAX, slice_seconds);
             if (search_checkpoint_due(search))
                 search_checkpoint(search, NULL);

@@ -4,7 +4,7 @@
  *
  *     while (search_next_round(search))
  *         while (!search_round_done(search) && !search_should_stop(search))
- *             search_aid and search_step, and exchange subproblems, trees and counts;
+ *             search_take_turn and search_step, and exchange subproblems, trees and counts;
  */
 #ifndef WCMST_SEARCH_SEARCH_H
 #define WCMST_SEARCH_SEARCH_H
@@ -41,10 +41,10 @@ Explorer *search_explorer(Search *search);
 /* The incumbent's cost in the units of the round's core. search_offer takes any cheaper tree. */
 int64_t search_core_incumbent(const Search *search);
 
-/* Gives the heuristics and the dynamic program their turn, if it is due; they may lower the cutoff.
+/* Gives the techniques of turns/ their turn, if it is due; they may lower the cutoff.
  * They poll `control`, whose stop ends the turn but not the search. Its callback may offer trees,
  * add nodes and move subproblems. */
-void search_aid(Search *search, Control *control);
+void search_take_turn(Search *search, Control *control);
 
 /* Expands up to `most` of this process's subproblems, for about `seconds` or until the next turn.
  */

@@ -51,7 +51,7 @@ static void take_turn(Search *search) {
             turns[i].take(search, work);
 }
 
-void search_aid(Search *search, Control *control) {
+void search_take_turn(Search *search, Control *control) {
     Control *own = search->control;
     search->control = control;
     take_turn(search);

@@ -1,12 +1,12 @@
 /* Tagged messages of bytes between ranks; the only code that calls MPI. Sending never waits, and
  * the messages from one rank to another arrive in the order sent. */
-#ifndef WCMST_MPI_WIRE_H
-#define WCMST_MPI_WIRE_H
+#ifndef WCMST_MPI_TRANSPORT_H
+#define WCMST_MPI_TRANSPORT_H
 
 #include "base/bytes.h"
 #include "base/failure.h"
 
-typedef struct Wire Wire;
+typedef struct Transport Transport;
 
 enum { MASTER = 0, ANY = -1 };
 
@@ -16,31 +16,31 @@ typedef struct Message {
 } Message;
 
 /* NULL on failure. */
-Wire *wire_start(Failure *failure);
+Transport *transport_start(Failure *failure);
 
 /* Waits until all that was sent has left. Every message must have been received. */
-void wire_stop(Wire *wire);
+void transport_stop(Transport *transport);
 
-int wire_rank(const Wire *wire);
-int wire_size(const Wire *wire);
+int transport_rank(const Transport *transport);
+int transport_size(const Transport *transport);
 
 /* Begins a message. Fill the buffer, then send it to any number of ranks. */
-Bytes *wire_draft(Wire *wire);
-void wire_send(Wire *wire, int to, int tag);
+Bytes *transport_draft(Transport *transport);
+void transport_send(Transport *transport, int to, int tag);
 
 /* Drafts and sends one number. */
-void wire_send_int(Wire *wire, int to, int tag, int64_t value);
+void transport_send_int(Transport *transport, int to, int tag, int64_t value);
 
 /* The oldest message that matches; `from` and `tag` may be ANY. False if there is none yet. */
-bool wire_receive(Wire *wire, int from, int tag, Message *message);
+bool transport_receive(Transport *transport, int from, int tag, Message *message);
 
-bool wire_has_message(Wire *wire);
+bool transport_has_message(Transport *transport);
 
 /* Sleeps, for longer the longer there has been no message. Returns the seconds slept since one. */
-double wire_rest(Wire *wire);
+double transport_rest(Transport *transport);
 
 /* Ends every rank with exit status 1. It is for a message that cannot be carried: work would be
  * lost with it, whereas the checkpoint stays valid. */
-_Noreturn void wire_abort(const Wire *wire, const char *cause);
+_Noreturn void transport_abort(const Transport *transport, const char *cause);
 
 #endif

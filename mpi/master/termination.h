@@ -1,12 +1,12 @@
-/* The master's account of where the work of a round is, after PEBBL's termination by counts
+/* When a round is over: the master counts where its work is, as in PEBBL
  * (Eckstein, Hart and Phillips, 2015). It sends no message itself.
  *
- * Invariant: each open subproblem descends from one that the ledger counts, in a rank's last report
+ * Invariant: each open subproblem descends from one that is counted, in a rank's last report
  * or in transit. Work moves only in a transfer that the master began. Until the victim's answer
  * arrives, the victim's earlier report covers the parcel; from then until the thief's receipt, the
  * transfer does. So the count is zero only if no work is left, and the least bound is valid. */
-#ifndef WCMST_MPI_LEDGER_H
-#define WCMST_MPI_LEDGER_H
+#ifndef WCMST_MPI_MASTER_TERMINATION_H
+#define WCMST_MPI_MASTER_TERMINATION_H
 
 #include "mpi/messages.h"
 
@@ -17,7 +17,7 @@ typedef struct Transfer {
     int64_t count, bound; /* of the parcel, once answered */
 } Transfer;
 
-typedef struct Account {
+typedef struct RankState {
     bool invited; /* it was sent the round */
     bool ready;   /* it has reported in the round, so it can take a parcel */
     bool fresh;   /* it has reported since it was last a thief */
@@ -28,15 +28,15 @@ typedef struct Account {
     int64_t quota; /* nodes that it may still expand, under a node limit */
     int64_t nodes, steals;
     double busy_seconds;
-} Account;
+} RankState;
 
-typedef struct Ledger {
+typedef struct Termination {
     int ranks;
-    Account *account; /* of each rank, the master's included */
+    RankState *state; /* of each rank, the master's included */
     int64_t round;
     int transfers; /* under way */
     bool rationed; /* there is a node limit */
-} Ledger;
+} Termination;
 
 /* The work outside the master's own pool. */
 typedef struct Remote {
@@ -45,13 +45,13 @@ typedef struct Remote {
 } Remote;
 
 /* No transfer may be under way. */
-void ledger_begin_round(Ledger *ledger);
+void termination_begin_round(Termination *counts);
 
 /* A report from an earlier round counts only for its nodes, time and quota. */
-void ledger_record(Ledger *ledger, int rank, const Report *report);
+void termination_record(Termination *counts, int rank, const Report *report);
 
-void ledger_begin_transfer(Ledger *ledger, int victim, int thief);
+void termination_begin_transfer(Termination *counts, int victim, int thief);
 
-Remote ledger_remote(const Ledger *ledger);
+Remote termination_remote(const Termination *counts);
 
 #endif

@@ -1,10 +1,10 @@
-#include "mpi/worker.h"
+#include "mpi/worker/worker.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "mpi/searcher.h"
-#include "mpi/side_jobs.h"
+#include "mpi/master/side_jobs.h"
+#include "mpi/worker/search.h"
 
 /* Inside a task or a long expansion, a worker listens for a halt this often. */
 static const double SECONDS_BETWEEN_POLLS = 2e-3;
@@ -13,14 +13,14 @@ static const double SECONDS_BETWEEN_POLLS = 2e-3;
 static const double LONG_TASK_SECONDS = 20e-3;
 
 typedef struct Worker {
-    Wire *wire;
+    Transport *transport;
     const TaskType *const *types;
     const Control *signals;
     Control control; /* of the session */
     StopReason halt; /* the master's word */
     bool alerted;
     double next_poll;
-    Searcher searcher;
+    WorkerSearch search;
     Bytes task_type; /* the name, then the shared bytes */
     bool in_task;
     double task_start;
@@ -33,8 +33,8 @@ static void obey_halt(Worker *worker, const Message *message) {
 }
 
 static void return_task(Worker *worker, const Message *task) {
-    bytes_put(wire_draft(worker->wire), task->body.data, task->body.size);
-    wire_send(worker->wire, MASTER, TAG_RETURNED);
+    bytes_put(transport_draft(worker->transport), task->body.data, task->body.size);
+    transport_send(worker->transport, MASTER, TAG_RETURNED);
 }
 
 /* A halt for time is no interruption: a task's copy of the control has the deadline too. */
@@ -43,10 +43,10 @@ static bool is_interrupted(void *user) {
     double now = clock_seconds();
     if (now >= worker->next_poll) {
         worker->next_poll = now + SECONDS_BETWEEN_POLLS;
-        if (wire_receive(worker->wire, MASTER, TAG_HALT, &worker->aside))
+        if (transport_receive(worker->transport, MASTER, TAG_HALT, &worker->aside))
             obey_halt(worker, &worker->aside);
         while (worker->in_task && now - worker->task_start >= LONG_TASK_SECONDS &&
-               wire_receive(worker->wire, MASTER, TAG_TASK, &worker->aside))
+               transport_receive(worker->transport, MASTER, TAG_TASK, &worker->aside))
             return_task(worker, &worker->aside);
     }
     if (worker->signals->interrupted && worker->signals->interrupted(worker->signals->user)) {
@@ -58,7 +58,7 @@ static bool is_interrupted(void *user) {
 
 static void alert_if_stopped(Worker *worker) {
     if (control_should_stop(&worker->control) && worker->halt == STOP_NONE && !worker->alerted) {
-        wire_send_int(worker->wire, MASTER, TAG_ALERT, worker->control.stop);
+        transport_send_int(worker->transport, MASTER, TAG_ALERT, worker->control.stop);
         worker->alerted = true;
     }
 }
@@ -94,21 +94,21 @@ static void answer_task(Worker *worker, const Message *task) {
     Failure failure = {0};
     bool ok = run_task(worker, task, &result, &failure);
     alert_if_stopped(worker);
-    Bytes *draft = wire_draft(worker->wire);
+    Bytes *draft = transport_draft(worker->transport);
     if (ok) {
         bytes_put(draft, result.data, result.size);
     } else {
         bytes_put_int(draft, failure.kind);
         bytes_put_text(draft, failure.message);
     }
-    wire_send(worker->wire, MASTER, ok ? TAG_RESULT : TAG_FAILURE);
+    transport_send(worker->transport, MASTER, ok ? TAG_RESULT : TAG_FAILURE);
     bytes_free(&result);
 }
 
 static void open_session(Worker *worker) {
     ByteReader reader = bytes_reader(&worker->message.body);
     Terms terms = terms_decode(&reader);
-    expect_understood(worker->wire, &reader);
+    expect_understood(worker->transport, &reader);
     double now = clock_seconds();
     worker->control = (Control){
         .start = now,
@@ -119,8 +119,9 @@ static void open_session(Worker *worker) {
     };
     worker->halt = STOP_NONE;
     worker->alerted = false;
-    worker->searcher = (Searcher){.stock = {.wire = worker->wire, .control = &worker->control},
-                                  .eager = terms.eager};
+    worker->search =
+        (WorkerSearch){.pool = {.transport = worker->transport, .control = &worker->control},
+                       .eager = terms.eager};
 }
 
 static void handle(Worker *worker, Message *message) {
@@ -133,7 +134,7 @@ static void handle(Worker *worker, Message *message) {
     } else if (message->tag == TAG_TASK) {
         answer_task(worker, message);
     } else {
-        searcher_handle(&worker->searcher, message);
+        worker_search_handle(&worker->search, message);
     }
 }
 
@@ -141,26 +142,26 @@ static void serve_session(Worker *worker) {
     open_session(worker);
     for (;;) {
         worker->next_poll = clock_seconds() + SECONDS_BETWEEN_POLLS;
-        if (wire_receive(worker->wire, ANY, ANY, &worker->message)) {
+        if (transport_receive(worker->transport, ANY, ANY, &worker->message)) {
             if (worker->message.tag == TAG_CLOSE)
                 break;
             handle(worker, &worker->message);
             continue;
         }
         alert_if_stopped(worker);
-        if (!searcher_work(&worker->searcher) || worker->searcher.eager)
-            (void)wire_rest(worker->wire);
+        if (!worker_search_work(&worker->search) || worker->search.eager)
+            (void)transport_rest(worker->transport);
     }
-    searcher_finish(&worker->searcher);
+    worker_search_finish(&worker->search);
     bytes_free(&worker->task_type);
-    wire_send_int(worker->wire, MASTER, TAG_CLOSED, 0);
+    transport_send_int(worker->transport, MASTER, TAG_CLOSED, 0);
 }
 
-void worker_serve(Wire *wire, const TaskType *const *types, const Control *signals) {
-    Worker worker = {.wire = wire, .types = types, .signals = signals};
+void worker_serve(Transport *transport, const TaskType *const *types, const Control *signals) {
+    Worker worker = {.transport = transport, .types = types, .signals = signals};
     for (;;) {
-        while (!wire_receive(wire, MASTER, ANY, &worker.message))
-            (void)wire_rest(wire);
+        while (!transport_receive(transport, MASTER, ANY, &worker.message))
+            (void)transport_rest(transport);
         if (worker.message.tag == TAG_QUIT)
             break;
         serve_session(&worker);

@@ -1,4 +1,4 @@
-#include "mpi/wire.h"
+#include "mpi/transport.h"
 
 #include <limits.h>
 #include <math.h>
@@ -23,7 +23,7 @@ typedef struct Sending {
     struct Sending *next;
 } Sending;
 
-struct Wire {
+struct Transport {
     int rank, size;
     Bytes draft;
     Packet *packet; /* the draft, once it has been sent */
@@ -44,17 +44,17 @@ static void tune_open_mpi(void) {
     }
 }
 
-Wire *wire_start(Failure *failure) {
-    Wire *wire = calloc(1, sizeof *wire);
+Transport *transport_start(Failure *failure) {
+    Transport *transport = calloc(1, sizeof *transport);
     tune_open_mpi();
-    if (!wire || MPI_Init(NULL, NULL) != MPI_SUCCESS) {
-        free(wire);
+    if (!transport || MPI_Init(NULL, NULL) != MPI_SUCCESS) {
+        free(transport);
         failure_set(failure, FAILURE_RUN, "cannot start MPI");
         return NULL;
     }
-    MPI_Comm_rank(MPI_COMM_WORLD, &wire->rank);
-    MPI_Comm_size(MPI_COMM_WORLD, &wire->size);
-    return wire;
+    MPI_Comm_rank(MPI_COMM_WORLD, &transport->rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &transport->size);
+    return transport;
 }
 
 static void release(Packet *packet) {
@@ -68,8 +68,8 @@ static bool is_complete(MPI_Request *request) {
     return complete;
 }
 
-static void reap_sendings(Wire *wire) {
-    for (Sending **link = &wire->sendings; *link;) {
+static void reap_sendings(Transport *transport) {
+    for (Sending **link = &transport->sendings; *link;) {
         Sending *sending = *link;
         if (is_complete(&sending->request)) {
             *link = sending->next;
@@ -81,60 +81,60 @@ static void reap_sendings(Wire *wire) {
     }
 }
 
-void wire_stop(Wire *wire) {
-    for (reap_sendings(wire); wire->sendings; reap_sendings(wire))
-        (void)wire_rest(wire);
+void transport_stop(Transport *transport) {
+    for (reap_sendings(transport); transport->sendings; reap_sendings(transport))
+        (void)transport_rest(transport);
     MPI_Finalize();
-    release(wire->packet);
-    bytes_free(&wire->draft);
-    free(wire);
+    release(transport->packet);
+    bytes_free(&transport->draft);
+    free(transport);
 }
 
-int wire_rank(const Wire *wire) {
-    return wire->rank;
+int transport_rank(const Transport *transport) {
+    return transport->rank;
 }
 
-int wire_size(const Wire *wire) {
-    return wire->size;
+int transport_size(const Transport *transport) {
+    return transport->size;
 }
 
-Bytes *wire_draft(Wire *wire) {
-    release(wire->packet);
-    wire->packet = NULL;
-    wire->draft.size = 0;
-    return &wire->draft;
+Bytes *transport_draft(Transport *transport) {
+    release(transport->packet);
+    transport->packet = NULL;
+    transport->draft.size = 0;
+    return &transport->draft;
 }
 
-static Packet *seal_draft(const Wire *wire) {
-    const Bytes *draft = &wire->draft;
+static Packet *seal_draft(const Transport *transport) {
+    const Bytes *draft = &transport->draft;
     if (draft->size > INT_MAX)
-        wire_abort(wire, "a message exceeds 2 GB");
+        transport_abort(transport, "a message exceeds 2 GB");
     Packet *packet = draft->failed ? NULL : malloc(sizeof *packet + draft->size);
     if (!packet)
-        wire_abort(wire, "out of memory");
+        transport_abort(transport, "out of memory");
     packet->users = 1;
     if (draft->size > 0)
         memcpy(packet->data, draft->data, draft->size);
     return packet;
 }
 
-void wire_send(Wire *wire, int to, int tag) {
-    if (!wire->packet)
-        wire->packet = seal_draft(wire);
+void transport_send(Transport *transport, int to, int tag) {
+    if (!transport->packet)
+        transport->packet = seal_draft(transport);
     Sending *sending = malloc(sizeof *sending);
     if (!sending)
-        wire_abort(wire, "out of memory");
-    *sending = (Sending){.packet = wire->packet, .next = wire->sendings};
-    wire->packet->users++;
-    wire->sendings = sending;
-    wire->silence = 0;
-    MPI_Isend(wire->packet->data, (int)wire->draft.size, MPI_BYTE, to, tag, MPI_COMM_WORLD,
-              &sending->request);
+        transport_abort(transport, "out of memory");
+    *sending = (Sending){.packet = transport->packet, .next = transport->sendings};
+    transport->packet->users++;
+    transport->sendings = sending;
+    transport->silence = 0;
+    MPI_Isend(transport->packet->data, (int)transport->draft.size, MPI_BYTE, to, tag,
+              MPI_COMM_WORLD, &sending->request);
 }
 
-void wire_send_int(Wire *wire, int to, int tag, int64_t value) {
-    bytes_put_int(wire_draft(wire), value);
-    wire_send(wire, to, tag);
+void transport_send_int(Transport *transport, int to, int tag, int64_t value) {
+    bytes_put_int(transport_draft(transport), value);
+    transport_send(transport, to, tag);
 }
 
 /* A probe that finds nothing moves new arrivals into the queue, where a second one sees them. */
@@ -146,16 +146,16 @@ static bool probe(int from, int tag, MPI_Status *status) {
     return found;
 }
 
-bool wire_has_message(Wire *wire) {
+bool transport_has_message(Transport *transport) {
     MPI_Status status;
-    reap_sendings(wire);
+    reap_sendings(transport);
     return probe(ANY, ANY, &status);
 }
 
-bool wire_receive(Wire *wire, int from, int tag, Message *message) {
+bool transport_receive(Transport *transport, int from, int tag, Message *message) {
     MPI_Status status;
     if (!probe(from, tag, &status)) {
-        reap_sendings(wire);
+        reap_sendings(transport);
         return false;
     }
     int size = 0;
@@ -164,22 +164,22 @@ bool wire_receive(Wire *wire, int from, int tag, Message *message) {
     message->tag = status.MPI_TAG;
     message->body.size = 0;
     if (!bytes_extend(&message->body, (size_t)size))
-        wire_abort(wire, "out of memory");
+        transport_abort(transport, "out of memory");
     MPI_Recv(message->body.data, size, MPI_BYTE, message->from, message->tag, MPI_COMM_WORLD,
              MPI_STATUS_IGNORE);
-    wire->silence = 0;
+    transport->silence = 0;
     return true;
 }
 
-double wire_rest(Wire *wire) {
-    double rest = fmin(fmax(REST_SHARE * wire->silence, SHORTEST_REST), LONGEST_REST);
+double transport_rest(Transport *transport) {
+    double rest = fmin(fmax(REST_SHARE * transport->silence, SHORTEST_REST), LONGEST_REST);
     (void)usleep((useconds_t)(1e6 * rest));
-    wire->silence += rest;
-    return wire->silence;
+    transport->silence += rest;
+    return transport->silence;
 }
 
-void wire_abort(const Wire *wire, const char *cause) {
-    (void)fprintf(stderr, "wcmst: rank %d: %s\n", wire->rank, cause);
+void transport_abort(const Transport *transport, const char *cause) {
+    (void)fprintf(stderr, "wcmst: rank %d: %s\n", transport->rank, cause);
     MPI_Abort(MPI_COMM_WORLD, 1);
     abort();
 }

@@ -1,4 +1,4 @@
-#include "mpi/stock.h"
+#include "mpi/pool.h"
 
 #include <float.h>
 #include <math.h>
@@ -9,8 +9,14 @@
 /* A parcel is a few subtrees, not half a large pool: it must be quick to pack and to unpack. */
 enum { LARGEST_PARCEL = 64 };
 
-int64_t stock_count(const Stock *stock) {
-    return stock->explorer ? pool_count(explorer_pool(stock->explorer)) : 0;
+static const double SHORTEST_SLICE = 100e-6, LONGEST_SLICE = 500e-6;
+
+double slice_seconds(double calm) {
+    return fmin(fmax(calm / 8, SHORTEST_SLICE), LONGEST_SLICE);
+}
+
+int64_t local_pool_count(const LocalPool *local) {
+    return local->explorer ? pool_count(explorer_pool(local->explorer)) : 0;
 }
 
 /* What the scheme has learned, such as pseudo-costs, travels with each parcel; otherwise every rank
@@ -44,13 +50,13 @@ static void merge_learned(Explorer *explorer, ByteReader *reader) {
     }
 }
 
-void stock_give(Stock *stock, int thief, int64_t most) {
-    Pool *pool = explorer_pool(stock->explorer);
-    Bytes *parcel = wire_draft(stock->wire);
-    Report *report = &stock->report;
+void local_pool_give(LocalPool *local, int thief, int64_t most) {
+    Pool *pool = explorer_pool(local->explorer);
+    Bytes *parcel = transport_draft(local->transport);
+    Report *report = &local->report;
     report->answered = true;
     most = min64(most, LARGEST_PARCEL);
-    put_learned(stock->explorer, parcel);
+    put_learned(local->explorer, parcel);
     if (most >= pool_count(pool)) {
         report->given = pool_count(pool);
         report->given_bound = pool_bound(pool);
@@ -60,31 +66,31 @@ void stock_give(Stock *stock, int thief, int64_t most) {
         report->given = pool_donate(pool, most, parcel, &report->given_bound);
     }
     if (report->given > 0)
-        wire_send(stock->wire, thief, TAG_PARCEL);
+        transport_send(local->transport, thief, TAG_PARCEL);
 }
 
-void stock_take(Stock *stock, const Message *parcel) {
+void local_pool_take(LocalPool *local, const Message *parcel) {
     ByteReader reader = bytes_reader(&parcel->body);
-    stock->report.received = true;
-    merge_learned(stock->explorer, &reader);
+    local->report.received = true;
+    merge_learned(local->explorer, &reader);
     ByteReader list = reader;
-    if (pool_decode(explorer_pool(stock->explorer), &reader))
+    if (pool_decode(explorer_pool(local->explorer), &reader))
         return;
-    expect_understood(stock->wire, &reader);
-    control_stop(stock->control, STOP_MEMORY);
-    bytes_put(&stock->unread, list.next, list.left);
-    if (stock->unread.failed)
-        wire_abort(stock->wire, "out of memory");
+    expect_understood(local->transport, &reader);
+    control_stop(local->control, STOP_MEMORY);
+    bytes_put(&local->unread, list.next, list.left);
+    if (local->unread.failed)
+        transport_abort(local->transport, "out of memory");
 }
 
 /* Zero bounds the unread subproblems, since a core has no negative cost. */
-Report stock_report(Stock *stock) {
-    Report report = stock->report;
-    bool unread = stock->unread.size > 0;
-    report.open = stock_count(stock) + unread;
-    report.bound = stock->explorer ? pool_bound(explorer_pool(stock->explorer)) : INFINITE_COST;
+Report local_pool_report(LocalPool *local) {
+    Report report = local->report;
+    bool unread = local->unread.size > 0;
+    report.open = local_pool_count(local) + unread;
+    report.bound = local->explorer ? pool_bound(explorer_pool(local->explorer)) : INFINITE_COST;
     if (unread)
         report.bound = min64(report.bound, 0);
-    stock->report = (Report){.round = report.round};
+    local->report = (Report){.round = report.round};
     return report;
 }

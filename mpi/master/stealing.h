@@ -1,8 +1,8 @@
 /* Who should take work from whom. */
-#ifndef WCMST_MPI_STEALING_H
-#define WCMST_MPI_STEALING_H
+#ifndef WCMST_MPI_MASTER_STEALING_H
+#define WCMST_MPI_MASTER_STEALING_H
 
-#include "mpi/ledger.h"
+#include "mpi/master/termination.h"
 
 typedef struct StealingRules {
     int64_t cutoff;
@@ -16,6 +16,6 @@ typedef struct Theft {
 } Theft;
 
 /* The most useful transfer to begin now; false if there is none. */
-bool stealing_choose(const Ledger *ledger, const StealingRules *rules, Theft *theft);
+bool stealing_choose(const Termination *counts, const StealingRules *rules, Theft *theft);
 
 #endif

@@ -1,4 +1,4 @@
-#include "mpi/side_jobs.h"
+#include "mpi/master/side_jobs.h"
 
 static void encode_result(const Graph *graph, const Outcome *outcome, Bytes *bytes) {
     bytes_put_int(bytes, outcome->bound);
@@ -36,46 +36,47 @@ static bool run_job(ByteReader shared, ByteReader task, Control *control, Bytes 
 
 const TaskType side_job_task = {"side-job", run_job};
 
-static void begin_next(SideJobs *jobs, Crew *crew, int rank) {
+static void begin_next(SideJobs *jobs, Session *session, int rank) {
     jobs->running[rank] = jobs->waiting[jobs->begun++];
     jobs->start[rank] = clock_seconds();
-    bytes_put_text(wire_draft(crew->wire), jobs->running[rank]->name);
-    wire_send(crew->wire, rank, TAG_TASK);
+    bytes_put_text(transport_draft(session->transport), jobs->running[rank]->name);
+    transport_send(session->transport, rank, TAG_TASK);
 }
 
-void side_jobs_start(SideJobs *jobs, Crew *crew, Search *search) {
+void side_jobs_start(SideJobs *jobs, Session *session, Search *search) {
     if (jobs->count == 0 || !search_job_graph(search))
         return;
     Bytes graph = {0};
     graph_encode(search_job_graph(search), &graph);
-    for (int rank = 1; !graph.failed && rank <= jobs->count && rank < wire_size(crew->wire);
+    for (int rank = 1;
+         !graph.failed && rank <= jobs->count && rank < transport_size(session->transport);
          rank++) {
-        crew_open(crew);
-        crew_send_task_type(crew, rank, side_job_task.name, &graph);
-        begin_next(jobs, crew, rank);
+        session_open(session);
+        session_send_task_type(session, rank, side_job_task.name, &graph);
+        begin_next(jobs, session, rank);
     }
     bytes_free(&graph);
 }
 
-static void take_result(const Job *job, const Crew *crew, Search *search, ByteReader reader) {
+static void take_result(const Job *job, const Session *session, Search *search, ByteReader reader) {
     const Graph *graph = search_job_graph(search);
     Outcome result;
     if (!graph || !outcome_create(&result, graph))
         return;
     decode_result(&reader, graph, job->name, &result);
-    expect_understood(crew->wire, &reader);
+    expect_understood(session->transport, &reader);
     search_take_job(search, &result, job->name);
     outcome_free(&result);
 }
 
-void side_jobs_take(SideJobs *jobs, Crew *crew, Search *search, const Message *answer) {
+void side_jobs_take(SideJobs *jobs, Session *session, Search *search, const Message *answer) {
     int rank = answer->from;
     if (answer->tag == TAG_RESULT)
-        take_result(jobs->running[rank], crew, search, bytes_reader(&answer->body));
+        take_result(jobs->running[rank], session, search, bytes_reader(&answer->body));
     jobs->busy_seconds[rank] += clock_seconds() - jobs->start[rank];
     jobs->running[rank] = NULL;
-    if (jobs->begun < jobs->count && !crew->halted)
-        begin_next(jobs, crew, rank);
+    if (jobs->begun < jobs->count && !session->halted)
+        begin_next(jobs, session, rank);
 }
 
 bool side_jobs_occupy(const SideJobs *jobs, int rank) {
