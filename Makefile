@@ -1,4 +1,4 @@
-# `make` builds the programs, `make test` runs the tests; mk/ holds the other targets.
+# `make` builds the programs, `make test` runs the tests; scripts/mk/ holds the other targets.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
@@ -27,5 +27,5 @@ $(BUILD)/%.o: %.c
 clean:
 	$(RM) -r $(BUILD)
 
-include $(sort $(wildcard mk/*.mk))
+include $(sort $(wildcard scripts/mk/*.mk))
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -3,7 +3,7 @@
 set -eu
 
 packages="build-essential pkg-config libopenmpi-dev openmpi-bin libmetis-dev libexpat1-dev
-    zlib1g-dev libcmocka-dev glpk-utils procps $*"
+    zlib1g-dev libcmocka-dev glpk-utils procps python3 $*"
 
 missing=
 for package in $packages; do

@@ -5,11 +5,14 @@ C_CODE = $(call find_code,-name '*.[ch]')
 SHELL_CODE = .ci/run $(call find_code,-name '*.sh' -o -name '*.sbatch')
 PYTHON_CODE = $(call find_code,-name '*.py')
 
-.PHONY: lint lint-format lint-shell lint-python lint-c format
-lint: lint-format lint-shell lint-python lint-c
+.PHONY: lint lint-format lint-includes lint-shell lint-python lint-c format
+lint: lint-format lint-includes lint-shell lint-python lint-c
 
 lint-format:
 	clang-format --dry-run --Werror $(C_CODE)
+
+lint-includes:
+	$(PYTHON) -B scripts/check_includes.py
 
 lint-shell:
 	shellcheck --external-sources $(SHELL_CODE)

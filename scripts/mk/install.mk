@@ -9,8 +9,8 @@ INSTALL ?= install
 
 .PHONY: install uninstall dist check-install
 
-$(BUILD)/wcmst.1: man/wcmst.1.in man/generate.sh $(BUILD)/wcmst
-	man/generate.sh $(BUILD)/wcmst $(VERSION) < $< > $@
+$(BUILD)/wcmst.1: docs/man/wcmst.1.in docs/man/generate.sh $(BUILD)/wcmst
+	docs/man/generate.sh $(BUILD)/wcmst $(VERSION) < $< > $@
 
 install: all library $(BUILD)/wcmst.1
 	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)" \
@@ -45,7 +45,7 @@ REFRESH_LOADER = $(if $(DESTDIR),,$(if $(filter /usr/%,$(LIBDIR)),-ldconfig))
 
 RELEASE = wcmst-$(VERSION)
 RELEASED = Makefile $(wildcard *.md LICENSE* .ci .clang-* .flake8 .gitattributes .gitignore \
-	bench cli docs examples fuzz include jobs lib man mk mpi partition scripts slurm src tests)
+	bench cli docs examples include jobs lib mpi partition scripts slurm src tests)
 
 dist:
 	@mkdir -p $(BUILD)
