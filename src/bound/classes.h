@@ -33,4 +33,19 @@ static inline int32_t class_of(const Classes *classes, const Graph *graph, int32
     return units < classes->top ? 1 + (int32_t)units : classes->top;
 }
 
+/* Looks for a unit of which the column's values are near multiples, give or take a common shift,
+ * with up to about `most` units between them. It takes a microsecond for each of those, and one
+ * pass over the edges if it succeeds. A tree's sum of classes fits in 32 bits. */
+bool classes_find(const Graph *graph, int column, int most, Classes *classes);
+
+/* The columns of a graph that have three classes or more. Zeroed, it has not looked yet. */
+typedef struct PriceClasses {
+    Classes classes[1 + MAX_RESOURCES];
+    int count;
+    int64_t nodes;
+} PriceClasses;
+
+/* For each node of a search. It looks for coarse units at once, and for fine ones much later. */
+void price_classes_update(PriceClasses *prices, const Graph *graph);
+
 #endif

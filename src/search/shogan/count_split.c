@@ -47,16 +47,25 @@ static void find_widest(NodeDual *dual, int resource, Stretch *best) {
     }
 }
 
-static Split split_at(const NodeDual *dual, int resource, int64_t threshold) {
+static Split split_on(const NodeDual *dual, Classes classes) {
     const Residual *residual = &dual->pricing.residual;
-    const int64_t *weight = residual->core->weight[resource];
-    double number = 0;
+    double sum = 0;
     for (int32_t i = 0; i < dual->mix_count; i++)
-        number += weight[dual->mix[i].edge] >= threshold ? dual->mix[i].share : 0;
+        sum += class_of(&classes, residual->core, dual->mix[i].edge) * dual->mix[i].share;
     for (int32_t i = 0; i < residual->forced_count; i++)
-        number += weight[residual->forced[i]] >= threshold;
-    CountRow row = {two_classes(resource, threshold), (int32_t)number, 0};
-    return (Split){.edge = -1, .row = row, .share = number - row.count};
+        sum += class_of(&classes, residual->core, residual->forced[i]);
+    CountRow row = {classes, (int32_t)sum, 0};
+    return (Split){.edge = -1, .row = row, .share = sum - row.count};
+}
+
+int class_splits(const NodeDual *dual, const Subproblem *node, const PriceClasses *prices,
+                 Split splits[MAX_CLASS_SPLITS]) {
+    int found = 0;
+    for (int i = 0; i < prices->count; i++) {
+        splits[found] = split_on(dual, prices->classes[i]);
+        found += fabs(splits[found].share - 0.5) < 0.5 - 1e-4 && split_fits(&splits[found], node);
+    }
+    return found;
 }
 
 int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]) {
@@ -67,7 +76,7 @@ int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_
                                             best.high};
     int found = 0;
     for (int i = 0; best.score > 0 && i < MAX_COUNT_SPLITS; i++) {
-        splits[found] = split_at(dual, best.resource, thresholds[i]);
+        splits[found] = split_on(dual, two_classes(best.resource, thresholds[i]));
         found += (i == 0 || thresholds[i] != thresholds[0]) && split_fits(&splits[found], node);
     }
     return found;

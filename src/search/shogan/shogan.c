@@ -23,6 +23,7 @@ typedef struct Workspace {
     NodeDual dual;
     PseudoCost *costs;
     Subproblem *probe;
+    PriceClasses prices;
     int64_t count_credit; /* for trying counts where patience has run out */
 } Workspace;
 
@@ -32,6 +33,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
         return NULL;
     work->core = core;
     work->count_credit = 0;
+    work->prices = (PriceClasses){0};
     work->techniques = techniques;
     node_dual_create(&work->dual, core, techniques == 0, arena);
     work->costs = ARENA_ZEROED(arena, PseudoCost, core->m + 1);
@@ -144,10 +146,13 @@ static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, do
 static bool choose_split(Workspace *work, Explorer *explorer, Subproblem *node, Split *split) {
     double value = work->dual.value;
     Split candidates[MOST_CANDIDATES];
-    Split counts[MAX_COUNT_SPLITS];
+    Split counts[MAX_CLASS_SPLITS + MAX_COUNT_SPLITS];
+    if (work->techniques & TECHNIQUE_COUNT_BRANCHING)
+        price_classes_update(&work->prices, work->core);
     bool counting = (work->techniques & TECHNIQUE_COUNT_BRANCHING) &&
                     (++work->count_credit >= NODES_PER_COUNT_TRY || node->stage < COUNT_PATIENCE);
-    int count_choices = counting ? count_splits(&work->dual, node, counts) : 0;
+    int count_choices = counting ? class_splits(&work->dual, node, &work->prices, counts) : 0;
+    count_choices += counting ? count_splits(&work->dual, node, counts + count_choices) : 0;
     int choices =
         work->techniques & TECHNIQUE_PSEUDO_COSTS ? list_candidates(work, node, candidates) : 0;
     if (choices > 0)

@@ -1,0 +1,170 @@
+/* Finding a column's unit. Wind the values round a circle, one turn to the unit: if they are near
+ * multiples of it, they bunch, and their mean lies near the rim. The length of that mean is the
+ * *coherence*, and the unit is at its highest peak over the frequency (Schuster's periodogram,
+ * 1898). A few stray values lower the peak a little and do not move it. */
+#include "bound/classes.h"
+
+#include <math.h>
+
+#include "base/rng.h"
+#include "base/wide.h"
+#include "graph/sort.h"
+
+enum {
+    SAMPLES = 96,
+    STEPS_PER_TURN = 8, /* between two frequencies, the sample's ends drift apart by 1/8 turn */
+    LEAST_UNIT = 3,
+    STRAYS = 12, /* one value in so many, at each end, may lie far from the others */
+    FAR = 8,
+};
+
+static const double turn = 6.283185307179586;
+static const double least_coherence = 0.6;
+/* A finer unit must fit better by this much, or every multiple of a frequency would tie with it. */
+static const double finer_margin = 0.02;
+
+/* Rising values, less the first. */
+typedef struct Sample {
+    int count;
+    int64_t origin;
+    double value[SAMPLES];
+} Sample;
+
+static Sample sample_of(const int64_t *sorted, int count) {
+    Sample sample = {.count = count, .origin = sorted[0]};
+    for (int i = 0; i < count; i++)
+        sample.value[i] = (double)(sorted[i] - sorted[0]);
+    return sample;
+}
+
+static int draw_sorted(const int64_t *column, int32_t m, int64_t sorted[SAMPLES]) {
+    int count = (int)min64(m, SAMPLES);
+    int32_t edges[SAMPLES];
+    uint64_t scratch[2 * SAMPLES];
+    Rng rng = {0};
+    for (int i = 0; i < count; i++)
+        edges[i] =
+            (int32_t)rng_between(&rng, (int64_t)m * i / count, (int64_t)m * (i + 1) / count - 1);
+    sort_by_key_using(column, edges, count, scratch);
+    for (int i = 0; i < count; i++)
+        sorted[i] = column[edges[i]];
+    return count;
+}
+
+/* The sample on the circle, and how far each value moves on it from one frequency to the next. */
+typedef struct Winding {
+    double x[SAMPLES], y[SAMPLES], cosine[SAMPLES], sine[SAMPLES];
+} Winding;
+
+/* Moves on to the next frequency, and returns the squared length of the points' sum. */
+WIDEST_VECTORS static double wind(Winding *winding, int count) {
+    double x[LANES] = {0};
+    double y[LANES] = {0};
+    for (int first = 0; first < count; first += LANES)
+        for (int lane = 0, i = first; lane < LANES; lane++, i++) {
+            double old = winding->x[i];
+            x[lane] += winding->x[i] = old * winding->cosine[i] - winding->y[i] * winding->sine[i];
+            y[lane] += winding->y[i] = old * winding->sine[i] + winding->y[i] * winding->cosine[i];
+        }
+    for (int lane = 1; lane < LANES; lane++) {
+        x[0] += x[lane];
+        y[0] += y[lane];
+    }
+    return x[0] * x[0] + y[0] * y[0];
+}
+
+/* The frequency of the best peak; 0 if there is none that chance would not give. */
+static double find_frequency(const Sample *sample, int most) {
+    double range = sample->value[sample->count - 1];
+    double turns = fmin(most, range / LEAST_UNIT);
+    if (turns < 1)
+        return 0;
+    double step = 1 / (STEPS_PER_TURN * range);
+    Winding winding = {0};
+    for (int i = 0; i < sample->count; i++) {
+        winding.x[i] = 1;
+        winding.cosine[i] = cos(turn * step * sample->value[i]);
+        winding.sine[i] = sin(turn * step * sample->value[i]);
+    }
+    double best = 0;
+    double before = INFINITY;
+    double last = INFINITY;
+    double to_beat = least_coherence;
+    for (int k = 0; k <= STEPS_PER_TURN * turns + 2 && to_beat < 1; k++) {
+        double next = wind(&winding, sample->count);
+        if (last > before && last >= next) {
+            /* The top of the parabola through the three. */
+            double shift = 0.5 * (next - before) / (2 * last - before - next);
+            double coherence = sqrt(last + 0.25 * shift * (next - before)) / sample->count;
+            double by_chance = (1 - coherence) * sample->count;
+            if (coherence > to_beat &&
+                (by_chance < 0.1 || coherence * coherence * sample->count > 3 + log(k))) {
+                best = (k + shift) * step;
+                to_beat = coherence + finer_margin;
+            }
+        }
+        before = last;
+        last = next;
+    }
+    return best;
+}
+
+/* Puts the borders between the classes opposite the sample's mean on the circle. */
+static Classes lay_out(const Graph *graph, int column, const Sample *sample, double frequency) {
+    double x = 0;
+    double y = 0;
+    for (int i = 0; i < sample->count; i++) {
+        x += cos(turn * frequency * sample->value[i]);
+        y += sin(turn * frequency * sample->value[i]);
+    }
+    const int64_t *values = classes_column(graph, column);
+    int64_t least = sample->origin;
+    int64_t most = sample->origin;
+    for (int32_t e = 0; e < graph->m; e++) {
+        least = min64(least, values[e]);
+        most = max64(most, values[e]);
+    }
+    double top = (double)min64(MAX_CLASS, (INT32_MAX - 2) / graph->n);
+    double lowest = fmax((double)(least - sample->origin) * frequency, -top / 2);
+    double border = atan2(y, x) / turn + 0.5;
+    border += floor(lowest - border) + 1;
+    int64_t threshold = sample->origin + (int64_t)ceil(border / frequency);
+    top = fmin(top, 1 + floor((double)(most - threshold) * frequency));
+    if (top <= 1)
+        return two_classes(column, threshold);
+    return (Classes){threshold, (float)frequency, (int16_t)top, (int16_t)column};
+}
+
+bool classes_find(const Graph *graph, int column, int most, Classes *classes) {
+    if (graph->m < 2)
+        return false;
+    int64_t sorted[SAMPLES];
+    int count = draw_sorted(classes_column(graph, column), graph->m, sorted);
+    int strays = count / STRAYS;
+    bool has_strays =
+        (sorted[count - 1] - sorted[0]) / FAR > sorted[count - 1 - strays] - sorted[strays];
+    for (int pass = !has_strays; pass < 2; pass++) {
+        int skipped = pass == 0 ? strays : 0;
+        Sample sample = sample_of(sorted + skipped, count - 2 * skipped);
+        double frequency = find_frequency(&sample, most);
+        if (frequency > 0) {
+            *classes = lay_out(graph, column, &sample, frequency);
+            return true;
+        }
+    }
+    return false;
+}
+
+void price_classes_update(PriceClasses *prices, const Graph *graph) {
+    enum { COARSE_CLASSES = 48, NODES_BEFORE_FINE = 2000 };
+    int64_t nodes = prices->nodes++;
+    if (nodes != 0 && nodes != NODES_BEFORE_FINE)
+        return;
+    prices->count = 0;
+    for (int column = BY_COST; column < graph->resources; column++) {
+        Classes *classes = &prices->classes[prices->count];
+        prices->count +=
+            classes_find(graph, column, nodes == 0 ? COARSE_CLASSES : MAX_CLASS, classes) &&
+            classes->top > 1;
+    }
+}
