@@ -8,7 +8,8 @@ COMPILE = $(CC) -std=c11 $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -ftre
 LIBS = -lmetis -lexpat -lz -lm
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
-SOLVER_SOURCES = $(wildcard src/*.c src/*/*.c src/*/*/*.c partition/*.c jobs/*.c jobs/*/*.c)
+SOLVER_SOURCES = $(wildcard src/*.c src/*/*.c src/*/*/*.c partition/*.c jobs/*.c jobs/*/*.c \
+	lib/*.c lib/report/*.c)
 SOLVER = $(BUILD)/solver.a
 
 .PHONY: all clean

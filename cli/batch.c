@@ -4,17 +4,17 @@
 #include <string.h>
 
 #include "cli/batch_task.h"
-#include "cli/destination.h"
+#include "cli/command.h"
 #include "cli/journal.h"
 #include "cli/progress.h"
-#include "cli/report.h"
+#include "lib/report/parts.h"
 
 typedef struct Shard {
     int64_t index, count;
 } Shard;
 
 typedef struct Batch {
-    const Call *call;
+    const Request *request;
     Manifest manifest;
     Journal journal;
     int32_t *waiting; /* the shard's jobs without a result */
@@ -41,10 +41,10 @@ static bool parse_shard(const char *text, Shard *shard, Failure *failure) {
     return true;
 }
 
-static bool choose_results_path(const Call *call, Shard shard, char path[PATH_MAX],
+static bool choose_results_path(const Request *request, Shard shard, char path[PATH_MAX],
                                 Failure *failure) {
-    const char *manifest = call->arguments.input;
-    const Options *options = &call->arguments.options;
+    const char *manifest = request->input;
+    const Options *options = &request->options;
     int length = 0;
     if (options->output)
         length = snprintf(path, PATH_MAX, "%s",
@@ -58,7 +58,7 @@ static bool choose_results_path(const Call *call, Shard shard, char path[PATH_MA
         length = snprintf(path, PATH_MAX, "%s.jsonl", manifest);
     if (length >= PATH_MAX)
         return FAIL(failure, FAILURE_INPUT, "the path of the results is too long");
-    return check_not_input(call, path, failure);
+    return check_not_input(request, path, failure);
 }
 
 static bool list_waiting_jobs(Batch *batch, Shard shard, Failure *failure) {
@@ -88,9 +88,8 @@ static int32_t remaining_jobs(const Batch *batch) {
 }
 
 static void show_progress(Batch *batch) {
-    double now = call_seconds(batch->call);
-    if (batch->call->arguments.options.quiet ||
-        now < batch->last_progress + seconds_between_rows(now))
+    double now = request_seconds(batch->request);
+    if (batch->request->options.quiet || now < batch->last_progress + seconds_between_rows(now))
         return;
     print(stderr, "%9.2f s  %d of %d jobs done\n", now, batch->jobs - remaining_jobs(batch),
           batch->jobs);
@@ -107,8 +106,8 @@ static bool take_ending(void *user, ByteReader result, Failure *failure) {
     batch->failed += ending.error != NULL;
     if (ending.error) {
         Failure located;
-        failure_set(&located, FAILURE_RUN, "%s:%" PRId64 ": %s",
-                    input_name(batch->call->arguments.input), ending.line, ending.error);
+        failure_set(&located, FAILURE_RUN, "%s:%" PRId64 ": %s", input_name(batch->request->input),
+                    ending.line, ending.error);
         print_message(located.message);
     }
     show_progress(batch);
@@ -117,7 +116,7 @@ static bool take_ending(void *user, ByteReader result, Failure *failure) {
 }
 
 static void report_batch(const Batch *batch, StopReason stop) {
-    JsonWriter json = {.file = batch->call->out};
+    JsonWriter json = {.file = batch->request->out};
     json_begin_object(&json, NULL);
     json_integer(&json, "jobs", batch->jobs);
     json_integer(&json, "finished", batch->finished);
@@ -126,14 +125,14 @@ static void report_batch(const Batch *batch, StopReason stop) {
     json_integer(&json, "remaining", remaining_jobs(batch));
     json_string(&json, "stopped_by", stop_reason_name(stop));
     json_string(&json, "results", batch->journal.path);
-    json_integer(&json, "ranks", call_ranks(batch->call));
-    json_real(&json, "seconds", call_seconds(batch->call));
+    json_integer(&json, "ranks", request_farm(batch->request).ranks);
+    json_real(&json, "seconds", request_seconds(batch->request));
     report_end(&json);
 }
 
 static void summarize_batch(const Batch *batch, StopReason stop) {
     print(stderr, "%d job%s: %d finished in %.3f s, %d before, %d failed", batch->jobs,
-          plural(batch->jobs), batch->finished, call_seconds(batch->call),
+          plural(batch->jobs), batch->finished, request_seconds(batch->request),
           batch->jobs - batch->waiting_count, batch->failed);
     if (stop != STOP_NONE)
         print(stderr, ", %d left for a rerun after %s", remaining_jobs(batch), stop_phrase(stop));
@@ -142,32 +141,33 @@ static void summarize_batch(const Batch *batch, StopReason stop) {
     print(stderr, "\n");
 }
 
-static bool run_jobs(Call *call, Batch *batch, Failure *failure) {
-    Farm farm = cluster_farm(call->cluster);
+static bool run_jobs(Request *request, Batch *batch, Failure *failure) {
+    Farm farm = request_farm(request);
     TaskList tasks = {.type = &batch_task,
                       .shared = &(Bytes){0},
                       .next = next_job,
                       .done = take_ending,
                       .user = batch};
-    if (!farm.run(farm.self, &tasks, &call->control, failure))
+    if (!farm.run(farm.self, &tasks, &request->control, failure))
         return false;
-    StopReason stop = remaining_jobs(batch) > 0 ? call->control.stop : STOP_NONE;
-    if (call->arguments.options.json)
+    StopReason stop = remaining_jobs(batch) > 0 ? request->control.stop : STOP_NONE;
+    if (request->options.json)
         report_batch(batch, stop);
-    else if (!call->arguments.options.quiet)
+    else if (!request->options.quiet)
         summarize_batch(batch, stop);
     return true;
 }
 
 bool command_batch(Call *call, Failure *failure) {
-    Batch batch = {.call = call};
+    Request *request = &call->request;
+    Batch batch = {.request = request};
     Shard shard;
     char path[PATH_MAX];
-    bool ok = parse_shard(call->arguments.options.shard, &shard, failure) &&
-              choose_results_path(call, shard, path, failure) &&
-              manifest_read(call->arguments.input, &batch.manifest, failure) &&
+    bool ok = parse_shard(request->options.shard, &shard, failure) &&
+              choose_results_path(request, shard, path, failure) &&
+              manifest_read(request->input, &batch.manifest, failure) &&
               journal_open(&batch.journal, path, failure) &&
-              list_waiting_jobs(&batch, shard, failure) && run_jobs(call, &batch, failure);
+              list_waiting_jobs(&batch, shard, failure) && run_jobs(request, &batch, failure);
     journal_close(&batch.journal);
     manifest_free(&batch.manifest);
     return ok;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/input.h"
+#include "cli/arguments.h"
 #include "cli/journal.h"
 
 /* What a stream in memory has been given, once it is closed. */
@@ -21,16 +21,16 @@ static bool batch_has_stopped(void *batch_control) {
     return control_should_stop(batch_control);
 }
 
-static bool parse_job(const char *text, Arena *arena, Arguments *arguments, Failure *failure) {
+static bool parse_job(const char *text, Arena *arena, Call *call, Failure *failure) {
     char **words = split_words(text, arena, failure);
-    if (!words || !arguments_parse(words, arguments, failure))
+    if (!words || !arguments_parse(words, call, failure))
         return false;
-    if (!arguments->command || arguments->options.help || arguments->command->bit == FOR_BATCH)
+    if (!call->command || call->request.options.help || call->command->bit == FOR_BATCH)
         return FAIL(failure, FAILURE_INPUT, "batch, --help and --version cannot be jobs");
-    if (is_standard_input(arguments->input) || is_standard_input(arguments->result))
+    if (is_standard_input(call->request.input) || is_standard_input(call->result))
         return FAIL(failure, FAILURE_INPUT, "a job cannot read standard input");
-    arguments->options.json = !(arguments->command->bit & (FOR_GENERATE | FOR_EXPORT));
-    arguments->options.quiet = true;
+    call->request.options.json = !(call->command->bit & (FOR_GENERATE | FOR_EXPORT));
+    call->request.options.quiet = true;
     return true;
 }
 
@@ -45,16 +45,18 @@ static const char *on_one_line(Capture *json) {
 /* The job's own time limit counts from here; the batch's reaches it as an interruption. */
 static void run_job(Record *record, Control *batch_control, Capture *printed, Failure *failure) {
     Arena arena = {0};
-    Call call = {.control = {.start = clock_seconds(),
-                             .memory_limit = batch_control->memory_limit,
-                             .interrupted = batch_has_stopped,
-                             .user = batch_control},
-                 .out = open_memstream(&printed->text, &printed->size)};
-    bool ok = call.out && parse_job(record->job.text, &arena, &call.arguments, failure) &&
-              call_run(&call, failure);
-    if (!call.out || !close_capture(call.out))
+    Call call = {0};
+    FILE *out = open_memstream(&printed->text, &printed->size);
+    bool ok = out && parse_job(record->job.text, &arena, &call, failure);
+    call.request.out = out;
+    call.request.control = (Control){.start = clock_seconds(),
+                                     .memory_limit = batch_control->memory_limit,
+                                     .interrupted = batch_has_stopped,
+                                     .user = batch_control};
+    ok = ok && call_run(&call, failure);
+    if (!out || !close_capture(out))
         ok = FAIL_MEMORY(failure);
-    else if (printed->size > 0 && call.arguments.options.json)
+    else if (printed->size > 0 && call.request.options.json)
         record->result = on_one_line(printed);
     else if (printed->size > 0)
         record->output = printed->text;

@@ -2,15 +2,14 @@
 #include <inttypes.h>
 
 #include "cli/input.h"
-#include "cli/report.h"
 #include "cli/verify.h"
+#include "lib/report/parts.h"
 
-static bool load_result(const Arguments *arguments, Bytes *text, JsonValue *result,
-                        Failure *failure) {
-    const char *name = input_name(arguments->result);
-    if (is_standard_input(arguments->input) && is_standard_input(arguments->result))
+static bool load_result(const Call *call, Bytes *text, JsonValue *result, Failure *failure) {
+    const char *name = input_name(call->result);
+    if (is_standard_input(call->request.input) && is_standard_input(call->result))
         return FAIL(failure, FAILURE_INPUT, "only one of the two files can be standard input");
-    if (!load_text(arguments->result, text, failure) ||
+    if (!load_text(call->result, text, failure) ||
         !json_parse((const char *)text->data, text->size, name, result, failure))
         return false;
     JsonValue list = result_list(*result);
@@ -65,27 +64,30 @@ static void report_verdict(FILE *out, int64_t trees, const char *reason) {
 static bool check(Call *call, JsonValue result, Failure *failure) {
     Instance instance;
     bool is_list = result_list(result).type != JSON_ABSENT;
-    if (!(is_list ? load_instance : load_budgeted_instance)(call, &instance, failure))
+    if (!load_instance(call, &instance, failure))
         return false;
+    if (!is_list && !request_check_budgets(&call->request, failure)) {
+        instance_free(&instance);
+        return false;
+    }
     int64_t trees = 0;
     Failure cause = {0};
     bool valid = verify_result(&instance, result, &trees, &cause);
-    if (call->arguments.options.json && cause.kind != FAILURE_MEMORY)
-        report_verdict(call->out, trees, valid ? NULL : cause.message);
+    if (call->request.options.json && cause.kind != FAILURE_MEMORY)
+        report_verdict(call->request.out, trees, valid ? NULL : cause.message);
     else if (valid)
-        print_verdict(call->out, &instance, trees);
+        print_verdict(call->request.out, &instance, trees);
     instance_free(&instance);
-    return valid ||
-           FAIL(failure, cause.kind, "%s: %s", input_name(call->arguments.result), cause.message);
+    return valid || FAIL(failure, cause.kind, "%s: %s", input_name(call->result), cause.message);
 }
 
 bool command_check(Call *call, Failure *failure) {
     Arena arena = {0};
     Bytes text = {0};
     JsonValue result;
-    bool ok = load_result(&call->arguments, &text, &result, failure);
+    bool ok = load_result(call, &text, &result, failure);
     if (ok) {
-        adopt_reading_options(json_member(result, "read_with"), &call->arguments.options, &arena);
+        adopt_reading_options(json_member(result, "read_with"), &call->request.options, &arena);
         ok = arena.failed ? FAIL_MEMORY(failure) : check(call, result, failure);
     }
     bytes_free(&text);

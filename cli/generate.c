@@ -1,7 +1,7 @@
 /* wcmst generate */
 #include <inttypes.h>
 
-#include "cli/destination.h"
+#include "cli/command.h"
 #include "io/digits.h"
 
 enum { LONGEST_LINE = (3 + MAX_RESOURCES) * (INTEGER_TEXT + 1) + 2 };
@@ -11,7 +11,10 @@ static char *put_field(char *end, int64_t value) {
     return put_integer(end + 1, value);
 }
 
-static void print_graph(FILE *out, const Graph *graph) {
+bool answer_generate(Request *request, Failure *failure) {
+    (void)failure;
+    FILE *out = request->out;
+    const Graph *graph = &request->instance->graph;
     print(out, "p wcmst %d %d %d\nb", graph->n, graph->m, graph->resources);
     for (int r = 0; r < graph->resources; r++)
         print(out, " %" PRId64, graph->budget[r]);
@@ -27,17 +30,5 @@ static void print_graph(FILE *out, const Graph *graph) {
         *end++ = '\n';
         (void)fwrite_unlocked(line, 1, (size_t)(end - line), out);
     }
-}
-
-static bool generate(Call *call, Failure *failure) {
-    Instance instance;
-    if (!load_instance(call, &instance, failure))
-        return false;
-    print_graph(call->out, &instance.graph);
-    instance_free(&instance);
     return true;
-}
-
-bool command_generate(Call *call, Failure *failure) {
-    return with_redirection(call, generate, failure);
 }

@@ -8,8 +8,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/report.h"
+#include "cli/command.h"
 #include "io/json_reader.h"
+#include "lib/report/parts.h"
 
 static const char record_start[] = "{\"line\": ";
 

@@ -4,11 +4,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/arguments.h"
 #include "cli/batch_task.h"
 #include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/signals.h"
 #include "jobs/front.h"
+#include "mpi/cluster.h"
 #include "wcmst.h"
 
 /* A file must not take the place of a standard stream that is closed, and receive its text. */
@@ -32,17 +34,18 @@ static MpiChoice mpi_choice(const Options *options) {
     return options->mpi ? USE_MPI_ALWAYS : USE_MPI_NEVER;
 }
 
-static bool run(Call *call, Failure *failure) {
-    const Arguments *arguments = &call->arguments;
-    if (arguments->version) {
-        print(call->out, "wcmst %s\n", WCMST_VERSION);
+static bool run(Call *call, Cluster *cluster, Failure *failure) {
+    if (call->version) {
+        print(stdout, "wcmst %s\n", WCMST_VERSION);
         return true;
     }
-    if (arguments->options.help) {
-        print_help(call->out, arguments->command);
+    if (call->request.options.help) {
+        print_help(stdout, call->command);
         return true;
     }
-    signals_set_fatal(!arguments->command->stoppable);
+    signals_set_fatal(!call->command->stoppable);
+    call->request.executor = (Executor){cluster, cluster_solve, cluster_farm(cluster)};
+    call->request.out = stdout;
     return call_run(call, failure);
 }
 
@@ -59,25 +62,25 @@ static int conclude(bool ok, const Failure *failure) {
 }
 
 int main(int argc, char **argv) {
-    Call call = {.control.interrupted = signal_received, .out = stdout};
+    Call call;
     Failure failure = {0};
     signals_hold();
     occupy_closed_streams();
     buffer_streams();
-    bool understood = arguments_parse(argv + (argc > 0), &call.arguments, &failure);
-    if (call.arguments.options.memory_limit == NOT_GIVEN)
+    bool understood = arguments_parse(argv + (argc > 0), &call, &failure);
+    if (call.request.options.memory_limit == NOT_GIVEN)
         heap_tune();
-    call.cluster = cluster_start(argv, mpi_choice(&call.arguments.options), &failure);
-    call.control.start = clock_seconds();
+    Cluster *cluster = cluster_start(argv, mpi_choice(&call.request.options), &failure);
+    call.request.control = (Control){.start = clock_seconds(), .interrupted = signal_received};
     signals_release();
-    if (!call.cluster)
+    if (!cluster)
         return conclude(false, &failure);
     int status = 0;
-    if (cluster_rank(call.cluster) == 0)
-        status = conclude(understood && run(&call, &failure), &failure);
+    if (cluster_rank(cluster) == 0)
+        status = conclude(understood && run(&call, cluster, &failure), &failure);
     else
-        cluster_serve(call.cluster, (const TaskType *const[]){&front_task, &batch_task, NULL},
-                      &call.control);
-    cluster_stop(call.cluster);
+        cluster_serve(cluster, (const TaskType *const[]){&front_task, &batch_task, NULL},
+                      &call.request.control);
+    cluster_stop(cluster);
     return status;
 }

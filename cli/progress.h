@@ -2,29 +2,21 @@
 #ifndef WCMST_CLI_PROGRESS_H
 #define WCMST_CLI_PROGRESS_H
 
-#include "io/instance.h"
-#include "search/options.h"
+#include "lib/request.h"
 
 enum { WAITING_ROWS = 8 };
 
-typedef struct ProgressRow {
-    Progress progress;
-    char source[32];
-} ProgressRow;
-
-/* Start with the first three fields, and zeros. */
+/* Start with `quiet`, and zeros. */
 typedef struct ProgressTable {
-    const Instance *instance;
-    double start;      /* clock_seconds() */
     bool quiet;        /* warnings only */
     double last_print; /* seconds into the run; 0 before the table appears */
     /* Improvements not yet shown: the latest of each run from one source. */
-    ProgressRow waiting[WAITING_ROWS];
+    News waiting[WAITING_ROWS];
     int waiting_count;
 } ProgressTable;
 
-/* A SolveOptions' `progress`, with a ProgressTable as its user. */
-void progress_note(void *user, const Progress *progress);
+/* A Request's `listen`, with a ProgressTable as its listener. */
+void progress_note(void *user, const News *news);
 
 /* Shows the improvements that still wait, if the table has appeared. */
 void progress_finish(ProgressTable *table);

@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "base/rng.h"
-#include "cli/report.h"
 #include "graph/sort.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 #include "io/decimal.h"
+#include "lib/report/parts.h"
 
 #define REJECT(verifier, ...) FAIL((verifier)->failure, FAILURE_RUN, __VA_ARGS__)
 
@@ -18,7 +18,7 @@ typedef struct Verifier {
     const Graph *graph;
     int32_t *tree; /* the one under test */
     Totals totals;
-    TotalsText text;
+    Tree text;
     int32_t *sets;
     bool *entered; /* vertices that an arc of the tree points to */
     Arena arena;
@@ -96,20 +96,20 @@ static bool verify_tree(Verifier *verifier, JsonValue object) {
     if (!verify_edges(verifier, json_member(object, "edges")))
         return false;
     verifier->totals = graph_totals(graph, verifier->tree, graph->n - 1);
-    format_totals(verifier->instance, verifier->tree, &verifier->totals, &verifier->text);
+    translate_totals(verifier->instance, verifier->tree, &verifier->totals, &verifier->text);
     JsonValue cost = json_member(object, "cost");
-    if (!equals(cost, verifier->text.text[0]))
+    if (!equals(cost, verifier->text.totals[0]))
         return REJECT(verifier, "the cost is %.100s in the result, but the tree's is %s",
-                      shown(verifier, cost), verifier->text.text[0]);
+                      shown(verifier, cost), verifier->text.totals[0]);
     JsonValue weights = json_member(object, "weights");
     if (json_length(weights) != graph->resources)
         return REJECT(verifier, "the weights are %.200s, but the instance has %d resource%s",
                       shown(verifier, weights), graph->resources, plural(graph->resources));
     JsonValue weight = {0};
     for (int r = 0; json_next(weights, &weight); r++)
-        if (!equals(weight, verifier->text.text[1 + r]))
+        if (!equals(weight, verifier->text.totals[1 + r]))
             return REJECT(verifier, "weight %d is %.100s in the result, but the tree's is %s",
-                          r + 1, shown(verifier, weight), verifier->text.text[1 + r]);
+                          r + 1, shown(verifier, weight), verifier->text.totals[1 + r]);
     return true;
 }
 
@@ -118,7 +118,7 @@ static bool verify_within_budgets(Verifier *verifier) {
     for (int r = 0; r < verifier->graph->resources; r++)
         if (verifier->totals.weight[r] > verifier->graph->budget[r])
             return REJECT(verifier, "the tree is over budget: its %.200s is %s, and the limit %s",
-                          verifier->instance->weight[r].name, verifier->text.text[1 + r],
+                          verifier->instance->weight[r].name, verifier->text.totals[1 + r],
                           instance_budget_text(verifier->instance, r, budget));
     return graph_accepts(verifier->graph, verifier->tree, &verifier->totals) ||
            REJECT(verifier, "the tree is over budget, in the last digits of a weight");
@@ -146,7 +146,7 @@ static bool verify_budgets(Verifier *verifier, JsonValue budgets) {
 static bool verify_bound(Verifier *verifier, JsonValue result, Status status) {
     JsonValue bound = json_member(result, "bound");
     JsonValue gap = json_member(result, "gap");
-    const char *cost = verifier->text.text[0];
+    const char *cost = verifier->text.totals[0];
     if (status == STATUS_OPTIMAL && bound.type != JSON_ABSENT && !equals(bound, cost))
         return REJECT(verifier, "the status is optimal, but the bound is %.100s and the cost %s",
                       shown(verifier, bound), cost);

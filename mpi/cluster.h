@@ -4,18 +4,11 @@
 #define WCMST_MPI_CLUSTER_H
 
 #include "base/farm.h"
-#include "graph/outcome.h"
-#include "search/options.h"
+#include "jobs/solve.h"
 
 typedef struct Cluster Cluster;
 
 typedef enum MpiChoice { USE_MPI_IF_LAUNCHED, USE_MPI_ALWAYS, USE_MPI_NEVER } MpiChoice;
-
-typedef struct RankStatistics {
-    int64_t nodes;
-    int64_t steals; /* parcels of subproblems taken from another rank */
-    double idle_seconds;
-} RankStatistics;
 
 /* Call it first: where MPI is wanted, `wcmst` replaces itself here with `wcmst-mpi`.
  * NULL on failure. */

@@ -21,7 +21,7 @@ install: all library $(BUILD)/wcmst.1
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libwcmst.so"
 	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 		-e '/^[a-z]*=/s| |\\ |g; s|@VERSION@|$(VERSION)|; s|@LIBS@|$(LIBS)|' \
-		lib/wcmst.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/wcmst.pc"
+		lib/api/wcmst.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/wcmst.pc"
 	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/wcmst.pc"
 	$(INSTALL) -m 644 include/wcmst.h "$(DESTDIR)$(INCLUDEDIR)"
 	$(INSTALL) -m 644 $(BUILD)/wcmst.1 "$(DESTDIR)$(MANDIR)/man1"

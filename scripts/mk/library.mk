@@ -3,7 +3,7 @@ VERSION := $(shell sed -n 's/^.define WCMST_VERSION "\(.*\)"/\1/p' include/wcmst
 SONAME = libwcmst.so.$(firstword $(subst ., ,$(VERSION)))
 STATIC_LIBRARY = $(BUILD)/libwcmst.a
 SHARED_LIBRARY = $(BUILD)/libwcmst.so.$(VERSION)
-LIBRARY_PARTS = $(call objects,$(wildcard lib/*.c)) $(SOLVER)
+LIBRARY_PARTS = $(call objects,$(wildcard lib/api/*.c)) $(SOLVER)
 OBJCOPY ?= objcopy
 
 .PHONY: library examples
@@ -18,8 +18,8 @@ $(STATIC_LIBRARY): $(BUILD)/libwcmst.o
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-$(SHARED_LIBRARY): $(LIBRARY_PARTS) lib/exports.map
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/exports.map \
+$(SHARED_LIBRARY): $(LIBRARY_PARTS) lib/api/exports.map
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/api/exports.map \
 		$(LIBRARY_PARTS) -o $@ -pthread $(LIBS)
 
 $(BUILD)/tests/test_library: $(STATIC_LIBRARY)

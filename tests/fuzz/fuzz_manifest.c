@@ -6,9 +6,9 @@
 static void parse_job(const ManifestJob *job) {
     Arena arena = {0};
     Failure failure = {0};
-    Arguments arguments;
+    Call call;
     char **words = split_words(job->text, &arena, &failure);
-    bool understood = words && arguments_parse(words, &arguments, &failure);
+    bool understood = words && arguments_parse(words, &call, &failure);
     REQUIRE(understood || (failure.kind == FAILURE_INPUT && *failure.message));
     arena_release(&arena);
 }

@@ -1,4 +1,4 @@
-#include "lib/boundary.h"
+#include "lib/api/boundary.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,11 +1,11 @@
-/* The options of all commands: one table drives the parser and the help. */
-#ifndef WCMST_CLI_OPTIONS_H
-#define WCMST_CLI_OPTIONS_H
+/* The options of all commands: one table serves the command line, its help and the library. */
+#ifndef WCMST_LIB_OPTIONS_H
+#define WCMST_LIB_OPTIONS_H
 
 #include <stddef.h>
 
-#include "cli/text.h"
 #include "io/instance.h"
+#include "lib/choices.h"
 
 typedef enum CommandBit {
     FOR_SOLVE = 1 << 0,
@@ -20,7 +20,7 @@ typedef enum CommandBit {
     FOR_ALL = (1 << 9) - 1,
 } CommandBit;
 
-/* No number on the command line may be negative. */
+/* No option's number may be negative. */
 enum { NOT_GIVEN = -1 };
 
 /* An option that was not given is NULL, false, an empty set or NOT_GIVEN. */
@@ -80,11 +80,24 @@ typedef struct Option {
 /* The rows of the table; NULL past the last. Rows for different commands may share a name. */
 const Option *option_at(int index);
 
+/* The row of this name or letter for one of `commands`; NULL if there is none. */
+const Option *option_find(const char *name, unsigned commands);
+
+/* `name` is the option as the user spelled it. `text` is NULL for a flag, and is not copied. */
+bool option_set(const Option *option, const char *name, const char *text, Options *options,
+                Failure *failure);
+
+/* Refuses options that exclude each other, or that lack one which they need. */
+bool options_check(const Options *options, Failure *failure);
+
 void *option_field(const Option *option, Options *options);
 bool option_is_given(const Option *option, const Options *options);
 Options options_not_given(void);
 
 /* The choices of --limit: low, medium and high. */
 const char *limit_name(int index);
+
+/* Plain digits that fit. */
+bool parse_whole_number(const char *text, int64_t *value);
 
 #endif

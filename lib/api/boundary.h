@@ -1,6 +1,6 @@
 /* What crosses between include/wcmst.h and the solver: handles, sized structs, errors, numbers. */
-#ifndef WCMST_LIB_BOUNDARY_H
-#define WCMST_LIB_BOUNDARY_H
+#ifndef WCMST_LIB_API_BOUNDARY_H
+#define WCMST_LIB_API_BOUNDARY_H
 
 #include "io/instance.h"
 #include "wcmst.h"

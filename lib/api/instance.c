@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "lib/boundary.h"
+#include "lib/api/boundary.h"
 
 _Static_assert((int)WCMST_NAME_BUFFER >= (int)NUMBER_TEXT, "a numbered vertex's name must fit");
 

@@ -1,50 +1,14 @@
-#include "cli/report.h"
+#include "lib/report/parts.h"
 
-#include <string.h>
-
-#include "base/bitset.h"
-#include "base/wide.h"
 #include "wcmst.h"
 
 enum { LIST_COLUMN = 14 };
 
-TreeSorter tree_sorter(const Graph *graph, Arena *arena) {
-    return (TreeSorter){.graph = graph,
-                        .marks = ARENA_ZEROED(arena, uint64_t, bitset_words(graph->m)),
-                        .sorted = ARENA_NEW(arena, int32_t, min64(graph->n, graph->m))};
-}
-
-const int32_t *sort_tree(const TreeSorter *sorter, const int32_t *tree) {
-    int32_t words = bitset_words(sorter->graph->m);
-    for (int32_t i = 0; i < sorter->graph->n - 1; i++)
-        bitset_add(sorter->marks, tree[i]);
-    bitset_list(sorter->marks, words, sorter->sorted);
-    memset(sorter->marks, 0, (size_t)words * sizeof *sorter->marks);
-    return sorter->sorted;
-}
-
-const Column *column_at(const Instance *instance, int column) {
-    return column == COST_COLUMN ? &instance->cost : &instance->weight[column];
-}
-
-void format_totals(const Instance *instance, const int32_t *tree, const Totals *totals,
-                   TotalsText *text) {
-    for (int column = COST_COLUMN; column < instance->graph.resources; column++) {
-        const Column *about = column_at(instance, column);
-        int64_t total = column == COST_COLUMN ? totals->cost : totals->weight[column];
-        if (tree && (about->rounded || about->reliability))
-            instance_total_text(instance, column, tree, instance->graph.n - 1,
-                                text->text[1 + column]);
-        else
-            instance_value_text(instance, column, total, text->text[1 + column]);
-    }
-}
-
-void report_totals(JsonWriter *json, const Instance *instance, const TotalsText *totals) {
-    json_literal(json, "cost", totals ? totals->text[0] : NULL);
+void report_totals(JsonWriter *json, const Instance *instance, const Tree *tree) {
+    json_literal(json, "cost", tree ? tree->totals[0] : NULL);
     json_begin_array(json, "weights");
-    for (int r = 0; totals && r < instance->graph.resources; r++)
-        json_literal(json, NULL, totals->text[1 + r]);
+    for (int r = 0; tree && r < instance->graph.resources; r++)
+        json_literal(json, NULL, tree->totals[1 + r]);
     json_end_array(json);
 }
 
@@ -76,14 +40,15 @@ static void report_reading_options(JsonWriter *json, Options options) {
     json_end_object(json);
 }
 
-void report_run(JsonWriter *json, const Call *call, const Instance *instance, double seconds) {
-    json_integer(json, "ranks", call_ranks(call));
+void report_run(JsonWriter *json, const Request *request, double seconds) {
+    const Instance *instance = request->instance;
+    json_integer(json, "ranks", request_farm(request).ranks);
     json_real(json, "seconds", seconds);
-    json_string(json, "command", call->arguments.command->name);
+    json_string(json, "command", request->name);
     json_string(json, "version", WCMST_VERSION);
     json_integer(json, "vertex_count", instance->graph.n);
     json_integer(json, "edge_count", instance->graph.m);
-    report_reading_options(json, call->arguments.options);
+    report_reading_options(json, request->options);
     json_string(json, "notes", *instance->notes ? instance->notes : NULL);
     json_begin_array(json, "rounded");
     for (int column = COST_COLUMN; column < instance->graph.resources; column++)
@@ -108,9 +73,9 @@ void print_list_heading(FILE *out, const Instance *instance, const char *first, 
     print(out, "  %s\n", last);
 }
 
-void print_list_totals(FILE *out, const Instance *instance, const TotalsText *totals) {
+void print_list_totals(FILE *out, const Instance *instance, const Tree *tree) {
     for (int i = 0; i <= instance->graph.resources; i++)
-        print(out, " %*s", LIST_COLUMN, totals->text[i]);
+        print(out, " %*s", LIST_COLUMN, tree->totals[i]);
 }
 
 const char *stop_phrase(StopReason stop) {
@@ -131,10 +96,4 @@ void print_rounding_notes(FILE *out, const Instance *instance) {
         print(out, "' have more digits than fit, and were rounded%s.\n",
               column == COST_COLUMN ? "" : "; a budget is still kept exactly");
     }
-}
-
-Status list_status(int64_t count, bool complete) {
-    if (complete)
-        return count > 0 ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
-    return count > 0 ? STATUS_FEASIBLE : STATUS_UNKNOWN;
 }

@@ -3,7 +3,8 @@
 #include <math.h>
 
 #include "base/wide.h"
-#include "cli/result.h"
+#include "lib/report/parts.h"
+#include "lib/report/report.h"
 
 /* A tree of more than LONG_TREE edges shows only its first few. */
 enum { LABEL_WIDTH = 12, LONG_TREE = 500, FIRST_EDGES = 20 };
@@ -33,16 +34,16 @@ static void print_status(FILE *out, const Outcome *outcome) {
 }
 
 static void print_totals(FILE *out, const Result *result) {
-    const Instance *instance = result->instance;
-    bool has_tree = outcome_has_tree(&result->outcome);
+    const Instance *instance = result->request->instance;
+    bool has_tree = result->has_tree;
     char budget[NUMBER_TEXT];
     if (has_tree) {
         print_label(out, instance->cost.name);
-        print(out, "%s\n", result->totals.text[0]);
+        print(out, "%s\n", result->tree.totals[0]);
     }
     for (int r = 0; r < instance->graph.resources; r++) {
         print_label(out, instance->weight[r].name);
-        print(out, "%s (%s %s)\n", has_tree ? result->totals.text[1 + r] : "-",
+        print(out, "%s (%s %s)\n", has_tree ? result->tree.totals[1 + r] : "-",
               instance->weight[r].reliability ? "at least" : "budget",
               instance_budget_text(instance, r, budget));
     }
@@ -50,7 +51,7 @@ static void print_totals(FILE *out, const Result *result) {
 
 static void print_proof(FILE *out, const Result *result) {
     if (*result->bound) {
-        print_label(out, result->instance->cost.negated ? "upper bound" : "lower bound");
+        print_label(out, result->request->instance->cost.negated ? "upper bound" : "lower bound");
         print(out, "%s", result->bound);
         if (isfinite(result->gap))
             print(out, " (gap %.3g%%)", 100 * result->gap);
@@ -63,7 +64,7 @@ static void print_proof(FILE *out, const Result *result) {
 }
 
 static void print_effort(FILE *out, const Result *result) {
-    int ranks = call_ranks(result->call);
+    int ranks = request_farm(result->request).ranks;
     print_label(out, "method");
     print(out, "%s: %" PRId64 " node%s in %.3f s on %d rank%s\n", result->method,
           result->outcome.nodes, plural(result->outcome.nodes), result->seconds, ranks,
@@ -78,11 +79,11 @@ static void print_effort(FILE *out, const Result *result) {
 
 static const char *cell_text(const Result *result, int32_t row, int cell, char text[NUMBER_TEXT]) {
     static const char *const headings[FIRST_VALUE] = {"edge", "from", "to"};
-    const Instance *instance = result->instance;
+    const Instance *instance = result->request->instance;
     int column = COST_COLUMN + cell - FIRST_VALUE;
     if (row == HEADING_ROW)
         return cell < FIRST_VALUE ? headings[cell] : column_at(instance, column)->name;
-    int32_t e = result->outcome.tree[row];
+    int32_t e = result->tree.edges[row];
     if (cell >= FIRST_VALUE)
         return instance_total_text(instance, column, &e, 1, text);
     if (cell != POSITION)
@@ -102,9 +103,9 @@ static void print_cell(FILE *out, const char *text, int cell, int width) {
 }
 
 static void print_tree(FILE *out, const Result *result, bool whole_tree) {
-    int32_t edges = result->instance->graph.n - 1;
+    int32_t edges = result->tree.count;
     int32_t rows = whole_tree || edges <= LONG_TREE ? edges : FIRST_EDGES;
-    int cells = FIRST_VALUE + 1 + result->instance->graph.resources;
+    int cells = FIRST_VALUE + 1 + result->request->instance->graph.resources;
     int widths[MAX_CELLS] = {0};
     char text[NUMBER_TEXT];
     for (int32_t row = HEADING_ROW; row < rows; row++)
@@ -121,8 +122,8 @@ static void print_tree(FILE *out, const Result *result, bool whole_tree) {
 }
 
 void print_summary(FILE *out, const Result *result, bool whole_tree) {
-    bool wants_tree = result->call->arguments.command->bit != FOR_BOUND;
-    if (wants_tree && outcome_has_tree(&result->outcome) && result->instance->graph.n > 1) {
+    bool wants_tree = result->request->command != FOR_BOUND;
+    if (wants_tree && result->tree.count > 0) {
         print_tree(out, result, whole_tree);
         print(out, "\n");
     }
@@ -130,5 +131,5 @@ void print_summary(FILE *out, const Result *result, bool whole_tree) {
     print_totals(out, result);
     print_proof(out, result);
     print_effort(out, result);
-    print_rounding_notes(out, result->instance);
+    print_rounding_notes(out, result->request->instance);
 }

@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "lib/options.h"
 
 #include "graph/generate.h"
 #include "jobs/job.h"
@@ -209,37 +209,4 @@ static const Option table[] = {
 
 const Option *option_at(int index) {
     return (size_t)index < sizeof table / sizeof *table ? &table[index] : NULL;
-}
-
-void *option_field(const Option *option, Options *options) {
-    return (char *)options + option->offset;
-}
-
-bool option_is_given(const Option *option, const Options *options) {
-    const void *field = (const char *)options + option->offset;
-    switch (option->type) {
-    case OPTION_FLAG:
-        return *(const bool *)field;
-    case OPTION_TEXT:
-        return *(const char *const *)field != NULL;
-    case OPTION_SET:
-        return *(const unsigned *)field != 0;
-    case OPTION_WHOLE:
-    case OPTION_COUNT:
-        return *(const int64_t *)field != NOT_GIVEN;
-    default:
-        return *(const double *)field != NOT_GIVEN;
-    }
-}
-
-Options options_not_given(void) {
-    Options options = {0};
-    const Option *option = NULL;
-    for (int i = 0; (option = option_at(i)); i++) {
-        if (option->type == OPTION_WHOLE || option->type == OPTION_COUNT)
-            *(int64_t *)option_field(option, &options) = NOT_GIVEN;
-        if (option->type == OPTION_REAL || option->type == OPTION_POSITIVE)
-            *(double *)option_field(option, &options) = NOT_GIVEN;
-    }
-    return options;
 }
