@@ -14,6 +14,7 @@ bool front_result_compute(Request *request, FrontResult *result, Failure *failur
     if (!front_compute(&request->instance->graph, &options, &farm, &request->control, front,
                        failure))
         return false;
+    front->tree_size = request->instance->graph.n - 1;
     for (int64_t i = 0; i < front->count; i++)
         result->proven += front->points[i].proven;
     bool all_proven = result->proven == front->count;

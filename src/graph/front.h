@@ -15,7 +15,9 @@ typedef struct Front {
     FrontPoint *points; /* by rising cost; none if the graph is disconnected */
     int64_t count;
     int64_t nodes;
-    Arena arena; /* owns the points and the trees */
+    int32_t
+        tree_size; /* the edges of each tree; set for an instance, where it may be below n - 1 */
+    Arena arena;   /* owns the points and the trees */
 } Front;
 
 #endif

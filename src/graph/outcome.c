@@ -8,7 +8,7 @@
 #include "base/wide.h"
 
 bool outcome_create(Outcome *outcome, const Graph *graph) {
-    *outcome = (Outcome){.totals.cost = INFINITE_COST, .bound = NO_BOUND};
+    *outcome = (Outcome){.size = graph->n - 1, .totals.cost = INFINITE_COST, .bound = NO_BOUND};
     outcome->tree = malloc((size_t)graph->n * sizeof *outcome->tree);
     return outcome->tree != NULL;
 }

@@ -19,6 +19,7 @@ typedef struct Outcome {
     Status status;
     StopReason stopped_by;
     int32_t *tree;    /* room for n - 1 edges */
+    int32_t size;     /* n - 1, or fewer for an instance with existing links or islands */
     Totals totals;    /* of the tree; the cost is INFINITE_COST while there is none */
     int64_t bound;    /* no feasible tree is cheaper; NO_BOUND, or INFINITE_COST if none exists */
     int64_t nodes;    /* subproblems expanded, or trees ranked */
