@@ -65,6 +65,10 @@ Pool *explorer_pool(Explorer *explorer) {
     return explorer->pool;
 }
 
+void *explorer_workspace(Explorer *explorer) {
+    return explorer->workspace;
+}
+
 int64_t explorer_cutoff(const Explorer *explorer) {
     return explorer->round.cutoff;
 }

@@ -32,6 +32,7 @@ void explorer_free(Explorer *explorer);
 int64_t explorer_run(Explorer *explorer, int64_t most, double seconds);
 
 Pool *explorer_pool(Explorer *explorer);
+void *explorer_workspace(Explorer *explorer); /* its scheme's */
 int64_t explorer_cutoff(const Explorer *explorer);
 void explorer_lower_cutoff(Explorer *explorer, int64_t cutoff);
 

@@ -1,6 +1,8 @@
 /* Shogan's branching scheme (Networks 13, 1983; Henn, 11.1.2): bound a subproblem by its Lagrangian
  * dual, then force one edge in or out. Plain, the edge is Shogan's: the next that Prim's algorithm
  * would add to A. Aided, the choice goes by measured gains, and may fall on a count. */
+#include "search/shogan/shogan.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -141,9 +143,9 @@ static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, do
     }
 }
 
-/* False if the node has one tree left. Probing replaces the node's dual, so all that is needed of
- * it is read first. */
-static bool choose_split(Workspace *work, Explorer *explorer, Subproblem *node, Split *split) {
+/* Probing replaces the node's dual, so all that is needed of it is read first. */
+bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, Split *split) {
+    Workspace *work = workspace;
     double value = work->dual.value;
     Split candidates[MOST_CANDIDATES];
     Split counts[MAX_CLASS_SPLITS + MAX_COUNT_SPLITS];
@@ -163,6 +165,7 @@ static bool choose_split(Workspace *work, Explorer *explorer, Subproblem *node, 
         return false;
     if (counting)
         try_counts(work, explorer, node, value, counts, count_choices, split);
+    split->value = value;
     return true;
 }
 
@@ -173,36 +176,37 @@ static void learn(Workspace *work, Explorer *explorer, Subproblem *node, double 
                         (open ? work->dual.value : top) - parent, node->branch_distance);
 }
 
+NodeDual *shogan_dual(void *workspace) {
+    return &((Workspace *)workspace)->dual;
+}
+
+bool shogan_solve(void *workspace, Explorer *explorer, Subproblem *node) {
+    double parent = (double)node->bound + node->parent_value;
+    bool open = node_dual_solve(shogan_dual(workspace), explorer, node);
+    if (node->branch >= 0)
+        learn(workspace, explorer, node, parent, open);
+    return open;
+}
+
 /* The side that loses less comes last, and so is expanded first. */
-static void branch(const Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+static void branch(const Workspace *work, Explorer *explorer, const Subproblem *node,
                    const Split *split) {
     int first = split->gain[1] <= split->gain[0];
-    for (int i = 0, side = !first; i < 2; i++, side = first) {
-        if (split->bound[side] >= explorer_cutoff(explorer))
-            continue;
-        Subproblem *child = explorer_branch(explorer, node);
-        split_apply(split, side, work->core->resources, child);
-        child->branch = split->edge;
-        child->branch_distance = (float)(side ? 1 - split->share : split->share);
-        child->parent_value = (float)(value - (double)child->bound);
-    }
+    for (int i = 0, side = !first; i < 2; i++, side = first)
+        if (split->bound[side] < explorer_cutoff(explorer))
+            split_descend(split, side, work->core->resources, explorer_branch(explorer, node));
 }
 
 static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
     NodeDual *dual = &work->dual;
-    double parent = (double)node->bound + node->parent_value;
-    bool open = node_dual_solve(dual, explorer, node);
-    if (node->branch >= 0)
-        learn(work, explorer, node, parent, open);
-    if (!open)
+    if (!shogan_solve(work, explorer, node))
         return;
     if (work->techniques & TECHNIQUE_REDUCTION)
         node_dual_fix(dual, node);
-    double value = dual->value;
     Split split;
-    if (choose_split(work, explorer, node, &split)) {
-        branch(work, explorer, node, value, &split);
+    if (shogan_choose_split(work, explorer, node, &split)) {
+        branch(work, explorer, node, &split);
     } else {
         pricing_whole_tree(&dual->pricing, dual->pricing.tree, dual->whole);
         explorer_offer(explorer, dual->whole, "shogan");

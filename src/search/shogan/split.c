@@ -56,6 +56,13 @@ void split_apply(const Split *split, int side, int resources, Subproblem *child)
     child->row[place] = row;
 }
 
+void split_descend(const Split *split, int side, int resources, Subproblem *child) {
+    split_apply(split, side, resources, child);
+    child->branch = split->edge;
+    child->branch_distance = (float)(side ? 1 - split->share : split->share);
+    child->parent_value = (float)(split->value - (double)child->bound);
+}
+
 void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
                  double value, Subproblem *child) {
     const Graph *core = dual->pricing.residual.core;

@@ -10,6 +10,7 @@ typedef struct Split {
     int32_t edge; /* -1 for a count */
     CountRow row;
     double share;     /* the fraction by which the mix lies above side 0 */
+    double value;     /* of the node's dual, once the split is chosen */
     double gain[2];   /* of the dual's value: measured or estimated */
     int64_t bound[2]; /* known for each side; 0 says nothing */
 } Split;
@@ -19,6 +20,9 @@ bool split_fits(const Split *split, const Subproblem *node);
 
 /* Turns a copy of the node into one of its children. */
 void split_apply(const Split *split, int side, int resources, Subproblem *child);
+
+/* The same for a child that will be expanded, and is then to teach the pseudo-costs. */
+void split_descend(const Split *split, int side, int resources, Subproblem *child);
 
 /* Solves both children of a node with the dual value `value`, in the scratch `child`. */
 void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
