@@ -1,7 +1,10 @@
+#define _GNU_SOURCE /* for O_TMPFILE */
 #include <dirent.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -166,12 +169,32 @@ static int save_with_room_for(rlim_t bytes, bool survives) {
     return status;
 }
 
+static bool has_nameless_files(void) {
+    int descriptor = open(scratch_path("."), O_TMPFILE | O_RDWR, 0600);
+    return descriptor >= 0 && close(descriptor) == 0;
+}
+
+static void removes_an_abandoned_draft_and_outlasts_a_stale_lock(void **state) {
+    (void)state;
+    const char *path = saved_checkpoint();
+    const char *draft = scratch_write(".saved.wcmst-draft", "half");
+    assert_holds(path, 'a', 100);
+    assert_int_equal(count_files(), 1);
+    int lost_node = open(draft, O_RDWR | O_CREAT, 0600);
+    assert_int_equal(flock(lost_node, LOCK_EX), 0);
+    Failure failure;
+    assert_true(save(path, 'b', 5, &failure));
+    assert_holds(path, 'b', 5);
+    assert_int_equal(count_files(), 1);
+    assert_int_equal(close(lost_node), 0);
+}
+
 static void survives_a_kill_during_a_write(void **state) {
     (void)state;
     const char *path = saved_checkpoint();
     for (rlim_t bytes = 0; bytes < 100000; bytes += 20000) {
         assert_true(WIFSIGNALED(save_with_room_for(bytes, false)));
-        assert_int_equal(count_files(), 2);
+        assert_int_equal(count_files(), has_nameless_files() ? 1 : 2);
     }
     assert_holds(path, 'a', 100);
     assert_int_equal(count_files(), 1);
@@ -246,6 +269,7 @@ int main(void) {
         IN_SCRATCH(reports_an_unwritable_path_at_once),
         IN_SCRATCH(survives_a_kill_during_a_write),
         IN_SCRATCH(survives_a_full_disk),
+        IN_SCRATCH(removes_an_abandoned_draft_and_outlasts_a_stale_lock),
         IN_SCRATCH(writes_through_a_link_and_keeps_the_mode),
         IN_SCRATCH(writes_a_pipe_in_place),
         IN_SCRATCH(resumes_format_version_1),

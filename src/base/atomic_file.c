@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* for O_TMPFILE */
 #include "base/atomic_file.h"
 
 #include <errno.h>
@@ -8,10 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LOCK_ATTEMPTS = 500, LOCK_PAUSE_MICROSECONDS = 10000 };
+enum { NAME_ATTEMPTS = 100, LOCK_ATTEMPTS = 500, LOCK_PAUSE_MICROSECONDS = 10000 };
 
 static bool fail_with(int error, const char *path, Failure *failure) {
-    const char *cause = error == EBUSY ? "another process is writing it" : strerror(error);
+    const char *cause = error == EEXIST ? "another process is writing it" : strerror(error);
     return FAIL(failure, FAILURE_RUN, "cannot write %s: %s", path, cause);
 }
 
@@ -45,35 +46,88 @@ static int choose_names(AtomicFile *file) {
     return length < PATH_MAX ? 0 : ENAMETOOLONG;
 }
 
-/* The lock keeps two writers apart, where the file system has locks. The writer before us may have
- * renamed the file between our open and our lock. Returns 0 or an error number. */
-static int claim(int descriptor, const char *draft) {
+static bool is_named(int descriptor, const char *name) {
     struct stat opened;
     struct stat named;
-    if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        return EBUSY;
-    if (fstat(descriptor, &opened) != 0)
-        return errno;
-    if (lstat(draft, &named) != 0 || named.st_ino != opened.st_ino)
-        return EBUSY;
-    if (opened.st_nlink > 1)
-        return EEXIST;
-    return ftruncate(descriptor, 0) == 0 ? 0 : errno;
+    return fstat(descriptor, &opened) == 0 && lstat(name, &named) == 0 &&
+           named.st_ino == opened.st_ino;
 }
 
+/* A draft that is locked has a writer, where the file system has locks. True if none is left. */
+static bool remove_abandoned_draft(const char *draft) {
+    int descriptor = open(draft, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno == ENOENT;
+    bool removed = (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) &&
+                   is_named(descriptor, draft) && unlink(draft) == 0;
+    (void)close(descriptor);
+    return removed;
+}
+
+/* Waits for another writer, but not for ever: a lock may outlive the node that held it. A writer
+ * that is merely slow then finds its draft gone, and fails. */
+static void clear_draft_name(const char *draft) {
+    for (int attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
+        if (remove_abandoned_draft(draft))
+            return;
+        (void)usleep(LOCK_PAUSE_MICROSECONDS);
+    }
+    (void)unlink(draft);
+}
+
+static int open_folder(const char *path, int flags) {
+    char folder[PATH_MAX];
+    (void)snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
+    return open(folder, flags | O_CLOEXEC, 0666);
+}
+
+/* Returns a descriptor, or -1. A draft without a name gets one through /proc. */
+static int create_draft(AtomicFile *file) {
+    int descriptor =
+        access("/proc/self/fd", X_OK) == 0 ? open_folder(file->target, O_TMPFILE | O_RDWR) : -1;
+    file->nameless = descriptor >= 0;
+    for (int attempt = 0; descriptor < 0 && attempt < NAME_ATTEMPTS; attempt++) {
+        descriptor = open(file->draft, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor < 0 && errno != EEXIST)
+            break;
+        if (descriptor < 0)
+            clear_draft_name(file->draft);
+    }
+    return descriptor;
+}
+
+/* This and the next return 0 or an error number. */
 static int open_draft(AtomicFile *file) {
-    int descriptor = open(file->draft, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+    int descriptor = create_draft(file);
     if (descriptor < 0)
         return errno;
-    int error = claim(descriptor, file->draft);
+    (void)flock(descriptor, LOCK_EX | LOCK_NB);
     struct stat old;
-    if (!error && stat(file->target, &old) == 0)
+    if (stat(file->target, &old) == 0)
         (void)fchmod(descriptor, old.st_mode & 0777);
-    file->stream = error ? NULL : fdopen(descriptor, "w");
+    file->stream = fdopen(descriptor, "w");
     if (file->stream)
         return 0;
     (void)close(descriptor);
-    return error ? error : ENOMEM;
+    return ENOMEM;
+}
+
+static int replace_target(const AtomicFile *file) {
+    int descriptor = fileno(file->stream);
+    if (fsync(descriptor) != 0 && errno != EINVAL)
+        return errno;
+    char link[64];
+    (void)snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    for (int attempt = 0; file->nameless && attempt < NAME_ATTEMPTS &&
+                          linkat(AT_FDCWD, link, AT_FDCWD, file->draft, AT_SYMLINK_FOLLOW) != 0;
+         attempt++) {
+        if (errno != EEXIST)
+            return errno;
+        clear_draft_name(file->draft);
+    }
+    if (!is_named(descriptor, file->draft))
+        return EEXIST;
+    return rename(file->draft, file->target) == 0 ? 0 : errno;
 }
 
 bool atomic_file_open(AtomicFile *file, const char *path, Failure *failure) {
@@ -86,18 +140,12 @@ bool atomic_file_open(AtomicFile *file, const char *path, Failure *failure) {
     int error = choose_names(file);
     if (!error)
         error = open_draft(file);
-    for (int attempt = 1; error == EBUSY && attempt < LOCK_ATTEMPTS; attempt++) {
-        (void)usleep(LOCK_PAUSE_MICROSECONDS);
-        error = open_draft(file);
-    }
     return !error || fail_with(error, path, failure);
 }
 
 /* Some file systems cannot sync a folder; the rename is atomic there too. */
 static void sync_folder(const char *path) {
-    char folder[PATH_MAX];
-    (void)snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
-    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    int descriptor = open_folder(path, O_RDONLY | O_DIRECTORY);
     if (descriptor >= 0) {
         (void)fsync(descriptor);
         (void)close(descriptor);
@@ -105,12 +153,12 @@ static void sync_folder(const char *path) {
 }
 
 bool atomic_file_commit(AtomicFile *file, Failure *failure) {
-    bool ok = fflush(file->stream) == 0 && !ferror(file->stream);
-    if (ok && file->draft[0])
-        ok = (fsync(fileno(file->stream)) == 0 || errno == EINVAL) &&
-             rename(file->draft, file->target) == 0;
-    if (!ok) {
-        int error = errno ? errno : EIO;
+    int error = 0;
+    if (fflush(file->stream) != 0 || ferror(file->stream))
+        error = errno ? errno : EIO;
+    else if (file->draft[0])
+        error = replace_target(file);
+    if (error) {
         atomic_file_discard(file);
         return fail_with(error, file->path, failure);
     }
@@ -121,7 +169,7 @@ bool atomic_file_commit(AtomicFile *file, Failure *failure) {
 }
 
 void atomic_file_discard(AtomicFile *file) {
-    if (file->draft[0])
+    if (file->draft[0] && is_named(fileno(file->stream), file->draft))
         (void)unlink(file->draft);
     (void)fclose(file->stream);
 }
@@ -133,6 +181,7 @@ bool atomic_file_probe(const char *path, Failure *failure) {
             return true;
     } else if (atomic_file_open(&file, path, failure)) {
         atomic_file_discard(&file);
+        (void)remove_abandoned_draft(file.draft);
         return true;
     }
     failure->kind = FAILURE_INPUT;

@@ -1,6 +1,7 @@
 /* Replacing a file in one step: after a kill or a failure, the path holds the old contents or the
- * new. The draft is a hidden file beside the target, with one name for each target, so the next
- * write takes over a draft that a kill left. */
+ * new. The draft has no name until it is complete, so a kill leaves nothing behind. On a file
+ * system that cannot do that, such as NFS, it is a hidden file with one name for each target, which
+ * the next probe or write removes. */
 #ifndef WCMST_BASE_ATOMIC_FILE_H
 #define WCMST_BASE_ATOMIC_FILE_H
 
@@ -14,6 +15,7 @@ typedef struct AtomicFile {
     const char *path;      /* as the caller gave it */
     char target[PATH_MAX]; /* with symbolic links resolved */
     char draft[PATH_MAX];  /* empty for a device or a pipe, which is written in place */
+    bool nameless;
 } AtomicFile;
 
 /* `path` must outlive the file. On success, end with one commit or one discard. */
@@ -24,7 +26,7 @@ bool atomic_file_commit(AtomicFile *file, Failure *failure);
 
 void atomic_file_discard(AtomicFile *file);
 
-/* Whether `path` could be written now; it changes nothing. Fails with FAILURE_INPUT. */
+/* Whether `path` could be written now; it stays as it is. Fails with FAILURE_INPUT. */
 bool atomic_file_probe(const char *path, Failure *failure);
 
 /* Whether two paths are equal or lead to one file; false if either is NULL. */
