@@ -66,10 +66,35 @@ requeue() {
     scontrol requeue "$job"
 }
 
+# The checkpoint that the options name.
+checkpoint_in() {
+    while (($# > 0)); do
+        case $1 in
+        --checkpoint) echo "$2" ;;
+        --checkpoint=*) echo "${1#*=}" ;;
+        esac
+        shift
+    done | tail -n 1
+}
+
+fingerprint() { cksum -- "$checkpoint" 2>/dev/null; }
+
+# A failure before any progress will repeat, as when the program or PMIx is missing. Only ranks that
+# were killed get one more start, since that may have been the fault of a node.
+restart_can_mend() {
+    if [[ $(fingerprint) != "$before" ]]; then
+        rm -f -- "$name.killed"
+    else
+        ((status > 128 && status <= 128 + 64)) && [[ ! -e $name.killed ]] && : >"$name.killed"
+    fi
+}
+
 if (($# == 0)) || [[ -z $job ]]; then
     say "usage: sbatch [SBATCH OPTIONS] solve.sbatch INSTANCE [SOLVE OPTIONS]"
     exit 2
 fi
+# After sbatch --export=NONE or a list, srun would otherwise keep the modules from the ranks.
+export SLURM_EXPORT_ENV=ALL
 # shellcheck source=/dev/null
 [[ -z $WCMST_SETUP ]] || source "$WCMST_SETUP" || exit 2
 read -ra modules <<<"$WCMST_MODULES"
@@ -80,7 +105,9 @@ program=$(command -v "${WCMST:-wcmst}") || {
     exit 2
 }
 name=${WCMST_NAME:-wcmst-$job}
-[[ " $* " =~ \ --checkpoint[\ =] ]] || set -- "$@" --checkpoint "$name.checkpoint"
+[[ -n $(checkpoint_in "$@") ]] || set -- "$@" --checkpoint "$name.checkpoint"
+checkpoint=$(checkpoint_in "$@")
+before=$(fingerprint)
 
 say "start $((${SLURM_RESTART_COUNT:-0} + 1)), on ${SLURM_JOB_NUM_NODES:-1} node(s)"
 : >"$name.json.part" || exit 2
@@ -88,9 +115,14 @@ run_until_stopped "${launch[@]}" "$program" solve "$@" --json >"$name.json.part"
 status=$?
 if ((status != 0)); then
     rm -f -- "$name.json.part"
-    ((status != 2)) || exit 2
+    if ((status == 2)) || ! restart_can_mend; then
+        rm -f -- "$name.killed"
+        say "the run failed with status $status, which a restart would not mend"
+        exit "$status"
+    fi
     requeue "the run failed with status $status"
 else
+    rm -f -- "$name.killed"
     mv -- "$name.json.part" "$name.json"
     if grep -Eq '"stopped_by": *"signal"' -- "$name.json"; then
         requeue "saved"

@@ -76,11 +76,38 @@ campaign=$(submit -n 2 --array 0-1 "$root/slurm/campaign.sbatch" manifest)
 printf 'solve endless.wcmst %s\n' "--gap 1" "--gap 0.9" --plain "--plain --gap 0" >stuck
 stuck=$(submit -n 1 --array 1-2 "$root/slurm/campaign.sbatch" stuck)
 
+# Failures: of the launcher, of the program, and kills, before any progress and after some.
+wrapper() { printf '#!/bin/sh\n%s\n' "$2" >"$1" && chmod +x "$1"; }
+wrapper lacks-library 'exit 127'
+wrapper always-killed 'kill -KILL $$'
+wrapper fails-once "'$WCMST' \"\$@\" --node-limit 99 && [ \"\$SLURM_RESTART_COUNT\" = 1 ]"
+hopeless=("$(WCMST=./lacks-library submit "$solve" "${endless[@]}")"
+    "$(WCMST_LAUNCHER='srun --mpi=absent' submit -n 2 "$solve" "${endless[@]}")"
+    "$(WCMST_LAUNCHER='srun --mpi=pmi2' submit -n 2 "$solve" "${endless[@]}")")
+killed=$(WCMST=./always-killed submit "$solve" "${endless[@]}")
+mended=$(WCMST=./fails-once submit "$solve" "${endless[@]}" --checkpoint=own.checkpoint)
+
+# The ranks need what the setup exports.
+wrapper needs-module "[ -n \"\$FROM_MODULE\" ] && exec '$WCMST' \"\$@\""
+{ export -p | grep -E ' (OMPI_|ASAN_|PATH=)' && echo 'export FROM_MODULE=1'; } >modules.sh
+listed=--export=SLURM_CONF,WCMST=./needs-module,WCMST_SETUP=./modules.sh
+exported=$(submit -n 2 "$listed" "$solve" "long instance.wcmst")
+
+# This shell holds a lock on results, as a lost node would.
+cp manifest locked
+head -n 2 locked | "$WCMST" batch - -o locked.1-of-1.jsonl --quiet
+exec 8>>locked.1-of-1.jsonl
+flock 8
+locked=$(submit -n 2 --array 1 "$listed" "$root/slurm/campaign.sbatch" locked)
+
 await test -e signalled.checkpoint
 scancel --batch --signal USR1 "$signalled"
 await test -e cancelled.checkpoint
 scancel "$cancelled"
 await test -s stuck.2-of-2.jsonl
+twin=$(WCMST_SHARDS=2 submit --array 2 "$root/slurm/campaign.sbatch" stuck)
+expect_end "$twin" FAILED 0
+expect "wcmst-$twin-2.log" "job ${stuck}_2 is writing"
 scancel --batch --signal USR1 "${stuck}_2"
 await has_restarts "${stuck}_2" 1
 has_restarts "${stuck}_1" 0 || fail "a task requeued its whole array"
@@ -107,3 +134,33 @@ echo "ok: a cancelled job and one with bad input do not come back"
 await has_left_queue "$campaign"
 [[ $(cat manifest.[12]-of-2.jsonl | grep -c '"optimal"') == 7 ]] || fail "the campaign lacks results"
 echo "ok: a job array runs each job of a manifest once"
+
+for job in "${hopeless[@]}"; do expect_end "$job" FAILED 0; done
+expect_end "$killed" FAILED 1
+expect_end "$mended" COMPLETED 1
+echo "ok: only a failure that a restart can mend is requeued"
+
+expect_end "$exported" COMPLETED 0
+expect "wcmst-$exported.json" '"ranks": 2'
+echo "ok: the ranks have the script's environment, whatever sbatch exports"
+
+expect_end "$locked" COMPLETED 0
+[[ $(grep -c '"optimal"' locked.1-of-1.jsonl) == 7 ]] || fail "a stale lock cost results"
+echo "ok: a stale lock does not end a campaign"
+
+# Commands typed into a step of several tasks, with PMIx as the site's default.
+cat >typed.sh <<'END'
+((SLURM_PROCID == 0)) || exit 0
+"$WCMST" generate uniform -n 9 >typed.wcmst
+"$WCMST" solve typed.wcmst --json >first.json
+"$WCMST" solve typed.wcmst --json >second.json
+srun --overlap --mpi=none -n 2 "$WCMST" solve typed.wcmst >copies.txt 2>&1
+srun --overlap --mpi=pmix -n 2 "$WCMST" solve typed.wcmst --json >nested.json
+END
+timeout 120 script --quiet --command 'srun --pty --mpi=pmix -n 2 bash typed.sh' typed.log \
+    </dev/null >/dev/null
+expect first.json '"ranks": 1'
+expect second.json '"ranks": 1'
+[[ $(grep -c 'tasks without MPI' copies.txt) == 2 ]] || fail "copies ran below a terminal step"
+expect nested.json '"ranks": 2'
+echo "ok: a terminal step runs commands alone, and a step below it cannot start copies"
