@@ -143,12 +143,16 @@ static void summarize_batch(const Batch *batch, StopReason stop) {
 
 static bool run_jobs(Request *request, Batch *batch, Failure *failure) {
     Farm farm = request_farm(request);
+    Bytes shared = {0};
+    bytes_put_int(&shared, farm.ranks);
     TaskList tasks = {.type = &batch_task,
-                      .shared = &(Bytes){0},
+                      .shared = &shared,
                       .next = next_job,
                       .done = take_ending,
                       .user = batch};
-    if (!farm.run(farm.self, &tasks, &request->control, failure))
+    bool ok = farm.run(farm.self, &tasks, &request->control, failure);
+    bytes_free(&shared);
+    if (!ok)
         return false;
     StopReason stop = remaining_jobs(batch) > 0 ? request->control.stop : STOP_NONE;
     if (request->options.json)

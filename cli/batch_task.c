@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/arguments.h"
 #include "cli/journal.h"
@@ -42,8 +43,22 @@ static const char *on_one_line(Capture *json) {
     return json->text;
 }
 
+/* Each rank reads its jobs' files itself, which surprises where nodes have disks of their own. */
+static void explain_missing_input(const Call *call, Failure *failure) {
+    const char *paths[] = {call->command->bit == FOR_GENERATE ? NULL : call->request.input,
+                           call->result};
+    bool missing = false;
+    for (int i = 0; i < 2; i++)
+        missing = missing || (paths[i] && access(paths[i], F_OK) != 0);
+    Failure cause = *failure;
+    if (missing)
+        failure_set(failure, cause.kind, "%s; batch needs every input on every node, at one path",
+                    cause.message);
+}
+
 /* The job's own time limit counts from here; the batch's reaches it as an interruption. */
-static void run_job(Record *record, Control *batch_control, Capture *printed, Failure *failure) {
+static void run_job(Record *record, bool on_ranks, Control *batch_control, Capture *printed,
+                    Failure *failure) {
     Arena arena = {0};
     Call call = {0};
     FILE *out = open_memstream(&printed->text, &printed->size);
@@ -53,7 +68,10 @@ static void run_job(Record *record, Control *batch_control, Capture *printed, Fa
                                      .memory_limit = batch_control->memory_limit,
                                      .interrupted = batch_has_stopped,
                                      .user = batch_control};
-    ok = ok && call_run(&call, failure);
+    bool parsed = ok;
+    ok = parsed && call_run(&call, failure);
+    if (parsed && !ok && on_ranks)
+        explain_missing_input(&call, failure);
     if (!out || !close_capture(out))
         ok = FAIL_MEMORY(failure);
     else if (printed->size > 0 && call.request.options.json)
@@ -83,14 +101,13 @@ static bool encode_ending(const Record *record, Bytes *result) {
 
 static bool run_task(ByteReader shared, ByteReader task, Control *control, Bytes *result,
                      Failure *failure) {
-    (void)shared;
     Record record = {0};
     record.job.line = bytes_get_int(&task);
     record.job.key = bytes_get_word(&task);
     record.job.text = bytes_get_text(&task);
     Capture printed = {0};
     Failure job_failure = {0};
-    run_job(&record, control, &printed, &job_failure);
+    run_job(&record, bytes_get_int(&shared) > 1, control, &printed, &job_failure);
     bool finished = control->stop == STOP_NONE;
     bytes_put_int(result, finished);
     bool ok = !finished || encode_ending(&record, result) || FAIL_MEMORY(failure);

@@ -5,6 +5,7 @@
 #include "base/farm.h"
 #include "cli/manifest.h"
 
+/* Its shared bytes hold the number of ranks. */
 extern const TaskType batch_task;
 
 void batch_task_encode(const ManifestJob *job, Bytes *task);

@@ -28,10 +28,14 @@ static void buffer_streams(void) {
     (void)setvbuf(stderr, errors, _IOLBF, sizeof errors);
 }
 
-static MpiChoice mpi_choice(const Options *options) {
-    if (options->mpi == options->no_mpi)
-        return USE_MPI_IF_LAUNCHED;
-    return options->mpi ? USE_MPI_ALWAYS : USE_MPI_NEVER;
+/* A process can join MPI only once in a launch, so it does not for a call that shares no work. */
+static MpiChoice mpi_choice(const Call *call, bool understood) {
+    const Options *options = &call->request.options;
+    if (options->mpi != options->no_mpi)
+        return options->mpi ? USE_MPI_ALWAYS : USE_MPI_NEVER;
+    bool shares_work = understood && !call->version && !options->help &&
+                       (call->command->bit & (FOR_SOLVE | FOR_FRONT | FOR_BATCH));
+    return shares_work ? USE_MPI_IF_LAUNCHED : USE_RANK_0_ONLY;
 }
 
 static bool run(Call *call, Cluster *cluster, Failure *failure) {
@@ -70,7 +74,7 @@ int main(int argc, char **argv) {
     bool understood = arguments_parse(argv + (argc > 0), &call, &failure);
     if (call.request.options.memory_limit == NOT_GIVEN)
         heap_tune();
-    Cluster *cluster = cluster_start(argv, mpi_choice(&call.request.options), &failure);
+    Cluster *cluster = cluster_start(argv, mpi_choice(&call, understood), &failure);
     call.request.control = (Control){.start = clock_seconds(), .interrupted = signal_received};
     signals_release();
     if (!cluster)

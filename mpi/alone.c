@@ -11,7 +11,7 @@
 #include "mpi/launcher.h"
 
 struct Cluster {
-    Farm farm;
+    Placement placement;
 };
 
 /* Returns only on failure. */
@@ -29,15 +29,16 @@ static void become_mpi_program(char **argv, Failure *failure) {
 }
 
 Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
-    if (launcher_wants_mpi(choice)) {
+    Placement placement;
+    if (!launcher_place(choice, &placement, failure))
+        return NULL;
+    if (placement.needs_mpi) {
         become_mpi_program(argv, failure);
         return NULL;
     }
-    if (!launcher_allows_alone(choice, failure))
-        return NULL;
     Cluster *cluster = malloc(sizeof *cluster);
     if (cluster)
-        cluster->farm = farm_local();
+        cluster->placement = placement;
     else
         (void)FAIL_MEMORY(failure);
     return cluster;
@@ -48,15 +49,14 @@ void cluster_stop(Cluster *cluster) {
 }
 
 int cluster_rank(const Cluster *cluster) {
-    (void)cluster;
-    return 0;
+    return cluster->placement.rank;
 }
 
 int cluster_size(const Cluster *cluster) {
-    return cluster->farm.ranks;
+    return cluster->placement.size;
 }
 
-/* One process has no workers. */
+/* Without MPI no work comes. */
 void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control) {
     (void)cluster;
     (void)types;
@@ -73,5 +73,6 @@ bool cluster_solve(Cluster *cluster, const Graph *graph, const SolveOptions *opt
 }
 
 Farm cluster_farm(Cluster *cluster) {
-    return cluster->farm;
+    (void)cluster;
+    return farm_local();
 }

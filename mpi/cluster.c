@@ -12,18 +12,27 @@
 #include "mpi/worker/worker.h"
 
 struct Cluster {
+    Placement placement;
     Transport *transport; /* NULL without MPI */
 };
+
+static bool join_ranks(Cluster *cluster, Failure *failure) {
+    Transport *transport = cluster->transport = transport_start(failure);
+    if (!transport)
+        return false;
+    if (!launcher_check_world(&cluster->placement, transport_size(transport), failure)) {
+        transport_stop(transport);
+        return false;
+    }
+    cluster->placement = (Placement){transport_rank(transport), transport_size(transport), true};
+    return true;
+}
 
 Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
     (void)argv;
     Cluster *cluster = calloc(1, sizeof *cluster);
-    bool ok = cluster || FAIL_MEMORY(failure);
-    if (ok && launcher_wants_mpi(choice)) {
-        cluster->transport = transport_start(failure);
-        ok = cluster->transport != NULL;
-    }
-    if (ok && (cluster->transport || launcher_allows_alone(choice, failure)))
+    if ((cluster || FAIL_MEMORY(failure)) && launcher_place(choice, &cluster->placement, failure) &&
+        (!cluster->placement.needs_mpi || join_ranks(cluster, failure)))
         return cluster;
     free(cluster);
     return NULL;
@@ -39,15 +48,16 @@ void cluster_stop(Cluster *cluster) {
 }
 
 int cluster_rank(const Cluster *cluster) {
-    return cluster->transport ? transport_rank(cluster->transport) : MASTER;
+    return cluster->placement.rank;
 }
 
 int cluster_size(const Cluster *cluster) {
-    return cluster->transport ? transport_size(cluster->transport) : 1;
+    return cluster->placement.size;
 }
 
 void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control) {
-    worker_serve(cluster->transport, types, control);
+    if (cluster->transport)
+        worker_serve(cluster->transport, types, control);
 }
 
 static Session session_of(const Cluster *cluster, Control *control) {

@@ -8,7 +8,12 @@
 
 typedef struct Cluster Cluster;
 
-typedef enum MpiChoice { USE_MPI_IF_LAUNCHED, USE_MPI_ALWAYS, USE_MPI_NEVER } MpiChoice;
+typedef enum MpiChoice {
+    USE_MPI_IF_LAUNCHED, /* as one of several processes */
+    USE_RANK_0_ONLY,     /* for a command that shares no work: the others have nothing to serve */
+    USE_MPI_ALWAYS,
+    USE_MPI_NEVER,
+} MpiChoice;
 
 /* Call it first: where MPI is wanted, `wcmst` replaces itself here with `wcmst-mpi`.
  * NULL on failure. */
@@ -24,12 +29,13 @@ int cluster_size(const Cluster *cluster);
  * come from rank 0. */
 void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control);
 
-/* On rank 0: `solve` of jobs/solve.h, on all ranks. `statistics` has room for each rank. */
+/* On rank 0, unless it is the only one used: `solve` of jobs/solve.h, on all ranks. `statistics`
+ * has room for each rank. */
 bool cluster_solve(Cluster *cluster, const Graph *graph, const SolveOptions *options,
                    Control *control, Outcome *outcome, RankStatistics *statistics,
                    Failure *failure);
 
-/* On rank 0: a farm over all ranks. */
+/* Likewise: a farm over all ranks. */
 Farm cluster_farm(Cluster *cluster);
 
 #endif

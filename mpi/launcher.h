@@ -4,10 +4,15 @@
 
 #include "mpi/cluster.h"
 
-/* Whether to join other ranks through MPI. */
-bool launcher_wants_mpi(MpiChoice choice);
+typedef struct Placement {
+    int rank, size;
+    bool needs_mpi;
+} Placement;
 
-/* Fails where the tasks of a Slurm step would each repeat the whole run, for want of a launcher. */
-bool launcher_allows_alone(MpiChoice choice, Failure *failure);
+/* Fails where the tasks of a Slurm step would each repeat the whole run, for want of MPI. */
+bool launcher_place(MpiChoice choice, Placement *placement, Failure *failure);
+
+/* Fails if MPI has joined fewer processes than were launched: they would repeat the run too. */
+bool launcher_check_world(const Placement *placement, int world_size, Failure *failure);
 
 #endif

@@ -33,14 +33,15 @@ struct Transport {
 
 /* These are defaults: the user's own OMPI_MCA_ variables and mpirun's --mca win. We sleep when
  * idle, so Open MPI must not give the core away at each poll of a busy rank. On one node, probing
- * for network adapters is most of its start-up time. */
+ * for network adapters is most of its start-up time, so we rule the networks out: the name of
+ * the shared-memory transport differs between versions. */
 static void tune_open_mpi(void) {
     const char *ranks = getenv("OMPI_COMM_WORLD_SIZE");
     const char *here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
     (void)setenv("OMPI_MCA_mpi_yield_when_idle", "0", 0);
     if (ranks && here && strcmp(ranks, here) == 0) {
         (void)setenv("OMPI_MCA_pml", "ob1", 0);
-        (void)setenv("OMPI_MCA_btl", "self,vader", 0);
+        (void)setenv("OMPI_MCA_btl", "^tcp,openib,ofi,uct,usnic,ugni,portals4", 0);
     }
 }
 

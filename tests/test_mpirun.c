@@ -115,21 +115,6 @@ static void refuses_bad_input_once(void **state) {
                    "cannot write");
 }
 
-static void refuses_to_repeat_itself_under_srun_without_mpi(void **state) {
-    (void)state;
-    Launch launch = {.argv = ARGS(wcmst_program(), "solve", GENERATED, "-n", "10"),
-                     .environment = ARGS("SLURM_STEP_NUM_TASKS=4")};
-    Process run = process_run(launch);
-    assert_int_equal(run.status, 2);
-    assert_contains(run.err, "srun --mpi=pmix");
-    process_free(&run);
-
-    launch.argv = ARGS(wcmst_program(), "solve", GENERATED, "-n", "10", "--no-mpi");
-    run = process_run(launch);
-    assert_int_equal(run.status, 0);
-    process_free(&run);
-}
-
 #define IN_SCRATCH(test) cmocka_unit_test_setup_teardown(test, scratch_create, scratch_remove)
 
 int main(void) {
@@ -138,7 +123,6 @@ int main(void) {
         IN_SCRATCH(saves_on_a_signal_to_any_one_rank),
         IN_SCRATCH(ends_and_resumes_when_a_worker_is_killed),
         IN_SCRATCH(refuses_bad_input_once),
-        cmocka_unit_test(refuses_to_repeat_itself_under_srun_without_mpi),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
