@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "graph/union_find.h"
-#include "io/write/layout.h"
 #include "io/write/output.h"
+#include "io/write/tree_placement.h"
 #include "tests/support/oracle.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"

@@ -1,5 +1,5 @@
 /* Making an instance: from a file, whose content picks its format, or from a graph. */
-#include "io/read/formats.h"
+#include "io/formats/formats.h"
 
 #include <stdlib.h>
 

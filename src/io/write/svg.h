@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "io/write/layout.h"
+#include "io/write/tree_placement.h"
 
 /* From Okabe and Ito's palette, which readers with a colour deficiency can tell apart. */
 #define BLUE "#0072b2"

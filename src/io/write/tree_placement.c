@@ -1,6 +1,6 @@
 /* Equal angles (each branch gets a wedge in proportion to its leaves), then for small trees stress
  * majorization (Gansner, Koren and North, 2004) toward the distances along the tree. */
-#include "io/write/layout.h"
+#include "io/write/tree_placement.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The fast path of the .wcmst reader. */
-#ifndef WCMST_IO_READ_PLAIN_EDGES_H
-#define WCMST_IO_READ_PLAIN_EDGES_H
+#ifndef WCMST_IO_FORMATS_PLAIN_EDGES_H
+#define WCMST_IO_FORMATS_PLAIN_EDGES_H
 
 #include "io/read/reading.h"
 

@@ -1,4 +1,4 @@
-#include "io/read/counts.h"
+#include "io/formats/counts.h"
 
 #include "base/wide.h"
 

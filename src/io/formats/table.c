@@ -1,9 +1,9 @@
 /* Edge tables: CSV and its kin, and the lists of the multi-objective literature, mmst included. */
+#include "io/formats/counts.h"
+#include "io/formats/formats.h"
+#include "io/formats/table_shape.h"
 #include "io/read/cell.h"
 #include "io/read/columns.h"
-#include "io/read/counts.h"
-#include "io/read/formats.h"
-#include "io/read/layout.h"
 #include "io/read/number.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* How a table is laid out, judged from its first rows. */
-#ifndef WCMST_IO_READ_LAYOUT_H
-#define WCMST_IO_READ_LAYOUT_H
+#ifndef WCMST_IO_FORMATS_TABLE_SHAPE_H
+#define WCMST_IO_FORMATS_TABLE_SHAPE_H
 
 #include "io/read/reading.h"
 #include "io/read/row.h"

@@ -1,6 +1,6 @@
 /* Places in the plane for the vertices of a spanning tree. */
-#ifndef WCMST_IO_WRITE_LAYOUT_H
-#define WCMST_IO_WRITE_LAYOUT_H
+#ifndef WCMST_IO_WRITE_TREE_PLACEMENT_H
+#define WCMST_IO_WRITE_TREE_PLACEMENT_H
 
 #include "graph/graph.h"
 

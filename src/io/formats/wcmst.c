@@ -1,7 +1,7 @@
 /* The .wcmst format: `p wcmst VERTICES EDGES RESOURCES`, `b BUDGET...`, `e U V COST WEIGHT...`. */
 #include "base/wide.h"
-#include "io/read/formats.h"
-#include "io/read/plain_edges.h"
+#include "io/formats/formats.h"
+#include "io/formats/plain_edges.h"
 
 #include <inttypes.h>
 

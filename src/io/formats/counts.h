@@ -1,6 +1,6 @@
 /* The counts of vertices and edges that stand above a research list. */
-#ifndef WCMST_IO_READ_COUNTS_H
-#define WCMST_IO_READ_COUNTS_H
+#ifndef WCMST_IO_FORMATS_COUNTS_H
+#define WCMST_IO_FORMATS_COUNTS_H
 
 #include "io/read/reading.h"
 #include "io/read/row.h"

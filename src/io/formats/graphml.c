@@ -1,7 +1,7 @@
 /* GraphML (Brandes et al., graphml.graphdrawing.org). Nested graphs are flattened. */
+#include "io/formats/formats.h"
 #include "io/read/cell.h"
 #include "io/read/columns.h"
-#include "io/read/formats.h"
 #include "io/read/xml.h"
 
 #include <stdlib.h>

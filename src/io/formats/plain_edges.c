@@ -1,7 +1,7 @@
 /* A line's separators are found at once, as a bit mask, so that no branch depends on the length of
  * a number and the next line can start before this one is converted. The digits are combined by
  * multiplication, as in Langdale and Lemire, "Parsing gigabytes of JSON per second" (2019). */
-#include "io/read/plain_edges.h"
+#include "io/formats/plain_edges.h"
 
 #include "base/wide.h"
 

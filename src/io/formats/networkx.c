@@ -1,8 +1,8 @@
 /* NetworkX's write_edgelist: two vertices and a Python dictionary, as in 0 1 {'cost': 9}. */
+#include "io/formats/formats.h"
 #include "io/read/cell.h"
 #include "io/read/columns.h"
 #include "io/read/encoding.h"
-#include "io/read/formats.h"
 #include "io/read/number.h"
 
 #include <string.h>

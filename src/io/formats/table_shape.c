@@ -1,5 +1,5 @@
 /* Rows are passed over only where they cannot be edges: a damaged edge must fail, not vanish. */
-#include "io/read/layout.h"
+#include "io/formats/table_shape.h"
 
 #include "io/read/heading.h"
 #include "io/read/number.h"
