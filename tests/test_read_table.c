@@ -37,7 +37,9 @@ static void layouts_are_recognised(void **state) {
         {"e b 1 2\nc e 3 4\nb c 5 6\n", "e-b 1 2; c-e 3 4; b-c 5 6", {0}},
         {"Pole 1 2 3,Pole 4 5 6,9,37\n", "Pole 1 2 3-Pole 4 5 6 9 37", {0}},
         {"Bad Ems\tNew York, NY\t1\t2\n", "Bad Ems-New York, NY 1 2", {0}},
-        {"x y 2023 2024\na b 1 2\nb c 3 4\n", TWO, {.header = "yes", .cost = "2023"}},
+        {"x y 2023 2024\na b 1 2\nb c 3 4\n",
+         TWO,
+         {.header = "yes", .cost = "2023", .budget = "9"}},
         {"My own edge list\na b 1 2\nb c 3 4\n", TWO, {.header = "no"}},
     };
     ASSERT_READS(cases);
@@ -140,7 +142,7 @@ static void damaged_rows_never_vanish(void **state) {
          "!the reliability '1.5' in 'p' is not a probability",
          {.reliability = "p", .min_reliability = "0.5"}},
         {HEADER, "!it has a header and no edges", {0}},
-        {"a b\nb c\n", "!in:1: no edges found", {0}},
+        {"a\nb c\n", "!in:1: no edges found", {0}},
     };
     ASSERT_READS(cases);
 }

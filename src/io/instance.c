@@ -1,4 +1,5 @@
 /* An instance in the user's names and units. */
+#include "io/attributes.h"
 #include "io/originals.h"
 #include "io/reliability.h"
 
@@ -18,6 +19,7 @@ void instance_free(Instance *instance) {
     }
     free(instance->marks);
     free(instance->max_degree);
+    attributes_free(instance->attributes);
     graph_free(&instance->graph);
     *instance = (Instance){.graph = instance->graph};
 }

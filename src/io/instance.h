@@ -30,7 +30,7 @@ typedef struct Instance {
     bool has_budgets;
     bool forest; /* one tree for each connected part */
     Column cost, weight[MAX_RESOURCES];
-    char notes[512];               /* what the reader assumed, for the user: whole lines, or "" */
+    char notes[2048];              /* what the reader assumed, for the user: whole lines, or "" */
     uint8_t *marks;                /* Mark bits by edge; NULL if no edge has any */
     int32_t *max_degree;           /* by vertex, INT32_MAX for no limit; NULL if none has one */
     struct Attributes *attributes; /* coordinates, geometry and kept columns; NULL for none */

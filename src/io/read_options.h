@@ -1,7 +1,7 @@
 #ifndef WCMST_IO_READ_OPTIONS_H
 #define WCMST_IO_READ_OPTIONS_H
 
-#include <stdbool.h>
+#include "base/control.h"
 
 /* The options that say how to read a file, as the user typed them; NULL where not given. */
 typedef struct ReadOptions {
@@ -20,6 +20,8 @@ typedef struct ReadOptions {
     const char *max_degree;
     bool maximize, forest, undirected;
     bool ignore_budget; /* the command needs none: drop the file's */
+    /* May be NULL. If it stops a long read, that fails with FAILURE_RUN. */
+    Control *control;
 } ReadOptions;
 
 #endif

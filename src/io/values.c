@@ -55,6 +55,15 @@ void values_get(const Values *values, int32_t edge, Decimal *number) {
     memcpy(number->digits, stored + DECIMAL_HEAD, (size_t)number->count);
 }
 
+bool values_equal(const Values *values, int32_t a, int32_t b) {
+    if (exponent_of(values, a) == exponent_of(values, b) && exponent_of(values, a) != LONG_VALUE)
+        return values->digits[a] == values->digits[b];
+    Decimal first, second;
+    values_get(values, a, &first);
+    values_get(values, b, &second);
+    return decimal_compare(&first, &second) == 0;
+}
+
 int values_extent(const Values *values, int32_t count, Decimal *largest) {
     int64_t peak[2 * WORD_DIGITS] = {0}; /* the largest digits seen, by their number of places */
     int needed = -MAX_PLACES;

@@ -34,6 +34,7 @@ int values_extent(const Values *values, int32_t count, Decimal *largest);
 /* Writes floor(value * 10^decimals), or that of -value; `scaled` may be the values' own array. */
 void values_scale(const Values *values, int32_t count, int decimals, bool negate, int64_t *scaled);
 
+bool values_equal(const Values *values, int32_t a, int32_t b);
 void values_get(const Values *values, int32_t edge, Decimal *number);
 void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total);
 void values_free(Values *values);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char *const MARKS[] = {"required", "forbidden", "existing", "absent", "two-way"};
+
 static char *describe(const Instance *instance) {
     const Graph *graph = &instance->graph;
     char *description = NULL, text[NUMBER_TEXT];
@@ -17,6 +19,9 @@ static char *describe(const Instance *instance) {
         fputs(instance_vertex_name(instance, graph->v[e], text), out);
         for (int column = COST_COLUMN; column < graph->resources; column++)
             fprintf(out, " %s", instance_total_text(instance, column, &e, 1, text));
+        for (int bit = 0; instance->marks && bit < (int)(sizeof MARKS / sizeof *MARKS); bit++)
+            if (instance->marks[e] >> bit & 1)
+                fprintf(out, " %s", MARKS[bit]);
     }
     assert_int_equal(fclose(out), 0);
     return description;
@@ -27,12 +32,16 @@ static bool reads_as(const char *path, const ReadOptions *options, const char *e
     Failure failure = {0};
     char *description = NULL;
     if (instance_read(path, options, &instance, &failure)) {
-        description = describe(&instance);
+        description = *expected == '?' ? strdup(instance.notes) : describe(&instance);
         instance_free(&instance);
     }
-    bool right = description ? strcmp(description, expected) == 0
-                             : *expected == '!' && failure.kind == FAILURE_INPUT &&
-                                   strstr(failure.message, expected + 1);
+    bool right =
+        description
+            ? strcmp(description, expected) == 0 ||
+                  (*expected == '?' &&
+                   (expected[1] ? strstr(description, expected + 1) != NULL : !*description))
+            : *expected == '!' && failure.kind == FAILURE_INPUT &&
+                  strstr(failure.message, expected + 1);
     if (!right)
         print_error("expected: %s\n     got: %s\n", expected,
                     description ? description : failure.message);

@@ -6,8 +6,9 @@
 
 typedef struct ReadCase {
     const char *text;
-    /* All edges as "U-V COST WEIGHT...", with "; " between them; or "!" and part of the message,
-     * in which the file is called "in". */
+    /* All edges as "U-V COST WEIGHT... MARK...", with "; " between them; or "!" and part of the
+     * message, in which the file is called "in"; or "?" and part of a note, or "?" alone for none.
+     */
     const char *expected;
     ReadOptions options;
 } ReadCase;

@@ -4,6 +4,11 @@
 
 #include "io/read/reading.h"
 
+#define IS_DIRECTED                                                                                \
+    "the graph is directed: give --root VERTEX to find the arborescence that points away from "    \
+    "it, "                                                                                         \
+    "or --undirected to ignore direction"
+
 bool is_wcmst(Span start);
 /* Its lines without a problem line, or with that line further on than the text shows. */
 bool resembles_wcmst(Span start, bool ended);
@@ -17,5 +22,8 @@ bool read_networkx(Reading *reading);
 
 /* Whatever is none of the others. */
 bool read_table(Reading *reading);
+
+/* The text is that of --nodes, and the edges have been read. */
+bool read_nodes(Reading *reading);
 
 #endif

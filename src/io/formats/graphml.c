@@ -1,13 +1,18 @@
 /* GraphML (Brandes et al., graphml.graphdrawing.org). Nested graphs are flattened. */
 #include "io/formats/formats.h"
-#include "io/read/cell.h"
-#include "io/read/columns.h"
+#include "io/read/fields.h"
+#include "io/read/heading.h"
+#include "io/read/number.h"
 #include "io/read/xml.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { NO_KEY = -1, MAX_VALUE_TEXT = 1 << 16 };
+enum { NO_KEY = -1, MAX_VALUE_TEXT = MAX_LINE };
+
+enum { AXES = 4 };
+static const Role AXIS_ROLES[AXES] = {ROLE_X, ROLE_Y, ROLE_LONGITUDE, ROLE_LATITUDE};
 
 /* An attribute of edges. */
 typedef struct Key {
@@ -22,15 +27,20 @@ typedef struct Graphml {
     Names ids; /* of the keys */
     Key keys[MAX_HEADINGS];
     Headings headings;
-    Picks picks;
-    Notation notation;
+    Fields fields;
     int depth, graphs;
     int skipped_below; /* the depth of an element whose content is foreign; 0 outside one */
     int open_key;
-    bool in_edge;
+    bool in_edge, two_way;
+    bool directed;        /* unless an edge says otherwise */
+    int32_t u, v;         /* of the open edge */
     Bytes *content;       /* where characters go, or NULL */
     Bytes name_key, name; /* the id of the nodes' `name` attribute, and its latest value */
     Names names;          /* of the vertices, while each has had its own */
+    Bytes axis_keys[AXES], coordinate; /* the ids of the nodes' coordinates, and the latest value */
+    int axis;                          /* of that value */
+    int32_t vertex;                    /* of the latest node, */
+    Position position;                 /* and its place so far */
 } Graphml;
 
 bool is_xml(Span start) {
@@ -42,12 +52,20 @@ static bool is(const char *text, const char *expected) {
     return strcmp(text, expected) == 0;
 }
 
+static void open_node_key(Graphml *file, const char *id, const char *name) {
+    if (is(name, "name"))
+        bytes_put_text(&file->name_key, id);
+    for (int axis = 0; axis < AXES; axis++)
+        if (heading_match(span_of(name), AXIS_ROLES[axis]) > MATCH_WORD)
+            bytes_put_text(&file->axis_keys[axis], id);
+}
+
 static bool open_key(Graphml *file, const char **attributes) {
     const char *scope = xml_attribute(attributes, "for", "all");
     const char *id = xml_attribute(attributes, "id", "");
     const char *type = xml_attribute(attributes, "attr.type", "string");
-    if (is(scope, "node") && is(xml_attribute(attributes, "attr.name", ""), "name"))
-        bytes_put_text(&file->name_key, id);
+    if (is(scope, "node"))
+        open_node_key(file, id, xml_attribute(attributes, "attr.name", ""));
     if ((!is(scope, "edge") && !is(scope, "all")) || file->reading->graph->m > 0)
         return true;
     if (file->ids.count == MAX_HEADINGS || names_find(&file->ids, id) != NO_NAME)
@@ -60,7 +78,9 @@ static bool open_key(Graphml *file, const char **attributes) {
     if (name->failed)
         return TEXT_FAIL_MEMORY(file->text);
     Heading *heading = &file->headings.items[file->headings.count++];
-    *heading = (Heading){(const char *)name->data, !is(type, "string") && !is(type, "boolean")};
+    *heading =
+        (Heading){(const char *)name->data, .numeric = !is(type, "string") && !is(type, "boolean")};
+    heading->figures = !is(type, "boolean");
     /* NetworkX declares a key for each type that an attribute has; the first stands for all. */
     for (file->open_key = 0;
          !is((const char *)file->keys[file->open_key].name.data, heading->name);)
@@ -73,20 +93,17 @@ static bool open_key(Graphml *file, const char **attributes) {
     return true;
 }
 
-static bool check_direction(Graphml *file, bool directed) {
-    return !directed || file->reading->options->root ||
-           TEXT_FAIL(file->text, "the graph is directed: give --root VERTEX to find the "
-                                 "arborescence that points away from it");
-}
-
 static bool open_graph(Graphml *file, const char **attributes) {
     const char *direction = xml_attribute(attributes, "edgedefault", "");
     if (file->depth == 2 && file->graphs++ > 0)
         return TEXT_FAIL(file->text, "a second graph; give each graph its own file");
-    if (file->depth == 2 && is(direction, "undirected") && file->reading->options->root)
+    if (file->depth == 2 && is(direction, "undirected") && file->reading->options->root &&
+        !file->reading->options->undirected)
         reading_note(file->reading, "the graph is declared undirected; with --root each edge is "
                                     "one arc, from its source to its target");
-    return check_direction(file, is(direction, "directed"));
+    if (file->depth == 2 || *direction)
+        file->directed = is(direction, "directed");
+    return true;
 }
 
 static bool read_vertex(Graphml *file, const char **attributes, const char *name, int32_t *vertex) {
@@ -96,16 +113,17 @@ static bool read_vertex(Graphml *file, const char **attributes, const char *name
 }
 
 static bool open_edge(Graphml *file, const char **attributes) {
-    Reading *reading = file->reading;
-    const char *directed = xml_attribute(attributes, "directed", "");
-    int32_t u = 0, v = 0;
+    const ReadOptions *options = file->reading->options;
+    const char *given = xml_attribute(attributes, "directed", "");
     if (file->in_edge)
         return TEXT_FAIL(file->text, "an edge inside an edge");
     file->in_edge = true;
-    return check_direction(file, is(directed, "true") || is(directed, "1")) &&
-           (reading->graph->m > 0 || pick_columns(reading, &file->headings, &file->picks)) &&
-           read_vertex(file, attributes, "source", &u) &&
-           read_vertex(file, attributes, "target", &v) && reading_add_edge(reading, u, v);
+    file->two_way = is(given, "false") || is(given, "0");
+    bool directed = is(given, "true") || is(given, "1") || (file->directed && !file->two_way);
+    return (!directed || options->root || options->undirected ||
+            TEXT_FAIL(file->text, IS_DIRECTED)) &&
+           read_vertex(file, attributes, "source", &file->u) &&
+           read_vertex(file, attributes, "target", &file->v);
 }
 
 static void collect(Graphml *file, Bytes *content) {
@@ -118,16 +136,23 @@ static void open_data(Graphml *file, const char **attributes) {
     int32_t id = names_find(&file->ids, given);
     if (!file->in_edge && file->name_key.data && is(given, (const char *)file->name_key.data))
         collect(file, &file->name);
+    /* Longitude and latitude go before x and y, which may be projected from them. */
+    int first_axis = file->axis_keys[2].data && file->axis_keys[3].data ? 2 : 0;
+    for (int axis = first_axis;
+         !file->in_edge && file->reading->graph->n > 0 && axis < first_axis + 2; axis++)
+        if (file->axis_keys[axis].data && is(given, (const char *)file->axis_keys[axis].data)) {
+            file->axis = axis;
+            collect(file, &file->coordinate);
+        }
     if (!file->in_edge || id == NO_NAME)
         return;
     Key *key = &file->keys[file->keys[id].first];
-    key->edge = file->reading->graph->m;
+    key->edge = file->reading->graph->m + 1;
     collect(file, &key->value);
 }
 
 static void on_open(void *user, const char *element, const char **attributes) {
     Graphml *file = user;
-    int32_t vertex = 0;
     if (++file->depth == 1 && !is(element, "graphml"))
         text_fail(file->text, "this XML is not GraphML: it starts with <%.60s>", element);
     if (file->depth == 1 || file->skipped_below > 0)
@@ -135,7 +160,8 @@ static void on_open(void *user, const char *element, const char **attributes) {
     if (is(element, "edge")) {
         open_edge(file, attributes);
     } else if (is(element, "node")) {
-        read_vertex(file, attributes, "id", &vertex);
+        file->position = (Position){NAN, NAN};
+        read_vertex(file, attributes, "id", &file->vertex);
     } else if (is(element, "graph")) {
         open_graph(file, attributes);
     } else if (is(element, "key")) {
@@ -151,33 +177,31 @@ static void on_open(void *user, const char *element, const char **attributes) {
     }
 }
 
-static void close_edge(Graphml *file) {
-    const Graph *graph = file->reading->graph;
+static Span cell_at(const void *record, int position) {
+    const Graphml *file = record;
+    const Key *key = &file->keys[position];
+    const Bytes *value = key->edge == file->reading->graph->m ? &key->value : &key->fallback;
+    return span_trim(span_of(value->size > 0 ? (const char *)value->data : ""));
+}
+
+static bool close_edge(Graphml *file) {
+    Reading *reading = file->reading;
     file->in_edge = false;
-    for (int column = COST_COLUMN; column < graph->resources && !file->text->failed; column++) {
-        Key *key = &file->keys[file->picks.value[1 + column]];
-        Bytes *value = key->edge == graph->m ? &key->value : &key->fallback;
-        bytes_put(value, "", 1);
-        if (value->failed || --value->size > MAX_VALUE_TEXT)
-            text_fail(file->text, "a value of '%.60s' is too long", (const char *)key->name.data);
-        else
-            read_cell(file->reading, &file->notation, column,
-                      span_trim(span_of((const char *)value->data)));
-    }
+    return (reading->graph->m > 0 || fields_pick(reading, &file->fields, &file->headings)) &&
+           reading_add_edge(reading, file->u, file->v) &&
+           (!file->two_way || reading_mark_two_way(reading)) &&
+           fields_read(reading, &file->fields, cell_at, file);
 }
 
 /* Ids of the form n0, n1, ... are a program's; igraph keeps the user's names in an attribute. */
 static void close_name(Graphml *file) {
     const Names *ids = &file->reading->originals->vertices;
-    if (ids->count != file->names.count + 1 || file->name.size == 0)
+    if (ids->count != file->names.count + 1 || !*file->name.data)
         return;
     Span id = span_of(names_get(ids, ids->count - 1));
     int64_t number = 0;
-    if (!span_drop_prefix(&id, "n") || !span_integer(id, &number) ||
-        file->name.size > MAX_VALUE_TEXT)
-        return;
-    bytes_put(&file->name, "", 1);
-    if (file->name.failed || names_add(&file->names, (const char *)file->name.data) == NO_NAME)
+    if (span_drop_prefix(&id, "n") && span_integer(id, &number) &&
+        names_add(&file->names, (const char *)file->name.data) == NO_NAME)
         (void)TEXT_FAIL_MEMORY(file->text);
 }
 
@@ -191,11 +215,31 @@ static void prefer_names(Graphml *file) {
     }
 }
 
+/* Coordinates only serve the map, so those that are no numbers are passed over. */
+static void close_coordinate(Graphml *file) {
+    double *value = file->axis % 2 == 0 ? &file->position.x : &file->position.y;
+    if (span_real(span_trim(span_of((const char *)file->coordinate.data)), value) &&
+        !isnan(file->position.x + file->position.y) &&
+        reading_place_vertex(file->reading, file->vertex, file->position))
+        file->reading->instance->attributes->geographic = file->axis >= 2;
+}
+
+static void close_content(Graphml *file) {
+    Bytes *content = file->content;
+    bytes_put(content, "", 1);
+    if (content->failed || content->size > MAX_VALUE_TEXT)
+        text_fail(file->text, "a value is longer than %d MB", MAX_VALUE_TEXT >> 20);
+    else if (content == &file->name)
+        close_name(file);
+    else if (content == &file->coordinate)
+        close_coordinate(file);
+}
+
 static void on_close(void *user, const char *element) {
     Graphml *file = user;
     if (file->skipped_below == file->depth) {
-        if (file->content == &file->name)
-            close_name(file);
+        if (file->content)
+            close_content(file);
         file->skipped_below = 0;
         file->content = NULL;
     } else if (file->skipped_below == 0 && is(element, "edge")) {
@@ -228,21 +272,25 @@ bool read_graphml(Reading *reading) {
     file->reading = reading;
     file->text = &reading->text;
     file->headings.kind = HEADINGS_ATTRIBUTES;
-    file->notation.mark = '.';
+    file->fields.notation.mark = '.';
     file->open_key = NO_KEY;
-    bool done = xml_parse(file->text, &(XmlHandlers){file, on_open, on_close, on_characters}) &&
-                (reading->graph->m > 0 || declare_empty(file));
+    bool done =
+        xml_parse(file->text, &(XmlHandlers){file, on_open, on_close, on_characters}) &&
+        (reading->graph->m > 0 ? fields_settle(reading, &file->fields) : declare_empty(file));
     prefer_names(file);
     for (int i = 0; i < file->ids.count; i++) {
         bytes_free(&file->keys[i].name);
         bytes_free(&file->keys[i].fallback);
         bytes_free(&file->keys[i].value);
     }
+    for (int axis = 0; axis < AXES; axis++)
+        bytes_free(&file->axis_keys[axis]);
+    bytes_free(&file->coordinate);
     bytes_free(&file->name_key);
     bytes_free(&file->name);
     names_free(&file->names);
     names_free(&file->ids);
-    notation_free(&file->notation);
+    fields_free(&file->fields);
     free(file);
     return done;
 }

@@ -1,17 +1,15 @@
 /* NetworkX's write_edgelist: two vertices and a Python dictionary, as in 0 1 {'cost': 9}. */
 #include "io/formats/formats.h"
-#include "io/read/cell.h"
-#include "io/read/columns.h"
 #include "io/read/encoding.h"
-#include "io/read/number.h"
+#include "io/read/fields.h"
 
 #include <string.h>
 
 typedef struct EdgeList {
     Reading *reading;
     Names keys; /* of the first edge */
-    Picks picks;
-    Notation notation;
+    Fields fields;
+    Span entries; /* of the line at hand */
     Bytes line, name;
 } EdgeList;
 
@@ -82,11 +80,11 @@ static bool pick_attributes(EdgeList *list, Span entries) {
         int32_t position = name ? names_add(&list->keys, name) : NO_NAME;
         if (position == NO_NAME)
             return TEXT_FAIL_MEMORY(&list->reading->text);
-        headings.items[position].numeric = cell_is_numeric(value);
+        heading_observe(&headings.items[position], value);
     }
     for (; headings.count < list->keys.count; headings.count++)
         headings.items[headings.count].name = names_get(&list->keys, headings.count);
-    return pick_columns(list->reading, &headings, &list->picks);
+    return fields_pick(list->reading, &list->fields, &headings);
 }
 
 static bool read_vertex(EdgeList *list, Span cell, int32_t *vertex) {
@@ -112,18 +110,14 @@ static bool read_ends(EdgeList *list, Span ends) {
            reading_add_edge(list->reading, u, v);
 }
 
-static bool read_values(EdgeList *list, Span entries) {
-    int columns = 1 + list->reading->graph->resources;
-    Span cells[MAX_COLUMNS] = {0};
+static Span cell_at(const void *record, int position) {
+    const EdgeList *list = record;
+    Span entries = list->entries, wanted = span_of(names_get(&list->keys, position)),
+         cell = span_of("");
     for (Span key, value; take_entry(&entries, &key, &value);)
-        for (int i = 0; i < columns; i++)
-            if (spans_equal(key, span_of(names_get(&list->keys, list->picks.value[i]))))
-                cells[i] = value;
-    for (int i = 0; i < columns; i++)
-        if (!read_cell(list->reading, &list->notation, i - 1,
-                       cells[i].start ? cells[i] : span_of("")))
-            return false;
-    return true;
+        if (spans_equal(key, wanted))
+            cell = value;
+    return cell;
 }
 
 static bool read_line(EdgeList *list, Span raw) {
@@ -140,21 +134,26 @@ static bool read_line(EdgeList *list, Span raw) {
     const char *brace = memchr(start, '{', list->line.size);
     if (!brace || brace == start || end[-1] != '}')
         return TEXT_FAIL(&list->reading->text, "expected U V {'cost': ..., 'weight': ...}");
-    Span entries = {brace + 1, end - 1};
-    return (list->reading->graph->m > 0 || pick_attributes(list, entries)) &&
-           read_ends(list, (Span){start, brace}) && read_values(list, entries);
+    list->entries = (Span){brace + 1, end - 1};
+    if (list->keys.count == 0 && list->reading->graph->m > 0 && !list->reading->options->cost &&
+        list->entries.start < list->entries.end)
+        return TEXT_FAIL(&list->reading->text, "this edge has attributes, but the first has none");
+    return (list->reading->graph->m > 0 || pick_attributes(list, list->entries)) &&
+           read_ends(list, (Span){start, brace}) &&
+           fields_read(list->reading, &list->fields, cell_at, list);
 }
 
 bool read_networkx(Reading *reading) {
-    EdgeList list = {.reading = reading, .notation.mark = '.'};
+    EdgeList list = {.reading = reading, .fields.notation.mark = '.'};
     for (Span line; text_line(&reading->text, &line);) {
         line = span_trim(line);
         if (!is_skipped(line) && !read_line(&list, line))
             break;
     }
+    bool done = !reading->text.failed && fields_settle(reading, &list.fields);
     names_free(&list.keys);
-    notation_free(&list.notation);
+    fields_free(&list.fields);
     bytes_free(&list.line);
     bytes_free(&list.name);
-    return !reading->text.failed;
+    return done;
 }

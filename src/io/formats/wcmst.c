@@ -2,6 +2,7 @@
 #include "base/wide.h"
 #include "io/formats/formats.h"
 #include "io/formats/plain_edges.h"
+#include "io/read/number.h"
 
 #include <inttypes.h>
 
@@ -113,6 +114,8 @@ static bool read_budgets(Reading *reading, Span line) {
 static bool read_value(Reading *reading, int column, Span word, int64_t limit) {
     const char *name = column_of(reading->instance, column)->name;
     Decimal number;
+    if (cell_is_infinite(word))
+        return reading_set_infinite(reading, column);
     if (!parse_number(&reading->text, word, "the ", name, &number))
         return false;
     int64_t value = decimal_floor(&number, 0);

@@ -26,6 +26,18 @@ static bool fail_cell(Reading *reading, int column, Span cell, const char *probl
     return TEXT_FAIL(&reading->text, "the %s '%.*s'%s %s", role, SHOWN(cell), place, problem);
 }
 
+bool notation_start(Reading *reading, char delimiter, Notation *notation) {
+    const char *given = reading->options->decimal;
+    *notation = (Notation){.delimiter = delimiter};
+    if (given && (strcmp(given, "point") == 0 || strcmp(given, ".") == 0))
+        notation->mark = '.';
+    else if (given && (strcmp(given, "comma") == 0 || strcmp(given, ",") == 0))
+        notation->mark = ',';
+    else if (given)
+        return TEXT_FAIL(&reading->text, "--decimal takes point or comma");
+    return true;
+}
+
 static void record_doubt(const Reading *reading, Notation *notation, int column, Span cell,
                          bool comma) {
     Doubt doubt = {reading->graph->m - 1, (int16_t)column, comma};
@@ -53,6 +65,8 @@ bool read_cell(Reading *reading, Notation *notation, int column, Span cell) {
     bool probability = column_of(reading->instance, column)->reliability;
     if (!probability && read_short_cell(reading, notation, column, cell))
         return true;
+    if (!probability && cell_is_infinite(cell))
+        return reading_set_infinite(reading, column);
     Decimal number;
     Clue clue = 0;
     const char *problem = cell_number(cell, notation->mark, &number, &clue);

@@ -18,6 +18,9 @@ typedef struct Notation {
     Bytes doubts;
 } Notation;
 
+/* For a table, whose mark --decimal may give. */
+bool notation_start(Reading *reading, char delimiter, Notation *notation);
+
 /* Sets a value of the edge that was added last. The cell must lie within a string. */
 bool read_cell(Reading *reading, Notation *notation, int column, Span cell);
 

@@ -1,53 +1,31 @@
-#include "io/read/columns.h"
+#include "io/read/picker.h"
 
-#include "io/read/heading.h"
+#include "io/read/number.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { UNPICKED = -1 };
+/* Of text columns that the user did not ask for; more would not fit a terminal. */
+enum { MAX_SHOWN = 4 };
 
-static const char *const FLAGS[] = {"--source", "--target", "--cost", "--weight"};
-
-typedef struct Picker {
-    Reading *reading;
-    const ReadOptions *options;
-    const Headings *headings;
-    bool taken[MAX_HEADINGS];
-    int single[ROLE_COST + 1]; /* by role */
-    int weight[MAX_HEADINGS], weights;
-    int reliability;
-} Picker;
-
-static const char *name_of(const Picker *picker, int position) {
-    return picker->headings->items[position].name;
+void heading_observe(Heading *heading, Span cell) {
+    if (cell.start == cell.end)
+        return;
+    uint64_t hash = 0;
+    for (const char *next = cell.start; next < cell.end; next++)
+        hash = hash * 1000003 + (uint8_t)*next;
+    heading->numeric = heading->numeric || cell_is_numeric(cell);
+    heading->figures = heading->figures || heading->numeric || is_digit(*cell.start);
+    heading->first = heading->seen++ == 0 ? hash : heading->first;
+    heading->varies |= hash != heading->first;
 }
 
-/* Ends the cause with what there is to choose from. */
-static bool fail_with_choices(Picker *picker, const char *cause, const char *flag) {
-    const Headings *headings = picker->headings;
-    char list[400] = "";
-    size_t used = 0;
-    for (int i = 0; i < headings->count && used < sizeof list; i++)
-        if (name_of(picker, i) && *name_of(picker, i))
-            used += (size_t)snprintf(list + used, sizeof list - used, "%s'%.40s'", used ? ", " : "",
-                                     name_of(picker, i));
-    if (headings->kind == HEADINGS_POSITIONAL)
-        return TEXT_FAIL(&picker->reading->text,
-                         "%s; the table has no header, so %s takes a column's number, from 1 to %d",
-                         cause, flag, headings->count);
-    return TEXT_FAIL(&picker->reading->text, "%s; %s picks from the %s: %s", cause, flag,
-                     headings->kind == HEADINGS_NAMED ? "columns" : "edge attributes",
-                     used ? list : "there are none");
-}
-
-static int take(Picker *picker, int position) {
-    picker->taken[position] = true;
-    return position;
-}
-
-static bool is_free(const Picker *picker, int position) {
-    return !picker->taken[position] && name_of(picker, position);
+int find_heading(const Headings *headings, const char *name) {
+    for (int i = 0; i < headings->count; i++)
+        if (headings->items[i].name &&
+            headings_alike(span_of(name), span_of(headings->items[i].name)))
+            return i;
+    return UNPICKED;
 }
 
 /* By its exact name, else by a name like it, else by its number. */
@@ -70,153 +48,58 @@ static bool pick_named(Picker *picker, const char *flag, Span name, int *positio
     return found == 1 || fail_with_choices(picker, cause, flag);
 }
 
-static bool follow_options(Picker *picker) {
+/* `name` is NULL where the option is not given. */
+static bool pick_option(Picker *picker, const char *flag, const char *name, int *position) {
+    *position = UNPICKED;
+    return !name || pick_named(picker, flag, span_trim(span_of(name)), position);
+}
+
+/* A column that is really called `word` goes first. */
+static bool is_keyword(const Picker *picker, const char *option, const char *word) {
+    return option && span_is(span_of(option), word) &&
+           find_heading(picker->headings, word) == UNPICKED;
+}
+
+static bool follow_options(Picker *picker, int marks[MARK_COLUMNS]) {
     const ReadOptions *options = picker->options;
-    const char *const singles[] = {options->source, options->target, options->cost};
+    picker->no_cost = is_keyword(picker, options->cost, "none");
+    const char *const singles[] = {options->source, options->target,
+                                   picker->no_cost ? NULL : options->cost};
     if (picker->headings->kind == HEADINGS_ATTRIBUTES && (options->source || options->target))
         return TEXT_FAIL(&picker->reading->text, "--source and --target apply to tables only");
     for (Role role = ROLE_SOURCE; role <= ROLE_COST; role++)
-        if (singles[role] && !pick_named(picker, FLAGS[role], span_trim(span_of(singles[role])),
-                                         &picker->single[role]))
+        if (!pick_option(picker, role_flag(role), singles[role], &picker->single[role]))
             return false;
-    if (options->reliability &&
-        !pick_named(picker, "--reliability", span_trim(span_of(options->reliability)),
-                    &picker->reliability))
+    if (!pick_option(picker, "--reliability", options->reliability, &picker->reliability) ||
+        !pick_option(picker, "--require", options->require, &marks[0]) ||
+        !pick_option(picker, "--forbid", options->forbid, &marks[1]) ||
+        !pick_option(picker, "--existing", options->existing, &marks[2]))
         return false;
-    Span rest = span_of(options->weight ? options->weight : "");
-    for (int left = options->weight ? span_count_items(rest) : 0;
-         left > 0 && picker->weights < MAX_HEADINGS; left--)
+    if (!options->weight || is_keyword(picker, options->weight, "none"))
+        return true;
+    Span rest = span_of(options->weight);
+    for (int left = span_count_items(rest); left > 0 && picker->weights < MAX_HEADINGS; left--)
         if (!pick_named(picker, "--weight", span_item(&rest), &picker->weight[picker->weights++]))
             return false;
     return true;
 }
 
-/* Lists the free columns whose names fit the role best. */
-static int best_matches(const Picker *picker, Role role, int *positions) {
-    Match best = MATCH_WORD;
-    int count = 0;
-    for (int i = 0; i < picker->headings->count; i++) {
-        Match match =
-            is_free(picker, i) ? heading_match(span_of(name_of(picker, i)), role) : MATCH_NONE;
-        if (match == MATCH_WORD && role >= ROLE_COST && !picker->headings->items[i].numeric)
-            continue;
-        if (match > best) {
-            best = match;
-            count = 0;
-        }
-        if (match == best)
-            positions[count++] = i;
-    }
-    return count;
-}
-
-/* Lists the free columns that hold more than a row's number; with `numeric`, those of numbers. */
-static int leftovers(const Picker *picker, bool numeric, int *positions) {
-    bool named = picker->headings->kind != HEADINGS_POSITIONAL;
-    int count = 0;
-    for (int i = 0; i < picker->headings->count; i++)
-        if (is_free(picker, i) && (!numeric || picker->headings->items[i].numeric) &&
-            !(named && heading_match(span_of(name_of(picker, i)), ROLE_LABEL)))
-            positions[count++] = i;
-    return count;
-}
-
-static void take_weights(Picker *picker, int count) {
-    for (picker->weights = 0; picker->weights < count; picker->weights++)
-        take(picker, picker->weight[picker->weights]);
-}
-
-/* weight1 takes the first budget, wherever it stands. */
-static void sort_weights(Picker *picker) {
-    for (int i = 1; i < picker->weights; i++) {
-        int position = picker->weight[i], j = i;
-        int number = heading_number(span_of(name_of(picker, position)));
-        for (; j > 0 && heading_number(span_of(name_of(picker, picker->weight[j - 1]))) > number;
-             j--)
-            picker->weight[j] = picker->weight[j - 1];
-        picker->weight[j] = position;
-    }
-}
-
-static bool follow_names(Picker *picker) {
-    int positions[MAX_HEADINGS];
-    Role first = picker->headings->kind == HEADINGS_NAMED ? ROLE_SOURCE : ROLE_COST;
-    for (Role role = first; role <= ROLE_COST; role++) {
-        int count = picker->single[role] == UNPICKED ? best_matches(picker, role, positions) : 0;
-        if (count == 1)
-            picker->single[role] = take(picker, positions[0]);
-        if (count > 1) {
-            char cause[160];
-            (void)snprintf(cause, sizeof cause, "both '%.40s' and '%.40s' could be the %s",
-                           name_of(picker, positions[0]), name_of(picker, positions[1]),
-                           FLAGS[role] + 2);
-            return fail_with_choices(picker, cause, FLAGS[role]);
-        }
-    }
-    if (!picker->options->weight) {
-        take_weights(picker, best_matches(picker, ROLE_WEIGHT, picker->weight));
-        sort_weights(picker);
-    }
-    return true;
-}
-
-static void follow_positions(Picker *picker) {
-    int positions[MAX_HEADINGS];
-    for (Role role = ROLE_SOURCE; role <= ROLE_COST; role++)
-        if (picker->single[role] == UNPICKED && leftovers(picker, false, positions) > 0)
-            picker->single[role] = take(picker, positions[0]);
-    if (!picker->options->weight)
-        take_weights(picker, leftovers(picker, true, picker->weight));
-}
-
-/* The first two columns left, unless the one beside them could as well hold vertices. */
-static void infer_vertices(Picker *picker) {
-    const Heading *items = picker->headings->items;
-    int left[MAX_HEADINGS], count = leftovers(picker, false, left), *single = picker->single;
-    if (count < 2 || single[ROLE_SOURCE] != UNPICKED || single[ROLE_TARGET] != UNPICKED ||
-        items[left[0]].numeric != items[left[1]].numeric ||
-        (count > 2 && left[2] == left[1] + 1 && items[left[2]].numeric <= items[left[0]].numeric))
-        return;
-    single[ROLE_SOURCE] = take(picker, left[0]);
-    single[ROLE_TARGET] = take(picker, left[1]);
-    reading_note(picker->reading, "taking '%.40s' and '%.40s' as the ends of each edge",
-                 items[left[0]].name, items[left[1]].name);
-}
-
-static bool wants_weights(const Picker *picker) {
-    return picker->options->budget || picker->options->weight || !picker->options->reliability;
-}
-
-/* Only where one reading is possible: the columns left over are exactly those still needed. */
-static void infer_values(Picker *picker) {
-    const ReadOptions *options = picker->options;
-    int left[MAX_HEADINGS], count = leftovers(picker, true, left),
-                            *cost = &picker->single[ROLE_COST];
-    if (*cost == UNPICKED) {
-        if (count == 1)
-            *cost = take(picker, left[0]);
-        else if (count == 0 && picker->weights == 1 && !options->budget && !options->weight)
-            *cost = picker->weight[--picker->weights];
-        if (*cost != UNPICKED)
-            reading_note(picker->reading, "taking '%.40s' as the cost; --cost picks another",
-                         name_of(picker, *cost));
-    } else if (picker->weights == 0 && wants_weights(picker) &&
-               count == (options->budget ? span_count_items(span_of(options->budget)) : 1)) {
-        take_weights(picker, leftovers(picker, true, picker->weight));
-        for (int r = 0; r < count; r++)
-            reading_note(picker->reading, "taking '%.40s' as a weight; --weight picks another",
-                         name_of(picker, left[r]));
-    }
+static bool knows_vertices(Picker *picker) {
+    int *single = picker->single;
+    bool found = single[ROLE_SOURCE] != UNPICKED && single[ROLE_TARGET] != UNPICKED &&
+                 single[ROLE_SOURCE] != single[ROLE_TARGET];
+    if (found || picker->headings->kind == HEADINGS_ATTRIBUTES)
+        return true;
+    single[ROLE_SOURCE] = single[ROLE_TARGET] = UNPICKED;
+    return picker->headings->kind == HEADINGS_PROPERTIES && !picker->options->source &&
+           !picker->options->target;
 }
 
 static bool check_complete(Picker *picker) {
-    const int *single = picker->single;
-    if (picker->headings->kind != HEADINGS_ATTRIBUTES &&
-        (single[ROLE_SOURCE] == UNPICKED || single[ROLE_TARGET] == UNPICKED ||
-         single[ROLE_SOURCE] == single[ROLE_TARGET]))
+    if (!knows_vertices(picker))
         return fail_with_choices(picker, "cannot tell which two columns hold the vertices",
                                  "each of --source, --target, --cost and --weight");
-    if (single[ROLE_COST] == UNPICKED)
+    if (picker->single[ROLE_COST] == UNPICKED && !picker->no_cost)
         return fail_with_choices(picker, "cannot tell which values are the cost",
                                  picker->weights > 0 ? "--cost" : "each of --cost and --weight");
     if (picker->weights == 0 && picker->options->budget)
@@ -227,11 +110,10 @@ static bool check_complete(Picker *picker) {
     return true;
 }
 
-static bool declare_columns(Picker *picker, Picks *picks) {
+static bool declare_values(Picker *picker, Picks *picks) {
     Reading *reading = picker->reading;
     int resources = picker->weights;
-    *picks = (Picks){picker->single[ROLE_SOURCE], picker->single[ROLE_TARGET],
-                     .value = {picker->single[ROLE_COST]}};
+    picks->value[0] = picker->single[ROLE_COST];
     memcpy(picks->value + 1, picker->weight, (size_t)resources * sizeof *picks->value);
     if (!reading_set_resources(reading, resources + (picker->reliability != UNPICKED)))
         return false;
@@ -239,7 +121,7 @@ static bool declare_columns(Picker *picker, Picks *picks) {
         picks->value[1 + resources] = picker->reliability;
         reading->instance->weight[resources++] = (Column){"reliability", .reliability = true};
     }
-    for (int column = COST_COLUMN; column < resources; column++) {
+    for (int column = COST_COLUMN + picker->no_cost; column < resources; column++) {
         const char *name = name_of(picker, picks->value[1 + column]);
         if (*name && !reading_name_column(reading, column, name))
             return false;
@@ -247,24 +129,68 @@ static bool declare_columns(Picker *picker, Picks *picks) {
     return true;
 }
 
-bool pick_columns(Reading *reading, const Headings *headings, Picks *picks) {
-    Picker picker = {.reading = reading,
-                     .options = reading->options,
-                     .headings = headings,
-                     .single = {UNPICKED, UNPICKED, UNPICKED},
-                     .reliability = UNPICKED};
-    if (!follow_options(&picker))
-        return false;
-    if (headings->kind == HEADINGS_POSITIONAL) {
-        follow_positions(&picker);
-    } else {
-        if (!follow_names(&picker))
+/* The ends and the values are written in any case, and so are never kept as well. */
+static bool pick_kept(Picker *picker, const Picks *picks, bool kept[MAX_HEADINGS]) {
+    const char *keep = picker->options->keep;
+    bool all = is_keyword(picker, keep, "all");
+    for (int i = 0; i < picker->headings->count; i++)
+        kept[i] = all && name_of(picker, i);
+    Span rest = span_of(keep ? keep : "");
+    for (int left = keep && !all ? span_count_items(rest) : 0, position = 0; left > 0; left--) {
+        if (!pick_named(picker, "--keep", span_item(&rest), &position))
             return false;
-        if (headings->kind == HEADINGS_NAMED)
-            infer_vertices(&picker);
-        infer_values(&picker);
+        kept[position] = true;
     }
-    if (!wants_weights(&picker))
-        picker.weights = 0;
-    return check_complete(&picker) && declare_columns(&picker, picks);
+    for (int i = 0; i < picker->headings->count; i++) {
+        kept[i] &= i != picks->source && i != picks->target;
+        for (int column = COST_COLUMN; column < picker->reading->graph->resources; column++)
+            kept[i] &= i != picks->value[1 + column];
+    }
+    return true;
+}
+
+static bool is_text_column(const Picker *picker, int position) {
+    const Heading *heading = &picker->headings->items[position];
+    HeadingKind kind = picker->headings->kind;
+    return (kind == HEADINGS_NAMED || kind == HEADINGS_PROPERTIES) && is_free(picker, position) &&
+           *heading->name && heading->seen > 0 && !heading->numeric &&
+           !heading_match(span_of(heading->name), ROLE_GEOMETRY);
+}
+
+static bool declare_attributes(Picker *picker, Picks *picks) {
+    Reading *reading = picker->reading;
+    bool kept[MAX_HEADINGS];
+    if (!pick_kept(picker, picks, kept))
+        return false;
+    Attribute *columns = ARENA_NEW(&reading->originals->arena, Attribute, picker->headings->count);
+    int count = 0;
+    for (int i = 0, shown = 0; columns && i < picker->headings->count; i++) {
+        if (!kept[i] && !(is_text_column(picker, i) && shown++ < MAX_SHOWN))
+            continue;
+        char numbered[32];
+        (void)snprintf(numbered, sizeof numbered, "column%d", i + 1);
+        const char *name = *name_of(picker, i) ? name_of(picker, i) : numbered;
+        columns[count] = (Attribute){reading_copy(reading, name),
+                                     .shown = !heading_match(span_of(name), ROLE_GEOMETRY),
+                                     .kept = kept[i], .numeric = true};
+        picks->carried[count++] = i;
+    }
+    if (reading->originals->arena.failed || (count > 0 && !reading_attributes(reading)))
+        return TEXT_FAIL_MEMORY(&reading->text);
+    if (count > 0) {
+        reading->instance->attributes->count = count;
+        reading->instance->attributes->columns = columns;
+    }
+    return true;
+}
+
+bool pick_columns(Reading *reading, const Headings *headings, Picks *picks) {
+    Picker picker = {.reading = reading, .options = reading->options, .headings = headings};
+    if (!follow_options(&picker, picks->mark) || !guess_columns(&picker) ||
+        !check_complete(&picker))
+        return false;
+    picks->source = picker.single[ROLE_SOURCE];
+    picks->target = picker.single[ROLE_TARGET];
+    picks->cost_guessed = picker.cost_guessed;
+    return declare_values(&picker, picks) && declare_attributes(&picker, picks);
 }

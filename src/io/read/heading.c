@@ -11,6 +11,15 @@ static const char *const SYNONYMS[ROLES] = {
     [ROLE_COST] = "cost costs price c kosten preis",
     [ROLE_WEIGHT] = "weight weights w resource gewicht",
     [ROLE_LABEL] = "id index idx edge edgeid link linkid arc key no nr number row unnamed0 fid",
+    [ROLE_GEOMETRY] = "geometry wkt geom thegeom",
+    [ROLE_NAME] =
+        "name id node vertex nodeid nodename label site city town village place station bus osmid",
+    [ROLE_X] = "x easting east xcoord coordx xcoordinate pointx posx",
+    [ROLE_Y] = "y northing north ycoord coordy ycoordinate pointy posy",
+    [ROLE_Z] = "z zcoord coordz zcoordinate pointz posz",
+    [ROLE_LONGITUDE] = "longitude lon lng long",
+    [ROLE_LATITUDE] = "latitude lat",
+    [ROLE_MAX_DEGREE] = "maxdegree maxdeg degreelimit",
 };
 static const char VERTEX_WORDS[] = "id name node vertex nodeid nodename city site station bus";
 
@@ -74,7 +83,9 @@ Match heading_match(Span name, Role role) {
         return MATCH_SYNONYM;
     if (role == ROLE_SOURCE || role == ROLE_TARGET)
         return span_length(key) < 24 && is_vertex_compound(key, role) ? MATCH_WORD : MATCH_NONE;
-    return role != ROLE_LABEL && has_word(name, role) ? MATCH_WORD : MATCH_NONE;
+    bool by_word =
+        role <= ROLE_WEIGHT || role == ROLE_NAME || role == ROLE_LONGITUDE || role == ROLE_LATITUDE;
+    return by_word && has_word(name, role) ? MATCH_WORD : MATCH_NONE;
 }
 
 bool headings_alike(Span a, Span b) {

@@ -4,7 +4,23 @@
 
 #include "io/read/span.h"
 
-typedef enum Role { ROLE_SOURCE, ROLE_TARGET, ROLE_COST, ROLE_WEIGHT, ROLE_LABEL, ROLES } Role;
+typedef enum Role {
+    ROLE_SOURCE,
+    ROLE_TARGET,
+    ROLE_COST,
+    ROLE_WEIGHT,
+    ROLE_LABEL, /* a row's number or id */
+    ROLE_GEOMETRY,
+    /* Of a table of vertices: */
+    ROLE_NAME,
+    ROLE_X,
+    ROLE_Y,
+    ROLE_Z,
+    ROLE_LONGITUDE,
+    ROLE_LATITUDE,
+    ROLE_MAX_DEGREE,
+    ROLES
+} Role;
 
 typedef enum Match {
     MATCH_NONE,
@@ -13,7 +29,7 @@ typedef enum Match {
     MATCH_NAME,    /* cost */
 } Match;
 
-/* Case, punctuation and a unit in brackets do not count. ROLE_LABEL is a row's number or id. */
+/* Case, punctuation and a unit in brackets do not count. */
 Match heading_match(Span name, Role role);
 bool headings_alike(Span a, Span b);
 

@@ -1,5 +1,8 @@
 #include "io/read/number.h"
 
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_NUMBER_LENGTH = 2 * MAX_DIGITS };
@@ -113,12 +116,53 @@ const char *cell_number(Span cell, char mark, Decimal *number, Clue *clue) {
     return NULL;
 }
 
+bool cell_is_infinite(Span cell) {
+    span_drop_prefix(&cell, "+");
+    return span_is(cell, "inf") || span_is(cell, "infinity") || span_is(cell, "\u221e");
+}
+
+bool cell_is_json_number(Span cell) {
+    span_drop_prefix(&cell, "-");
+    Span whole = take_digits(&cell);
+    if (whole.start == whole.end || (*whole.start == '0' && span_length(whole) > 1) ||
+        (span_drop_prefix(&cell, ".") && span_length(take_digits(&cell)) == 0))
+        return false;
+    if (!span_drop_prefix(&cell, "e") && !span_drop_prefix(&cell, "E"))
+        return cell.start == cell.end;
+    if (!span_drop_prefix(&cell, "-"))
+        span_drop_prefix(&cell, "+");
+    return span_length(take_digits(&cell)) > 0 && cell.start == cell.end;
+}
+
+/* Digits and an exponent need no decimal mark, which is what differs between locales. */
+double decimal_real(const Decimal *number) {
+    char text[MAX_DIGITS + 16] = {number->negative ? '-' : '+', '0'};
+    for (int i = 0; i < number->count; i++)
+        text[2 + i] = (char)('0' + number->digits[i]);
+    (void)snprintf(text + 2 + number->count, 12, "e%d", number->exponent);
+    return strtod(text, NULL);
+}
+
+bool span_real(Span span, double *real) {
+    ShortDecimal small = {0};
+    if (short_decimal_scan(span.start, &small) == span.end && llabs(small.digits) < INT64_C(1)
+                                                                                        << 53) {
+        *real = (double)small.digits / (double)POWERS_OF_TEN[small.places];
+        return true;
+    }
+    Decimal number;
+    if (decimal_parse(span.start, span_length(span), &number))
+        return false;
+    *real = decimal_real(&number);
+    return isfinite(*real);
+}
+
 bool cell_is_numeric(Span cell) {
-    static const char *const PLACEHOLDERS[] = {"nan", "inf", "-inf", "n/a", "#n/a", "null"};
+    static const char *const PLACEHOLDERS[] = {"nan", "-inf", "n/a", "#n/a", "null"};
     for (size_t i = 0; i < sizeof PLACEHOLDERS / sizeof *PLACEHOLDERS; i++)
         if (span_is(cell, PLACEHOLDERS[i]))
             return true;
     Decimal number;
     Clue clue = 0;
-    return !cell_number(cell, 0, &number, &clue);
+    return cell_is_infinite(cell) || !cell_number(cell, 0, &number, &clue);
 }

@@ -18,6 +18,17 @@ typedef enum Clue {
 /* `mark` is the decimal mark, or 0 to take it from the cell. Returns NULL, or what is wrong. */
 const char *cell_number(Span cell, char mark, Decimal *number, Clue *clue);
 
+/* `inf` or `Infinity`, in any case: the value of a link that does not exist. */
+bool cell_is_infinite(Span cell);
+
+/* As JSON writes one, and so without a leading zero or plus. */
+bool cell_is_json_number(Span cell);
+
+/* The nearest double, whatever the locale. */
+double decimal_real(const Decimal *number);
+/* Of a number with a decimal point, which lies within a string. False unless it is a finite one. */
+bool span_real(Span span, double *real);
+
 /* Whether a cell is a number, or stands where one is missing, as NaN does. */
 bool cell_is_numeric(Span cell);
 

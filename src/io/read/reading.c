@@ -4,8 +4,10 @@
 #include "io/read/encoding.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_CAPACITY = 1024 };
@@ -23,12 +25,23 @@ bool reading_set_resources(Reading *reading, int resources) {
     return reading->originals->budget || TEXT_FAIL_MEMORY(&reading->text);
 }
 
-bool reading_name_column(Reading *reading, int column, const char *name) {
-    size_t size = strlen(name) + 1;
+const char *reading_copy(Reading *reading, const char *text) {
+    size_t size = strlen(text) + 1;
     char *copy = ARENA_NEW(&reading->originals->arena, char, size);
-    if (!copy)
+    return copy ? memcpy(copy, text, size) : NULL;
+}
+
+bool reading_name_column(Reading *reading, int column, const char *name) {
+    column_of(reading->instance, column)->name = reading_copy(reading, name);
+    return column_of(reading->instance, column)->name || TEXT_FAIL_MEMORY(&reading->text);
+}
+
+static bool reserve_marks(Reading *reading) {
+    uint8_t *marks = calloc((size_t)reading->capacity + 1, 1), *old = reading->instance->marks;
+    if (!marks)
         return TEXT_FAIL_MEMORY(&reading->text);
-    column_of(reading->instance, column)->name = memcpy(copy, name, size);
+    reading->instance->marks = old ? memcpy(marks, old, (size_t)reading->graph->m) : marks;
+    free(old);
     return true;
 }
 
@@ -54,7 +67,7 @@ bool reading_reserve(Reading *reading, int32_t capacity) {
         if (!values_move(&reading->originals->values[1 + column], column_values(graph, column),
                          capacity))
             return TEXT_FAIL_MEMORY(&reading->text);
-    return true;
+    return !reading->instance->marks || reserve_marks(reading);
 }
 
 bool reading_add_edge(Reading *reading, int32_t u, int32_t v) {
@@ -77,6 +90,31 @@ bool reading_set_value(Reading *reading, int column, const Decimal *number) {
            TEXT_FAIL_MEMORY(&reading->text);
 }
 
+bool reading_set_integer(Reading *reading, int column, int64_t value) {
+    return values_set_short(&reading->originals->values[1 + column], reading->graph->m - 1,
+                            (ShortDecimal){value, 0});
+}
+
+bool reading_set_infinite(Reading *reading, int column) {
+    if (reading_has_mark(reading, MARK_REQUIRED))
+        return TEXT_FAIL(&reading->text, "the link is required, but its %.40s is infinite",
+                         column_of(reading->instance, column)->name);
+    return reading_set_integer(reading, column, 0) &&
+           (reading_has_mark(reading, MARK_EXISTING) || reading_mark(reading, MARK_ABSENT));
+}
+
+bool reading_mark(Reading *reading, Mark mark) {
+    if (!reading->instance->marks && !reserve_marks(reading))
+        return false;
+    reading->instance->marks[reading->graph->m - 1] |= mark;
+    return true;
+}
+
+bool reading_mark_two_way(Reading *reading) {
+    return !reading->options->root || reading->options->undirected ||
+           reading_mark(reading, MARK_TWO_WAY);
+}
+
 bool reading_vertex(Reading *reading, const char *name, int32_t *vertex) {
     *vertex = names_add(&reading->originals->vertices, name);
     if (*vertex == NO_NAME)
@@ -88,6 +126,43 @@ bool reading_vertex(Reading *reading, const char *name, int32_t *vertex) {
         reading->text.idle = 0;
     }
     return true;
+}
+
+int32_t reading_find_vertex(const Reading *reading, const char *name) {
+    const Originals *originals = reading->originals;
+    int64_t number = 0;
+    if (originals->vertices.count > 0 || !span_integer(span_of(name), &number))
+        return names_find(&originals->vertices, name);
+    number -= !originals->from_zero;
+    return number >= 0 && number < reading->graph->n ? (int32_t)number : NO_NAME;
+}
+
+/* Writes an entry of an array that grows, and fills the gap before it with `unknown`. */
+static bool set_entry(Bytes *array, int32_t index, const void *entry, const void *unknown,
+                      size_t size) {
+    while (array->size <= (size_t)index * size && !array->failed)
+        bytes_put(array, unknown, size);
+    if (!array->failed)
+        memcpy(array->data + (size_t)index * size, entry, size);
+    return !array->failed;
+}
+
+bool reading_place_vertex(Reading *reading, int32_t vertex, Position position) {
+    Attributes *attributes = reading_attributes(reading);
+    return (attributes && set_entry(&attributes->positions, vertex, &position,
+                                    &(Position){NAN, NAN}, sizeof position)) ||
+           TEXT_FAIL_MEMORY(&reading->text);
+}
+
+bool reading_limit_degree(Reading *reading, int32_t vertex, int32_t limit) {
+    return set_entry(&reading->limits, vertex, &limit, &(int32_t){INT32_MAX}, sizeof limit) ||
+           TEXT_FAIL_MEMORY(&reading->text);
+}
+
+Attributes *reading_attributes(Reading *reading) {
+    if (!reading->instance->attributes)
+        reading->instance->attributes = calloc(1, sizeof(Attributes));
+    return reading->instance->attributes;
 }
 
 void reading_note(Reading *reading, const char *format, ...) {

@@ -3,6 +3,7 @@
 #ifndef WCMST_IO_READ_READING_H
 #define WCMST_IO_READ_READING_H
 
+#include "io/attributes.h"
 #include "io/originals.h"
 #include "io/read/text.h"
 
@@ -16,6 +17,7 @@ typedef struct Reading {
     int32_t most_edges;     /* that the file may hold */
     bool whole_numbers_fit; /* the reader has tested each against MAX_TOTAL */
     bool legacy_text;
+    Bytes limits; /* int32_t by vertex, as far as any has a degree limit */
 } Reading;
 
 /* False without memory. */
@@ -28,11 +30,30 @@ bool reading_name_column(Reading *reading, int column, const char *name);
 /* Makes room for `capacity` edges. */
 bool reading_reserve(Reading *reading, int32_t capacity);
 bool reading_add_edge(Reading *reading, int32_t u, int32_t v);
-/* Of the edge that was added last. */
+
+/* These are about the edge that was added last. */
 bool reading_set_value(Reading *reading, int column, const Decimal *number);
+bool reading_set_integer(Reading *reading, int column, int64_t value);
+bool reading_set_infinite(Reading *reading, int column);
+bool reading_mark(Reading *reading, Mark mark);
+/* Says that it has no direction, which matters only with a root. */
+bool reading_mark_two_way(Reading *reading);
+
+static inline bool reading_has_mark(const Reading *reading, unsigned marks) {
+    return reading->instance->marks && (reading->instance->marks[reading->graph->m - 1] & marks);
+}
 
 /* The number of the vertex with this name, which is added if it is new. */
 bool reading_vertex(Reading *reading, const char *name, int32_t *vertex);
+/* The same among the vertices there are, be they named or only numbered; NO_NAME for none. */
+int32_t reading_find_vertex(const Reading *reading, const char *name);
+bool reading_place_vertex(Reading *reading, int32_t vertex, Position position);
+bool reading_limit_degree(Reading *reading, int32_t vertex, int32_t limit);
+
+/* The instance's attributes, which are made at the first call; NULL without memory. */
+Attributes *reading_attributes(Reading *reading);
+/* A string that lasts as long as the instance; NULL without memory. */
+const char *reading_copy(Reading *reading, const char *text);
 
 /* Tells the user of an assumption. */
 __attribute__((format(printf, 2, 3))) void reading_note(Reading *reading, const char *format, ...);

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_IDLE = 32 << 20 };
+/* A file of up to UNSTOPPED bytes is read whole, so that even a limit of 0 s gives a result. */
+enum { MAX_IDLE = 32 << 20, UNSTOPPED = 4 << 20 };
 
 typedef struct Converter {
     iconv_t iconv;
@@ -25,15 +26,25 @@ void text_fail(Text *text, const char *format, ...) {
     if (text->failed)
         return;
     text->failed = true;
-    char cause[sizeof text->failure->message], line[24] = "";
+    char cause[sizeof text->failure->message], line[24] = "", feature[40] = "";
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     if (text->line > 0)
         (void)snprintf(line, sizeof line, ":%" PRId64, text->line);
-    failure_set(text->failure, FAILURE_INPUT, "%.500s%s: %s", text->name, line, cause);
+    if (text->feature > 0)
+        (void)snprintf(feature, sizeof feature, "feature %" PRId64 ": ", text->feature);
+    failure_set(text->failure, FAILURE_INPUT, "%.500s%s: %s%s", text->name, line, feature, cause);
     make_printable(text->failure->message);
+}
+
+bool text_go_on(Text *text) {
+    if (!text->failed && text->control && control_should_stop(text->control)) {
+        text_fail(text, "stopped before the input was read");
+        text->failure->kind = FAILURE_RUN;
+    }
+    return !text->failed;
 }
 
 /* For a fault in the text that is being fetched: it lies after the lines in the window. */
@@ -54,6 +65,10 @@ static size_t convert(Text *text, char *output, size_t room) {
             text_fail(text, "the text is not valid %s; --encoding names the right encoding",
                       converter->encoding);
         }
+        /* Where accents may follow their letter, as in CP1258, iconv holds the last letter back. */
+        if (error == 0 && converter->drained &&
+            iconv(converter->iconv, NULL, NULL, &next, &room) == (size_t)-1)
+            error = E2BIG;
         text->ended = error == 0 && converter->drained;
         if (error == E2BIG || text->ended || text->failed)
             return (size_t)(next - output);
@@ -76,11 +91,12 @@ static bool fill(Text *text) {
     memset(text->window + kept + got, 0, TEXT_PADDING);
     text->end += got;
     text->idle += got;
+    text->fetched += got;
     if (text->stream.error[0])
         return TEXT_FAIL(text, "%s", text->stream.error);
     if (text->idle > MAX_IDLE)
         return TEXT_FAIL(text, "no edge in the last %d MB of the input", MAX_IDLE >> 20);
-    return !text->failed;
+    return text->fetched > UNSTOPPED ? text_go_on(text) : !text->failed;
 }
 
 /* Hands what the window holds to a converter, and fills the window through that. */

@@ -2,6 +2,7 @@
 #ifndef WCMST_IO_READ_TEXT_H
 #define WCMST_IO_READ_TEXT_H
 
+#include "base/control.h"
 #include "base/failure.h"
 #include "io/read/span.h"
 #include "io/read/stream.h"
@@ -12,10 +13,13 @@ typedef struct Text {
     const char *name;
     const char *next, *end; /* the unread part of the window; TEXT_PADDING zeros follow */
     int64_t line;           /* the number of the line last taken */
-    size_t idle;            /* bytes fetched since a reader last found something and zeroed this */
-    bool ended;             /* nothing follows the window */
+    int64_t feature;        /* the number of the GeoJSON feature at hand, or 0 */
+    size_t fetched;
+    size_t idle; /* bytes fetched since a reader last found something and zeroed this */
+    bool ended;  /* nothing follows the window */
     bool failed;
     Failure *failure;
+    Control *control;            /* may be NULL */
     struct Converter *converter; /* to UTF-8; NULL where the bytes pass unchanged */
     Stream stream;
     char *window;
@@ -28,6 +32,9 @@ void text_close(Text *text);
 
 /* Keeps the unread part, which may move, and fetches more. False at the end and on failure. */
 bool text_more(Text *text);
+
+/* For long work that fetches nothing. Fails, as fetching does, once the control says stop. */
+bool text_go_on(Text *text);
 
 /* Fetches until the window holds nearly MAX_LINE bytes, or the rest of the text. */
 bool text_widen(Text *text);

@@ -1,0 +1,209 @@
+#include "io/formats/sites.h"
+
+#include "io/read/number.h"
+
+#include <math.h>
+
+enum { TITLE_ROWS = 30, CELLS_JUDGED = 256 };
+
+/* The squares of differences must not overflow. */
+static const double MAX_COORDINATE = 1e100;
+
+static int best_column(const Row *header, Role role) {
+    int column = NO_COLUMN;
+    Match best = MATCH_NONE;
+    for (int i = 0; i < header->filled && i < CELLS_JUDGED; i++) {
+        Match match = heading_match(row_cell(header, i), role);
+        if (match > best) {
+            best = match;
+            column = i;
+        }
+    }
+    return column;
+}
+
+static bool is_coordinate(const Sites *sites, int position) {
+    return position == sites->column[ROLE_X] || position == sites->column[ROLE_Y] ||
+           position == sites->column[ROLE_Z] || position == sites->column[ROLE_MAX_DEGREE];
+}
+
+/* Takes the row as the header, and returns how much speaks for that. */
+static int try_header(Sites *sites) {
+    int *column = sites->column;
+    for (Role role = 0; role < ROLES; role++)
+        column[role] = best_column(&sites->row, role);
+    sites->geographic = column[ROLE_LONGITUDE] != NO_COLUMN && column[ROLE_LATITUDE] != NO_COLUMN &&
+                        column[ROLE_LONGITUDE] != column[ROLE_LATITUDE];
+    if (sites->geographic) {
+        column[ROLE_X] = column[ROLE_LONGITUDE];
+        column[ROLE_Y] = column[ROLE_LATITUDE];
+        column[ROLE_Z] = NO_COLUMN;
+    }
+    if (is_coordinate(sites, column[ROLE_NAME]))
+        column[ROLE_NAME] = NO_COLUMN;
+    sites->width = sites->row.count;
+    sites->has_header = true;
+    return 4 * sites_have_positions(sites) + 2 * (column[ROLE_MAX_DEGREE] != NO_COLUMN) +
+           (column[ROLE_NAME] != NO_COLUMN);
+}
+
+/* The row with the most known names among those above the first with a number, or the top row. */
+static int find_header(const Text *text, const Dialects *dialects, Sites *sites) {
+    int most = 0;
+    for (const Dialect *dialect = dialects->items; dialect < dialects->items + dialects->count;
+         dialect++) {
+        RowPlace place = first_row_place(text);
+        for (int i = 0; i < TITLE_ROWS && rows_peek(text, dialect, &place, &sites->row); i++) {
+            Sites trial = *sites;
+            int points = try_header(&trial);
+            bool alone = points == 1; /* "Site 7" may as well be a name */
+            if (points > most &&
+                (!alone || (i == 0 && heading_match(row_cell(&trial.row, trial.column[ROLE_NAME]),
+                                                    ROLE_NAME) > MATCH_WORD))) {
+                most = points;
+                *sites = trial;
+                sites->rows.dialect = *dialect;
+                sites->first = place;
+            }
+        }
+    }
+    return most;
+}
+
+static bool ends_in_two_numbers(const Row *row) {
+    return row->filled >= 2 && cell_is_numeric(row_cell(row, row->filled - 1)) &&
+           cell_is_numeric(row_cell(row, row->filled - 2));
+}
+
+/* Blanks separate only numbers here, since a lone name may hold some. */
+static void assume_columns(const Text *text, const Dialects *dialects, Sites *sites) {
+    const Row *row = &sites->row;
+    for (Role role = 0; role < ROLES; role++)
+        sites->column[role] = NO_COLUMN;
+    sites->first = first_row_place(text);
+    sites->rows.dialect = dialects->items[0];
+    sites->column[ROLE_NAME] = 0;
+    sites->width = 1;
+    for (int i = 0; i < dialects->count && sites->width == 1; i++) {
+        RowPlace place = sites->first;
+        if (!rows_peek(text, &dialects->items[i], &place, &sites->row) || row->filled < 2 ||
+            (dialects->items[i].delimiter == ' ' && !ends_in_two_numbers(row)))
+            continue;
+        sites->rows.dialect = dialects->items[i];
+        sites->width = row->count;
+        if (row->filled <= 3 && ends_in_two_numbers(row)) {
+            sites->column[ROLE_NAME] = row->filled == 3 ? 0 : NO_COLUMN;
+            sites->column[ROLE_X] = row->filled - 2;
+            sites->column[ROLE_Y] = row->filled - 1;
+        }
+    }
+}
+
+/* Without a heading for them, the names are in the first column of text. */
+static void find_names(const Text *text, Sites *sites) {
+    RowPlace place = sites->first;
+    if (!rows_peek(text, &sites->rows.dialect, &place, &sites->row))
+        return;
+    for (int i = 0; i < sites->row.filled && sites->column[ROLE_NAME] == NO_COLUMN; i++) {
+        Span cell = row_cell(&sites->row, i);
+        if (!is_coordinate(sites, i) && cell.start < cell.end && !cell_is_numeric(cell))
+            sites->column[ROLE_NAME] = i;
+    }
+}
+
+bool sites_survey(Reading *reading, Sites *sites) {
+    Dialects dialects;
+    *sites = (Sites){.rows.reading = reading};
+    if (!list_dialects(reading, &dialects))
+        return false;
+    if (find_header(&reading->text, &dialects, sites) > 0)
+        find_names(&reading->text, sites);
+    else
+        assume_columns(&reading->text, &dialects, sites);
+    return notation_start(reading, sites->rows.dialect.delimiter, &sites->notation);
+}
+
+void sites_free(Sites *sites) {
+    row_free(&sites->row);
+}
+
+bool sites_next(Sites *sites) {
+    const Row *row = &sites->row;
+    char delimiter = sites->rows.dialect.delimiter;
+    Text *text = &sites->rows.reading->text;
+    do
+        if (!rows_next(&sites->rows, &sites->row))
+            return false;
+    while (row->comment || (row->marked && row->filled < sites->width));
+    text->idle = 0;
+    return (delimiter == ' ' ? row->count == sites->width : row->filled <= sites->width) ||
+           TEXT_FAIL(text,
+                     "the row has %d cells, but the table has %d columns; a name or number that "
+                     "holds '%c' needs quotes",
+                     row->filled, sites->width, delimiter);
+}
+
+static const char *role_name(const Sites *sites, Role role) {
+    if (sites->geographic)
+        return role == ROLE_X ? "longitude" : "latitude";
+    return role == ROLE_X ? "x" : role == ROLE_Y ? "y" : "z";
+}
+
+/* Degrees have no thousands. Elsewhere a mark may group them unless it is the table's usual one. */
+static bool is_ambiguous(const Sites *sites, Clue clue) {
+    Clue unusual = sites->notation.delimiter == ';' ? CLUE_DOUBTFUL_POINT : CLUE_DOUBTFUL_COMMA;
+    return clue == unusual && !sites->geographic;
+}
+
+bool sites_coordinate(Sites *sites, Role role, double *value) {
+    Text *text = &sites->rows.reading->text;
+    Span cell = row_cell(&sites->row, sites->column[role]);
+    if (cell.start == cell.end)
+        return TEXT_FAIL(text, "the %s is missing", role_name(sites, role));
+    Decimal number;
+    Clue clue = 0;
+    const char *problem = cell_number(cell, sites->notation.mark, &number, &clue);
+    if (!problem && is_ambiguous(sites, clue))
+        problem = "is ambiguous; give --decimal point or --decimal comma";
+    *value = problem ? 0 : decimal_real(&number);
+    if (!sites->geographic && fabs(*value) > MAX_COORDINATE)
+        problem = "is too large";
+    if (sites->geographic && fabs(*value) > (role == ROLE_X ? 360 : 90))
+        problem = "is not on the globe; call the columns x and y if they are not in degrees";
+    return !problem ||
+           TEXT_FAIL(text, "the %s '%.*s' %s", role_name(sites, role), SHOWN(cell), problem);
+}
+
+static bool is_filled(const Sites *sites, Role role) {
+    return sites->column[role] != NO_COLUMN && *row_cell(&sites->row, sites->column[role]).start;
+}
+
+static bool read_position(Sites *sites, int32_t vertex) {
+    Reading *reading = sites->rows.reading;
+    Position position;
+    if (!sites_coordinate(sites, ROLE_X, &position.x) ||
+        !sites_coordinate(sites, ROLE_Y, &position.y) ||
+        !reading_place_vertex(reading, vertex, position))
+        return false;
+    reading->instance->attributes->geographic |= sites->geographic;
+    return true;
+}
+
+static bool read_limit(Sites *sites, int32_t vertex) {
+    char buffer[DECIMAL_TEXT];
+    Span cell = row_cell(&sites->row, sites->column[ROLE_MAX_DEGREE]);
+    int64_t limit = MAX_EDGES;
+    if (!cell_is_infinite(cell) &&
+        (!span_integer(span_of(vertex_name(cell, buffer)), &limit) || limit < 0))
+        return TEXT_FAIL(&sites->rows.reading->text,
+                         "the max_degree '%.*s' is not a whole number of 0 or more", SHOWN(cell));
+    return reading_limit_degree(sites->rows.reading, vertex,
+                                (int32_t)(limit < MAX_EDGES ? limit : MAX_EDGES));
+}
+
+bool sites_describe(Sites *sites, int32_t vertex) {
+    bool placed =
+        sites_have_positions(sites) && (is_filled(sites, ROLE_X) || is_filled(sites, ROLE_Y));
+    return (!placed || read_position(sites, vertex)) &&
+           (!is_filled(sites, ROLE_MAX_DEGREE) || read_limit(sites, vertex));
+}
