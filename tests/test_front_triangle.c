@@ -24,9 +24,9 @@ enum { TUNING_COUNT = sizeof TUNINGS / sizeof *TUNINGS, MAX_CORNERS = 256 };
 
 static int32_t find_corners(const Graph *graph, CostWeight corners[MAX_CORNERS]) {
     Control control = {0};
-    Meter meter = meter_start(&control, INT64_MAX);
+    Work work = work_start(&control, INT64_MAX);
     Staircase hull = {0};
-    assert_true(hull_find(graph, &meter, &hull));
+    assert_true(hull_find(graph, &work, &hull));
     int32_t count = staircase_size(&hull);
     assert_true(count <= MAX_CORNERS);
     for (int32_t i = 0; i < count; i++)
@@ -71,13 +71,13 @@ static int32_t check_triangles(const Graph *graph, const Tuning *tuning, int64_t
     CostWeight corners[MAX_CORNERS];
     int32_t count = find_corners(graph, corners);
     Control control = {0};
-    Meter meter = meter_start(&control, limit);
+    Work work = work_start(&control, limit);
     TriangleSearch search;
-    triangle_search_create(&search, graph, tuning, &meter);
+    triangle_search_create(&search, graph, tuning, &work);
     int32_t unfinished = 0;
     for (int32_t i = 0; i + 1 < count; i++) {
         Triangle triangle = triangle_at(corners, count, i);
-        meter = meter_start(&control, limit);
+        work = work_start(&control, limit);
         bool complete = triangle_solve(&search, &triangle);
         expect_closed(&search, &triangle, complete, truth, seed);
         unfinished += !complete;
@@ -119,9 +119,9 @@ static int32_t check_gaps(const Graph *graph, const Truth *truth, uint64_t seed)
     CostWeight corners[MAX_CORNERS];
     int32_t count = find_corners(graph, corners);
     Control control = {0};
-    Meter meter = meter_start(&control, INT64_MAX);
+    Work work = work_start(&control, INT64_MAX);
     TriangleSearch search;
-    triangle_search_create(&search, graph, &TUNINGS[0], &meter);
+    triangle_search_create(&search, graph, &TUNINGS[0], &work);
     int32_t found = 0;
     for (int32_t i = 0; i + 1 < count; i++) {
         Triangle triangle = triangle_at(corners, count, i);

@@ -23,7 +23,7 @@ static void swap_lists(Labels *a, Labels *b) {
 static void merge_into(Changes *changes, Labels *list, ParetoList source, CostWeight shift,
                        int32_t note) {
     int64_t size = (int64_t)list->count + source.count;
-    if (!meter_spend(changes->meter, size) || !RENEW(changes->meter, &changes->spare, size))
+    if (!work_spend(changes->work, size) || !RENEW(changes->work, &changes->spare, size))
         return;
     Extension extension = {.shift = shift, .note = note};
     changes->spare.count =
@@ -41,9 +41,8 @@ static void list_exchanges(Changes *changes, const Piece *piece) {
     merge_into(changes, &changes->options, (ParetoList){&NO_CHANGE, 1}, NO_CHANGE.point, 0);
     for (int32_t i = 0; i < piece->inside; i++)
         for (int32_t j = piece->inside; j < piece->size; j++) {
-            Label exchange = {.chain =
-                                  trail_toggle_all(&changes->trail, changes->meter, EMPTY_CHAIN,
-                                                   (int32_t[]){edges[i], edges[j]}, 2)};
+            Label exchange = {.chain = trail_toggle_all(&changes->trail, changes->work, EMPTY_CHAIN,
+                                                        (int32_t[]){edges[i], edges[j]}, 2)};
             CostWeight change = point_subtract(edge_point(changes->graph, edges[j]),
                                                edge_point(changes->graph, edges[i]));
             merge_into(changes, &changes->options, (ParetoList){&exchange, 1}, change, 0);
@@ -55,15 +54,15 @@ static bool is_for_solver(const Changes *changes, const Piece *piece) {
 }
 
 static bool open_piece(Changes *changes, const Piece *piece) {
-    Meter *meter = changes->meter;
+    Work *work = changes->work;
     if (is_star(piece))
         return true;
-    if (!pieces_contract(&changes->pieces, piece, changes->graph, changes->tree, meter))
+    if (!pieces_contract(&changes->pieces, piece, changes->graph, changes->tree, work))
         return false;
     return is_for_solver(changes, piece) ||
            (plan_make(&changes->sweep.plan, changes->graph, &changes->pieces, piece->inside + 1,
-                      changes->region, meter) &&
-            sweep_begin(&changes->sweep, meter));
+                      changes->region, work) &&
+            sweep_begin(&changes->sweep, work));
 }
 
 /* Adds a portion of the piece's changes to the options, and returns whether more may follow. */
@@ -78,13 +77,13 @@ static bool add_options(Changes *changes, const Piece *piece) {
         return false;
     }
     ParetoList portion;
-    if (!sweep_next(&changes->sweep, changes->region, changes->meter, &portion))
+    if (!sweep_next(&changes->sweep, changes->region, changes->work, &portion))
         return false;
     merge_into(changes, &changes->options, portion, NO_CHANGE.point, FROM_SWEEP);
     for (int32_t i = 0; i < changes->options.count; i++) {
         Label *option = &changes->options.at[i];
         if (option->note == FROM_SWEEP)
-            option->chain = trail_append(&changes->trail, changes->meter, EMPTY_CHAIN,
+            option->chain = trail_append(&changes->trail, changes->work, EMPTY_CHAIN,
                                          &changes->sweep.trail, option->chain);
         option->note = 0;
     }
@@ -102,7 +101,7 @@ static void add_lists(Changes *changes) {
                    shorter->at[i].chain);
     for (int32_t i = 0; i < changes->result.count; i++) {
         Label *label = &changes->result.at[i];
-        label->chain = trail_append(&changes->trail, changes->meter, label->chain, &changes->trail,
+        label->chain = trail_append(&changes->trail, changes->work, label->chain, &changes->trail,
                                     label->note);
     }
 }
@@ -112,7 +111,7 @@ void changes_begin(Changes *changes) {
     int32_t last = changes->pieces.list.count - 1;
     changes->trail.count = changes->sum.count = 0;
     merge_into(changes, &changes->sum, (ParetoList){&NO_CHANGE, 1}, NO_CHANGE.point, 0);
-    for (int32_t i = 0; i < last && !changes->meter->halted; i++) {
+    for (int32_t i = 0; i < last && !changes->work->halted; i++) {
         changes->options.count = 0;
         for (bool more = open_piece(changes, &pieces[i]); more;)
             more = add_options(changes, &pieces[i]);
@@ -120,7 +119,7 @@ void changes_begin(Changes *changes) {
         swap_lists(&changes->sum, &changes->result);
     }
     changes->trail_size = changes->trail.count;
-    changes->pending = last >= 0 && !changes->meter->halted && open_piece(changes, &pieces[last]);
+    changes->pending = last >= 0 && !changes->work->halted && open_piece(changes, &pieces[last]);
 }
 
 bool changes_next(Changes *changes) {
@@ -131,5 +130,5 @@ bool changes_next(Changes *changes) {
     changes->pending =
         add_options(changes, &changes->pieces.list.at[changes->pieces.list.count - 1]);
     add_lists(changes);
-    return !changes->meter->halted;
+    return !changes->work->halted;
 }

@@ -13,7 +13,7 @@ typedef void PieceSolver(const void *user, Changes *changes, const Piece *piece)
 /* Set the fields before `pieces` and the sweep's layer_bytes, and zero the rest. */
 struct Changes {
     const Graph *graph;
-    Meter *meter;
+    Work *work;
     const RootedTree *tree;
     const Region *region;
     PieceSolver *solver; /* if not NULL, it takes the pieces of `solver_size` edges or more */
@@ -35,7 +35,7 @@ void changes_free(Changes *changes);
 void changes_begin(Changes *changes);
 
 /* Puts the next portion in changes->result, with chains in changes->trail; false when none is left
- * or the meter halts. The region may shrink between calls. */
+ * or the work halts. The region may shrink between calls. */
 bool changes_next(Changes *changes);
 
 #endif

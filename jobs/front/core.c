@@ -35,16 +35,16 @@ static void rank_edges(Core *core, const ReducedCosts *reduced, int32_t tree_siz
 }
 
 bool core_find(Core *core, const Graph *graph, Price price, const int32_t *tree, Wide limit,
-               Meter *meter) {
+               Work *work) {
     Weighting weighting = price_weighting(price);
     ReducedCosts reduced;
     core->limit = limit;
-    if (meter_check(meter, reduced_costs_compute(&reduced, graph, &weighting, tree, limit)) &&
-        RENEW(meter, &core->ranked, (int64_t)graph->n + reduced.count) &&
-        RENEW(meter, &core->edges, (int64_t)graph->n + reduced.count))
+    if (work_check(work, reduced_costs_compute(&reduced, graph, &weighting, tree, limit)) &&
+        RENEW(work, &core->ranked, (int64_t)graph->n + reduced.count) &&
+        RENEW(work, &core->edges, (int64_t)graph->n + reduced.count))
         rank_edges(core, &reduced, graph->n - 1);
     arena_release(&reduced.arena);
-    return meter_spend(meter, graph->m + 16 * (int64_t)graph->n);
+    return work_spend(work, graph->m + 16 * (int64_t)graph->n);
 }
 
 Wide core_height(const Core *core, int32_t index) {

@@ -15,7 +15,7 @@ void core_free(Core *core);
 
 /* `tree` is minimal under `price`. */
 bool core_find(Core *core, const Graph *graph, Price price, const int32_t *tree, Wide limit,
-               Meter *meter);
+               Work *work);
 
 /* The reduced cost of core->edges.at[index]. */
 Wide core_height(const Core *core, int32_t index);

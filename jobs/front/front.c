@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "jobs/front/neighbors.h"
-#include "jobs/front/survey.h"
+#include "jobs/front/partial.h"
 
 typedef enum Method { EXACT, HULL, NEIGHBORHOOD, ADJACENCY, METHODS } Method;
 
@@ -31,25 +31,25 @@ static bool check_call(const Graph *graph, const FrontOptions *options, Failure 
     return true;
 }
 
-static void search_neighbors(Survey *survey, Method method) {
-    Staircase *staircase = &survey->staircase;
-    NeighborRule rule = {.hull = method == ADJACENCY ? survey->corners : NULL,
-                         .corner_count = survey->corner_count};
-    neighbors_search(&survey->minor.graph, &rule, &survey->meter, staircase);
-    for (int32_t i = 0, corner = 0; i + 1 < survey->corner_count; i++) {
-        int32_t next = staircase_find(staircase, survey->corners[i + 1].cost, corner);
-        stretch_fill(&survey->stretches[i], &survey->packer, staircase, corner + 1, next,
-                     survey->meter.control);
+static void search_neighbors(PartialFront *partial, Method method) {
+    Staircase *staircase = &partial->staircase;
+    NeighborRule rule = {.hull = method == ADJACENCY ? partial->corners : NULL,
+                         .corner_count = partial->corner_count};
+    neighbors_search(&partial->minor.graph, &rule, &partial->work, staircase);
+    for (int32_t i = 0, corner = 0; i + 1 < partial->corner_count; i++) {
+        int32_t next = staircase_find(staircase, partial->corners[i + 1].cost, corner);
+        stretch_fill(&partial->stretches[i], &partial->packer, staircase, corner + 1, next,
+                     partial->work.control);
         corner = next;
     }
 }
 
-static bool run_method(Survey *survey, Method method, const Farm *farm, Failure *failure) {
-    if (method == HULL || !survey->whole_hull || survey->corner_count < 2)
+static bool run_method(PartialFront *partial, Method method, const Farm *farm, Failure *failure) {
+    if (method == HULL || !partial->whole_hull || partial->corner_count < 2)
         return true;
     if (method == EXACT)
-        return survey_triangles(survey, farm, failure);
-    search_neighbors(survey, method);
+        return partial_triangles(partial, farm, failure);
+    search_neighbors(partial, method);
     return true;
 }
 
@@ -60,11 +60,11 @@ bool front_compute(const Graph *graph, const FrontOptions *options, const Farm *
         return false;
     if (graph->m < graph->n - 1)
         return true;
-    Survey survey;
-    bool ok = survey_begin(&survey, graph, options->trees, control) || FAIL_MEMORY(failure);
-    ok = ok && run_method(&survey, find_method(options->method), farm, failure);
-    ok = ok && (survey_finish(&survey, graph, front) || FAIL_MEMORY(failure));
-    survey_free(&survey);
+    PartialFront partial;
+    bool ok = partial_begin(&partial, graph, options->trees, control) || FAIL_MEMORY(failure);
+    ok = ok && run_method(&partial, find_method(options->method), farm, failure);
+    ok = ok && (partial_finish(&partial, graph, front) || FAIL_MEMORY(failure));
+    partial_free(&partial);
     if (!ok) {
         arena_release(&front->arena);
         *front = (Front){0};

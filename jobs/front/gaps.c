@@ -76,21 +76,21 @@ static void seed_outcome(Gaps *gaps, Outcome *outcome, const Label *label) {
 
 /* True if the outcome is optimal. The node limit stops a copy of the control, and not the run. */
 static bool solve_core(Gaps *gaps, Outcome *outcome) {
-    Meter *meter = gaps->search->meter;
+    Work *work = gaps->search->work;
     const Graph *core = &gaps->core.graph;
     int64_t node_work = NODE_WORK + EDGE_WORK * (int64_t)core->m;
     SolveOptions options = {.without = TECHNIQUE_ALL & ~USEFUL_TECHNIQUES,
                             .node_limit = 1 + GAP_SHARE * gaps->search->ration / node_work};
-    Control control = *meter->control;
+    Control control = *work->control;
     Failure failure;
     Search *search = search_create(core, &options, &control, outcome, &failure);
     if (search)
         search_run(search);
-    meter_check(meter, search && search_finish(search, &failure));
+    work_check(work, search && search_finish(search, &failure));
     if (control.stop != STOP_NODES)
-        control_stop(meter->control, control.stop);
-    meter->nodes += outcome->nodes;
-    meter->work += (START_NODES + outcome->nodes) * node_work;
+        control_stop(work->control, control.stop);
+    work->nodes += outcome->nodes;
+    work->spent += (START_NODES + outcome->nodes) * node_work;
     return outcome->status == STATUS_OPTIMAL;
 }
 
@@ -103,8 +103,8 @@ static void offer_tree(Gaps *gaps, const int32_t *core_tree) {
     CostWeight point = edges_point(search->graph, tree, size);
     if (staircase_admits(staircase, point, 0))
         staircase_insert(
-            staircase, search->meter, point,
-            trail_toggle_all(&staircase->trail, search->meter, EMPTY_CHAIN, tree, size));
+            staircase, search->work, point,
+            trail_toggle_all(&staircase->trail, search->work, EMPTY_CHAIN, tree, size));
 }
 
 /* A tree that ties with the gap's cheaper label replaces it, and the gap is then tried again. */
@@ -115,11 +115,11 @@ static bool close_gap(Gaps *gaps, int32_t gap) {
     core->budget[0] = staircase_at(staircase, gap)->point.weight - 1 - gaps->forced_weight;
     Outcome outcome;
     bool closed = false;
-    if (meter_check(search->meter, outcome_create(&outcome, core))) {
+    if (work_check(search->work, outcome_create(&outcome, core))) {
         seed_outcome(gaps, &outcome, staircase_at(staircase, gap + 1));
         bool optimal = solve_core(gaps, &outcome);
         offer_tree(gaps, outcome.tree);
-        closed = optimal && !search->meter->halted;
+        closed = optimal && !search->work->halted;
         if (closed)
             search->settled = minor_lift_cost(&gaps->core, outcome.totals.cost);
     }
@@ -131,12 +131,12 @@ bool gaps_close(TriangleSearch *search) {
     int64_t end = search->triangle.corner[LIGHTER].cost;
     Gaps gaps = {.search = search};
     bool has_core = cut_core(&gaps);
-    meter_check(search->meter, has_core);
-    while (has_core && search->settled < end && meter_spend(search->meter, 16)) {
+    work_check(search->work, has_core);
+    while (has_core && search->settled < end && work_spend(search->work, 16)) {
         int32_t gap = staircase_find(&search->staircase, search->settled, 0);
         if (triangle_height(search, triangle_nadir(search, gap)) <= search->closed)
             search->settled = staircase_at(&search->staircase, gap + 1)->point.cost;
-        else if (!meter_poll(search->meter) || !close_gap(&gaps, gap))
+        else if (!work_poll(search->work) || !close_gap(&gaps, gap))
             break;
     }
     minor_free(&gaps.core);

@@ -5,7 +5,7 @@
 #include "jobs/front/triangle.h"
 
 /* Raises search->settled from gap to gap, and adds the points that were missing. True once it has
- * reached the lighter corner; false if the meter halted first, or one gap needed many times
+ * reached the lighter corner; false if the work halted first, or one gap needed many times
  * search->ration. */
 bool gaps_close(TriangleSearch *search);
 

@@ -23,7 +23,7 @@ typedef struct Span {
 typedef VECTOR(Span) Spans;
 
 typedef struct Hull {
-    Meter *meter;
+    Work *work;
     Staircase *corners;
     int32_t *tree; /* the latest minimal tree, in its minor */
     Spans next;    /* the spans of the next level */
@@ -33,7 +33,7 @@ static Label with_edges(Hull *hull, const Span *span, const int32_t *edges, int3
     Label label = span->contracted;
     label.point = point_add(label.point, edges_point(&span->minor.graph, edges, count));
     for (int32_t i = 0; i < count; i++)
-        label.chain = trail_toggle(&hull->corners->trail, hull->meter, label.chain,
+        label.chain = trail_toggle(&hull->corners->trail, hull->work, label.chain,
                                    span->minor.origin[edges[i]]);
     return label;
 }
@@ -43,8 +43,8 @@ static bool find_corner(Hull *hull, const Span *span, Price price, Corner *corne
     const Graph *graph = &span->minor.graph;
     Weighting weighting = price_weighting(price);
     int32_t size = minimum_spanning_forest(graph, &weighting, NULL, graph->m, hull->tree);
-    hull->meter->nodes++;
-    if (!meter_check(hull->meter, size >= 0) || size < graph->n - 1)
+    hull->work->nodes++;
+    if (!work_check(hull->work, size >= 0) || size < graph->n - 1)
         return false;
     *corner =
         (Corner){point_add(span->contracted.point, edges_point(graph, hull->tree, size)), price};
@@ -53,7 +53,7 @@ static bool find_corner(Hull *hull, const Span *span, Price price, Corner *corne
 
 static void record_corner(Hull *hull, const Span *span) {
     Label label = with_edges(hull, span, hull->tree, span->minor.graph.n - 1);
-    staircase_insert(hull->corners, hull->meter, label.point, label.chain);
+    staircase_insert(hull->corners, hull->work, label.point, label.chain);
 }
 
 /* The latest tree is minimal at one end of the new span, and `other` is the price at the other.
@@ -61,7 +61,7 @@ static void record_corner(Hull *hull, const Span *span) {
  * that gain under `other` stay in the minor. */
 static void push_span(Hull *hull, const Span *parent, Corner cheaper, Corner lighter, Price other) {
     const Graph *graph = &parent->minor.graph;
-    if (!RESERVE(hull->meter, &hull->next, 1))
+    if (!RESERVE(hull->work, &hull->next, 1))
         return;
     Span span = {.cheaper = cheaper, .lighter = lighter};
     Weighting weighting = price_weighting(other);
@@ -69,7 +69,7 @@ static void push_span(Hull *hull, const Span *parent, Corner cheaper, Corner lig
     bool ok = reduced_costs_compute(&reduced, graph, &weighting, hull->tree, -1) &&
               reduced_costs_cut(&reduced, graph, -1, &span.minor);
     arena_release(&reduced.arena);
-    meter_check(hull->meter, ok);
+    work_check(hull->work, ok);
     if (!ok)
         return;
     for (int32_t e = 0; e < span.minor.graph.m; e++)
@@ -103,21 +103,21 @@ static void find_ends(Hull *hull, const Span *whole) {
     push_span(hull, whole, cheapest, lightest, COST_ALONE);
 }
 
-bool hull_find(const Graph *graph, Meter *meter, Staircase *corners) {
+bool hull_find(const Graph *graph, Work *work, Staircase *corners) {
     Arena arena = {0};
-    Hull hull = {.meter = meter, .corners = corners, .tree = ARENA_NEW(&arena, int32_t, graph->n)};
+    Hull hull = {.work = work, .corners = corners, .tree = ARENA_NEW(&arena, int32_t, graph->n)};
     Span whole = {.contracted.chain = EMPTY_CHAIN};
     bool ok = hull.tree && minor_create(&whole.minor, graph, NULL, 0, NULL, graph->m);
-    meter_check(meter, ok);
+    work_check(work, ok);
     if (ok)
         find_ends(&hull, &whole);
     minor_free(&whole.minor);
-    bool has_ends = !meter->halted;
+    bool has_ends = !work->halted;
     while (hull.next.count > 0) {
         Spans level = hull.next;
         hull.next = (Spans){0};
         for (Span *span = level.at; span < level.at + level.count; span++) {
-            if (meter_spend(meter, 256 + 16 * (int64_t)span->minor.graph.m) && meter_poll(meter))
+            if (work_spend(work, 256 + 16 * (int64_t)span->minor.graph.m) && work_poll(work))
                 split_span(&hull, span);
             minor_free(&span->minor);
         }

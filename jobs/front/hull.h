@@ -6,7 +6,7 @@
 
 /* Fills an empty staircase, which stays empty if the graph is disconnected. Whatever the control
  * says, it finds the two ends; only a lack of memory prevents that, and it then returns false.
- * If the meter halts later, the corners found are spread over the whole hull. */
-bool hull_find(const Graph *graph, Meter *meter, Staircase *corners);
+ * If the work halts later, the corners found are spread over the whole hull. */
+bool hull_find(const Graph *graph, Work *work, Staircase *corners);
 
 #endif

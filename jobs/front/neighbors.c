@@ -26,7 +26,7 @@ typedef struct Branch {
 typedef struct Search {
     const Graph *graph;
     const NeighborRule *rule;
-    Meter *meter;
+    Work *work;
     Staircase *staircase;
     RootedTree rooted;
     Branch *branches;
@@ -73,7 +73,7 @@ static bool renew_table(Search *search) {
     while (places < 4 * (int64_t)live)
         places *= 2;
     search->table = (Sightings){0};
-    if (RESERVE(search->meter, &search->table, places)) {
+    if (RESERVE(search->work, &search->table, places)) {
         while (search->table.count < places)
             search->table.at[search->table.count++].name = 0;
         for (int32_t i = 0; i < live; i++)
@@ -114,9 +114,9 @@ static void try_exchange(Search *search, int32_t leaving, int32_t entering, Cost
     if (search->rule->hull && !is_on_hull(search->rule, point) &&
         !was_met_before(search, name, point))
         return;
-    int32_t chain = trail_toggle_all(&staircase->trail, search->meter, search->parent.chain,
+    int32_t chain = trail_toggle_all(&staircase->trail, search->work, search->parent.chain,
                                      (int32_t[]){leaving, entering}, 2);
-    staircase_insert(staircase, search->meter, point, chain);
+    staircase_insert(staircase, search->work, point, chain);
     search->near = (int32_t)min64(search->near, staircase_size(staircase) - 1);
     search->leftmost = min64(search->leftmost, point.cost);
 }
@@ -150,7 +150,7 @@ static void try_entering(Search *search, int32_t entering) {
         if (branch->key >= least_key)
             consider(search, branch->edge, entering);
     }
-    search->meter->work += length;
+    search->work->spent += length;
 }
 
 static void hang_tree(Search *search) {
@@ -183,7 +183,7 @@ static void set_bars(Search *search) {
             index++;
         search->bar[i] = staircase_at(staircase, index)->point.weight - parent.weight;
     }
-    search->meter->work += (bars + index - first) / 2;
+    search->work->spent += (bars + index - first) / 2;
 }
 
 static void expand(Search *search, Label parent) {
@@ -198,10 +198,10 @@ static void expand(Search *search, Label parent) {
     search->name = 0;
     for (int32_t i = 0; rule->hull && i < graph->n - 1; i++)
         search->name ^= edge_hash(search->tree[i]);
-    search->meter->nodes++;
-    search->meter->work += 4 * (int64_t)graph->n;
+    search->work->nodes++;
+    search->work->spent += 4 * (int64_t)graph->n;
     int32_t count = rule->entering ? rule->entering_count : graph->m;
-    for (int32_t i = 0; i < count && meter_spend(search->meter, 2); i++)
+    for (int32_t i = 0; i < count && work_spend(search->work, 2); i++)
         try_entering(search, rule->entering ? rule->entering[i] : i);
 }
 
@@ -219,7 +219,7 @@ static void expand_all(Search *search) {
     Staircase *staircase = search->staircase;
     for (int32_t i = 0; i < staircase_size(staircase); i++)
         staircase_at(staircase, i)->note = 0;
-    for (int32_t i = 0; i < staircase_size(staircase) && meter_spend(search->meter, 1); i++)
+    for (int32_t i = 0; i < staircase_size(staircase) && work_spend(search->work, 1); i++)
         if (staircase_at(staircase, i)->note != EXPANDED &&
             (is_open_after(search, i - 1) || is_open_after(search, i))) {
             staircase_at(staircase, i)->note = EXPANDED;
@@ -233,7 +233,7 @@ static void expand_all(Search *search) {
 static int32_t draw_open_gap(Search *search) {
     int32_t size = staircase_size(search->staircase);
     int32_t start = rng_below(&search->rng, size);
-    for (int32_t i = 0; i < size && meter_spend(search->meter, 1); i++) {
+    for (int32_t i = 0; i < size && work_spend(search->work, 1); i++) {
         int32_t gap = i < size - start ? start + i : start + (i - size);
         if (is_open_after(search, gap))
             return gap;
@@ -251,13 +251,13 @@ static void walk_from(Search *search, int32_t index) {
     for (int step = 0; step < WALK_LENGTH; step++) {
         search->walk_room = top - priced(search->rule->price, label.point);
         expand(search, label);
-        if (search->choices == 0 || search->meter->halted)
+        if (search->choices == 0 || search->work->halted)
             return;
         label.point = point_add(label.point, point_subtract(edge_point(graph, search->choice[1]),
                                                             edge_point(graph, search->choice[0])));
-        label.chain = trail_toggle_all(&search->staircase->trail, search->meter, label.chain,
+        label.chain = trail_toggle_all(&search->staircase->trail, search->work, label.chain,
                                        search->choice, 2);
-        if (search->meter->halted)
+        if (search->work->halted)
             return;
     }
 }
@@ -288,30 +288,30 @@ static void create_bars(Search *search) {
 }
 
 static void run(void (*strategy)(Search *), const Graph *graph, const NeighborRule *rule,
-                Meter *meter, Staircase *staircase) {
+                Work *work, Staircase *staircase) {
     Search search = {.graph = graph,
                      .rule = rule,
-                     .meter = meter,
+                     .work = work,
                      .staircase = staircase,
-                     .rng = {(uint64_t)meter->work}};
+                     .rng = {(uint64_t)work->spent}};
     search.rooted = rooted_tree_create(&search.arena, graph->n);
     search.tree = ARENA_NEW(&search.arena, int32_t, graph->n);
     search.place = ARENA_NEW(&search.arena, int32_t, graph->n);
     search.branches = ARENA_NEW(&search.arena, Branch, graph->n);
     search.odd = ARENA_ZEROED(&search.arena, bool, graph->m);
     create_bars(&search);
-    if (meter_check(meter, !search.arena.failed))
+    if (work_check(work, !search.arena.failed))
         strategy(&search);
     free(search.table.at);
     arena_release(&search.arena);
 }
 
-void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
+void neighbors_search(const Graph *graph, const NeighborRule *rule, Work *work,
                       Staircase *staircase) {
-    run(expand_all, graph, rule, meter, staircase);
+    run(expand_all, graph, rule, work, staircase);
 }
 
-void neighbors_wander(const Graph *graph, const NeighborRule *rule, Meter *meter,
+void neighbors_wander(const Graph *graph, const NeighborRule *rule, Work *work,
                       Staircase *staircase) {
-    run(wander, graph, rule, meter, staircase);
+    run(wander, graph, rule, work, staircase);
 }

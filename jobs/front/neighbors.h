@@ -19,15 +19,15 @@ typedef struct NeighborRule {
 } NeighborRule;
 
 /* Expands each tree of the staircase once, those that it adds included, until none is left or the
- * meter halts. With no restriction this is the neighbourhood search, and with `hull` the
+ * work halts. With no restriction this is the neighbourhood search, and with `hull` the
  * adjacency search. */
-void neighbors_search(const Graph *graph, const NeighborRule *rule, Meter *meter,
+void neighbors_search(const Graph *graph, const NeighborRule *rule, Work *work,
                       Staircase *staircase);
 
 /* Expands the trees on short random walks that start near open gaps, until no gap is open or the
- * meter halts. The walks pass through dominated and tied trees, which neighbors_search never does.
+ * work halts. The walks pass through dominated and tied trees, which neighbors_search never does.
  */
-void neighbors_wander(const Graph *graph, const NeighborRule *rule, Meter *meter,
+void neighbors_wander(const Graph *graph, const NeighborRule *rule, Work *work,
                       Staircase *staircase);
 
 #endif

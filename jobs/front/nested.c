@@ -54,7 +54,7 @@ static int32_t chain_of_change(const Nested *nested, const int32_t *tree) {
     int32_t chain = EMPTY_CHAIN;
     for (int32_t e = 0; e < graph->m; e++)
         if (nested->differs[e])
-            chain = trail_toggle(&changes->trail, changes->meter, chain,
+            chain = trail_toggle(&changes->trail, changes->work, chain,
                                  changes->pieces.minor.at[e].edge);
     return chain;
 }
@@ -69,7 +69,7 @@ static void keep_points(Nested *nested, const Staircase *staircase) {
             options->count > 0 && options->at[options->count - 1].point.cost == change.cost;
         if (known || !region_holds(changes->region, rise_to(nested, label->point)))
             continue;
-        if (!meter_spend(changes->meter, nested->graph.m) || !RESERVE(changes->meter, options, 1))
+        if (!work_spend(changes->work, nested->graph.m) || !RESERVE(changes->work, options, 1))
             return;
         const int32_t *tree = packer_tree(&nested->packer, &staircase->trail, label->chain);
         options->at[options->count++] = (Label){change, chain_of_change(nested, tree), 0};
@@ -77,18 +77,18 @@ static void keep_points(Nested *nested, const Staircase *staircase) {
 }
 
 static void solve_triangles(Nested *nested, const Staircase *hull, const Tuning *tuning) {
-    Meter *meter = nested->changes->meter;
+    Work *work = nested->changes->work;
     int32_t count = staircase_size(hull);
     CostWeight *corners = ARENA_NEW(&nested->graph.arena, CostWeight, count);
-    if (!meter_check(meter, corners != NULL))
+    if (!work_check(work, corners != NULL))
         return;
     for (int32_t i = 0; i < count; i++)
         corners[i] = staircase_at(hull, i)->point;
     if (count == 1)
         keep_points(nested, hull);
     TriangleSearch search;
-    triangle_search_create(&search, &nested->graph, tuning, meter);
-    for (int32_t i = 0; i + 1 < count && !meter->halted; i++) {
+    triangle_search_create(&search, &nested->graph, tuning, work);
+    for (int32_t i = 0; i + 1 < count && !work->halted; i++) {
         Triangle triangle = triangle_at(corners, count, i);
         if (meets_region(nested, &triangle) && triangle_solve(&search, &triangle))
             keep_points(nested, &search.staircase);
@@ -99,8 +99,8 @@ static void solve_triangles(Nested *nested, const Staircase *hull, const Tuning 
 void nested_solve(const void *user, Changes *changes, const Piece *piece) {
     Nested nested = {.changes = changes};
     Staircase hull = {0};
-    if (meter_check(changes->meter, build_graph(&nested, piece)) &&
-        hull_find(&nested.graph, changes->meter, &hull) && !changes->meter->halted)
+    if (work_check(changes->work, build_graph(&nested, piece)) &&
+        hull_find(&nested.graph, changes->work, &hull) && !changes->work->halted)
         solve_triangles(&nested, &hull, user);
     staircase_free(&hull);
     graph_free(&nested.graph);

@@ -110,15 +110,15 @@ static void order_pieces(Piece *list, int32_t count) {
 }
 
 bool pieces_find(Pieces *pieces, const Graph *graph, const RootedTree *tree,
-                 const int32_t *entering, int32_t count, const Region *region, Meter *meter) {
+                 const int32_t *entering, int32_t count, const Region *region, Work *work) {
     int64_t most = (int64_t)graph->n + count;
-    if (!RENEW(meter, &pieces->members, most) || !RENEW(meter, &pieces->sets, most) ||
-        !RENEW(meter, &pieces->edges, most) || !RENEW(meter, &pieces->list, count) ||
-        !RENEW(meter, &pieces->slot, graph->n))
+    if (!RENEW(work, &pieces->members, most) || !RENEW(work, &pieces->sets, most) ||
+        !RENEW(work, &pieces->edges, most) || !RENEW(work, &pieces->list, count) ||
+        !RENEW(work, &pieces->slot, graph->n))
         return false;
     memset(pieces->slot.at, NONE, (size_t)graph->n * sizeof *pieces->slot.at);
     for (int32_t i = 0; i < count; i++)
-        if (!meter_spend(meter, 8 + join_exchanges(pieces, graph, tree, entering[i], region)))
+        if (!work_spend(work, 8 + join_exchanges(pieces, graph, tree, entering[i], region)))
             return false;
     gather_pieces(pieces);
     order_pieces(pieces->list.at, pieces->list.count);
@@ -137,9 +137,9 @@ static int32_t contracted_vertex(const Pieces *pieces, const RootedTree *tree, i
 }
 
 bool pieces_contract(Pieces *pieces, const Piece *piece, const Graph *graph, const RootedTree *tree,
-                     Meter *meter) {
+                     Work *work) {
     const int32_t *edges = pieces->edges.at + piece->first;
-    if (!RENEW(meter, &pieces->minor, piece->size))
+    if (!RENEW(work, &pieces->minor, piece->size))
         return false;
     for (int32_t i = 0; i < piece->inside; i++)
         pieces->slot.at[lower_end(graph, tree, edges[i])] = i + 1;
@@ -151,5 +151,5 @@ bool pieces_contract(Pieces *pieces, const Piece *piece, const Graph *graph, con
                         .in_tree = i < piece->inside};
     for (int32_t i = 0; i < piece->inside; i++)
         pieces->slot.at[lower_end(graph, tree, edges[i])] = NONE;
-    return meter_spend(meter, 16 * (int64_t)piece->size);
+    return work_spend(work, 16 * (int64_t)piece->size);
 }

@@ -39,10 +39,10 @@ void pieces_free(Pieces *pieces);
 
 /* Only the listed edges may enter the tree; those that are in it already are skipped. */
 bool pieces_find(Pieces *pieces, const Graph *graph, const RootedTree *tree,
-                 const int32_t *entering, int32_t count, const Region *region, Meter *meter);
+                 const int32_t *entering, int32_t count, const Region *region, Work *work);
 
 /* Fills pieces->minor with one piece of the latest pieces_find. */
 bool pieces_contract(Pieces *pieces, const Piece *piece, const Graph *graph, const RootedTree *tree,
-                     Meter *meter);
+                     Work *work);
 
 #endif

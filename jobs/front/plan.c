@@ -77,7 +77,7 @@ static void decide_edges_of(Planner *planner, int32_t vertex) {
     planner->undecided_count = left;
 }
 
-static bool order_edges(Planner *planner, Meter *meter) {
+static bool order_edges(Planner *planner, Work *work) {
     for (int32_t x = 0; x < planner->vertices; x++) {
         planner->degree[x] = 0;
         planner->slot[x] = OUTSIDE;
@@ -93,9 +93,9 @@ static bool order_edges(Planner *planner, Meter *meter) {
     planner->slot[planner->root] = 0;
     planner->plan->width = 1;
     while (planner->undecided_count > 0 &&
-           meter_spend(meter, planner->vertices + planner->undecided_count))
+           work_spend(work, planner->vertices + planner->undecided_count))
         decide_edges_of(planner, next_vertex(planner));
-    return meter_check(meter, planner->plan->width <= UINT16_MAX);
+    return work_check(work, planner->plan->width <= UINT16_MAX);
 }
 
 /* One step of Kruskal's rule over sets of slots, where `anchor` names a set's frontier vertex. An
@@ -139,11 +139,11 @@ static Remainder prepend(Plan *plan, const Stage *stage, Price price, Remainder 
 }
 
 bool plan_make(Plan *plan, const Graph *graph, const Pieces *pieces, int32_t vertices,
-               const Region *region, Meter *meter) {
+               const Region *region, Work *work) {
     int32_t count = pieces->minor.count;
     size_t stride = (size_t)vertices;
-    if (!RENEW(meter, &plan->stages, count) ||
-        !RENEW(meter, &plan->scratch, 4 * (int64_t)vertices + count))
+    if (!RENEW(work, &plan->stages, count) ||
+        !RENEW(work, &plan->scratch, 4 * (int64_t)vertices + count))
         return false;
     Planner planner = {.plan = plan,
                        .graph = graph,
@@ -155,12 +155,12 @@ bool plan_make(Plan *plan, const Graph *graph, const Pieces *pieces, int32_t ver
                        .spare_slots = plan->scratch.at + 3 * stride,
                        .undecided = plan->scratch.at + 4 * stride,
                        .undecided_count = count};
-    if (!order_edges(&planner, meter))
+    if (!order_edges(&planner, work))
         return false;
     plan->shortcuts.count = 0;
     for (Stage *stage = plan->stages.at + count - 1; stage > plan->stages.at; stage--) {
-        if (!meter_spend(meter, 4 * (int64_t)plan->width) ||
-            !RESERVE(meter, &plan->shortcuts, 2 * (int64_t)plan->width))
+        if (!work_spend(work, 4 * (int64_t)plan->width) ||
+            !RESERVE(work, &plan->shortcuts, 2 * (int64_t)plan->width))
             return false;
         stage[-1].height = prepend(plan, stage, region->height, stage->height);
         stage[-1].reach = prepend(plan, stage, region->reach, stage->reach);

@@ -43,6 +43,6 @@ void plan_free(Plan *plan);
 
 /* Plans pieces->minor, a connected graph with `vertices` vertices. */
 bool plan_make(Plan *plan, const Graph *graph, const Pieces *pieces, int32_t vertices,
-               const Region *region, Meter *meter);
+               const Region *region, Work *work);
 
 #endif

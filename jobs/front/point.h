@@ -2,8 +2,8 @@
 #ifndef WCMST_JOBS_FRONT_POINT_H
 #define WCMST_JOBS_FRONT_POINT_H
 
+#include "base/work.h"
 #include "graph/weighting.h"
-#include "jobs/front/meter.h"
 
 /* The totals of some edges, or the difference of two such totals. */
 typedef struct CostWeight {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-void region_add(Region *region, Meter *meter, Rise limit) {
-    if (limit.reach < 0 || region_holds(region, limit) || !RESERVE(meter, &region->limits, 1))
+void region_add(Region *region, Work *work, Rise limit) {
+    if (limit.reach < 0 || region_holds(region, limit) || !RESERVE(work, &region->limits, 1))
         return;
     Rise *at = region->limits.at;
     int32_t count = region->limits.count;

@@ -37,7 +37,7 @@ static inline bool region_holds(const Region *region, Rise rise) {
     return rise.reach <= limit->reach;
 }
 
-void region_add(Region *region, Meter *meter, Rise limit);
+void region_add(Region *region, Work *work, Rise limit);
 
 /* Labels by rising cost and falling weight, in someone else's array. */
 typedef struct ParetoList {

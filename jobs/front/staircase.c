@@ -50,15 +50,15 @@ static void move_hole(Staircase *staircase, int32_t place) {
     staircase->hole = place;
 }
 
-void staircase_insert(Staircase *staircase, Meter *meter, CostWeight point, int32_t chain) {
+void staircase_insert(Staircase *staircase, Work *work, CostWeight point, int32_t chain) {
     Labels *labels = &staircase->labels;
     if (labels->count == labels->capacity)
         staircase->hole = labels->count;
-    if (meter->halted || !RESERVE(meter, labels, 1))
+    if (work->halted || !RESERVE(work, labels, 1))
         return;
     int32_t near = (int32_t)max64(staircase->hole - 1, 0);
     int32_t place = staircase_find(staircase, point.cost - 1, near) + 1;
-    meter->work += abs(place - staircase->hole) / 8;
+    work->spent += abs(place - staircase->hole) / 8;
     move_hole(staircase, place);
     while (staircase->hole < labels->count &&
            staircase_at(staircase, staircase->hole)->point.weight >= point.weight)

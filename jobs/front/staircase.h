@@ -34,7 +34,7 @@ int32_t staircase_find(const Staircase *staircase, int64_t cost, int32_t near);
 bool staircase_admits(const Staircase *staircase, CostWeight point, int32_t near);
 
 /* Adds a point that no label dominates, and drops those that it dominates. Does nothing once the
- * meter has halted, since the chain may then be incomplete. */
-void staircase_insert(Staircase *staircase, Meter *meter, CostWeight point, int32_t chain);
+ * work has halted, since the chain may then be incomplete. */
+void staircase_insert(Staircase *staircase, Work *work, CostWeight point, int32_t chain);
 
 #endif

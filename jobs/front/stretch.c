@@ -58,7 +58,7 @@ void stretch_encode(const Stretch *stretch, Bytes *bytes) {
     bytes_put_word(bytes, (uint64_t)((UnsignedWide)stretch->closed >> 64));
     bytes_put_word(bytes, (uint64_t)stretch->closed);
     bytes_put_word(bytes, (uint64_t)stretch->settled);
-    bytes_put_int(bytes, stretch->work);
+    bytes_put_int(bytes, stretch->steps);
     bytes_put_int(bytes, stretch->complete);
     bytes_put_int(bytes, stretch->count);
     bytes_put_int(bytes, (int64_t)stretch->points.size);
@@ -71,7 +71,7 @@ Stretch stretch_decode(ByteReader *reader) {
     UnsignedWide high = bytes_get_word(reader);
     stretch.closed = (Wide)(high << 64 | bytes_get_word(reader));
     stretch.settled = (int64_t)bytes_get_word(reader);
-    stretch.work = bytes_get_int(reader);
+    stretch.steps = bytes_get_int(reader);
     stretch.complete = bytes_get_between(reader, 0, 1);
     stretch.count = (int32_t)bytes_get_between(reader, 0, INT32_MAX);
     size_t size = (size_t)bytes_get_between(reader, 0, (int64_t)reader->left);

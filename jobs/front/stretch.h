@@ -7,7 +7,7 @@
 typedef struct Stretch {
     Wide closed;     /* no point is missing up to this height above the hull edge */
     int64_t settled; /* nor at any height below this cost */
-    int64_t work;    /* that went into it */
+    int64_t steps;   /* that went into it */
     bool complete;
     int32_t count;
     Bytes points; /* each one's cost and weight, then its tree if trees are wanted */

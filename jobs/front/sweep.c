@@ -29,7 +29,7 @@ typedef struct Layer {
 typedef struct Transition {
     PieceSweep *sweep;
     const Region *region;
-    Meter *meter;
+    Work *work;
     const Stage *stage;
     int32_t width;
     Layer *from, *to;
@@ -128,7 +128,7 @@ static uint32_t hash_partition(const Slot *partition, int32_t width) {
 /* `places` is a power of two. */
 static bool rebuild_table(const Transition *step, int64_t places) {
     Integers *table = &step->sweep->table;
-    if (!RENEW(step->meter, table, places))
+    if (!RENEW(step->work, table, places))
         return false;
     table->count = (int32_t)places;
     memset(table->at, FREE, (size_t)places * sizeof *table->at);
@@ -168,9 +168,9 @@ static void pass_labels(const Transition *step, const State *source, State *targ
     Extension extension = {.shift = take ? step->stage->point : (CostWeight){0, 0},
                            .rest = target->rest,
                            .note = take != step->stage->in_tree ? TOGGLED : 0};
-    if (!RESERVE(step->meter, labels, (int64_t)source->count + target->count))
+    if (!RESERVE(step->work, labels, (int64_t)source->count + target->count))
         return;
-    step->meter->work += source->count + target->count;
+    step->work->spent += source->count + target->count;
     Label *merged = labels->at + labels->count;
     target->count = region_merge(
         step->region, (ParetoList){labels->at + target->first, target->count},
@@ -180,7 +180,7 @@ static void pass_labels(const Transition *step, const State *source, State *targ
     for (Label *label = merged; label < merged + target->count; label++)
         if (label->note == TOGGLED) {
             label->chain =
-                trail_toggle(&step->sweep->trail, step->meter, label->chain, step->stage->edge);
+                trail_toggle(&step->sweep->trail, step->work, label->chain, step->stage->edge);
             label->note = 0;
         }
 }
@@ -188,8 +188,8 @@ static void pass_labels(const Transition *step, const State *source, State *targ
 static bool make_room(const Transition *step) {
     Layer *to = step->to;
     int32_t places = step->sweep->table.count;
-    return RESERVE(step->meter, &to->states, 2) &&
-           RESERVE(step->meter, &to->partitions, 2 * (int64_t)step->width) &&
+    return RESERVE(step->work, &to->states, 2) &&
+           RESERVE(step->work, &to->partitions, 2 * (int64_t)step->width) &&
            (to->states.count < places / 2 || rebuild_table(step, 4 * (int64_t)places));
 }
 
@@ -197,8 +197,8 @@ static void expand_state(const Transition *step, int32_t index) {
     const State *source = &step->from->states.at[index];
     if (source->count == 0 || !make_room(step))
         return;
-    step->meter->nodes++;
-    step->meter->work += 16 + 4 * step->width;
+    step->work->nodes++;
+    step->work->spent += 16 + 4 * step->width;
     size_t width = (size_t)step->width;
     for (int take = 0; take < 2; take++) {
         Slot *partition = step->to->partitions.at + step->to->partitions.count;
@@ -215,9 +215,9 @@ static size_t layer_size(const Layer *layer) {
            (size_t)layer->labels.count * sizeof(Label);
 }
 
-static Layer *push_layer(PieceSweep *sweep, Meter *meter, int32_t decided) {
+static Layer *push_layer(PieceSweep *sweep, Work *work, int32_t decided) {
     if (sweep->depth == sweep->layers.count) {
-        if (!RESERVE(meter, &sweep->layers, 1))
+        if (!RESERVE(work, &sweep->layers, 1))
             return NULL;
         sweep->layers.at[sweep->layers.count++] = (Layer){0};
     }
@@ -230,19 +230,19 @@ static Layer *push_layer(PieceSweep *sweep, Meter *meter, int32_t decided) {
 
 /* Expands as much of the top layer as fits in a new one. Deeper layers get less room, so that all
  * together take a few times layer_bytes. */
-static void advance(PieceSweep *sweep, const Region *region, Meter *meter) {
+static void advance(PieceSweep *sweep, const Region *region, Work *work) {
     size_t room = sweep->layer_bytes / (size_t)sweep->depth;
     int32_t decided = sweep->layers.at[sweep->depth - 1].decided;
-    Layer *to = push_layer(sweep, meter, decided + 1);
+    Layer *to = push_layer(sweep, work, decided + 1);
     if (!to)
         return;
     Layer *from = to - 1;
-    Transition step = {sweep, region, meter, &sweep->plan.stages.at[decided], sweep->plan.width,
+    Transition step = {sweep, region, work, &sweep->plan.stages.at[decided], sweep->plan.width,
                        from,  to};
     if (!rebuild_table(&step, FIRST_TABLE))
         return;
     sweep->trail.count = from->trail_size;
-    while (from->next < from->states.count && layer_size(to) <= room && meter_spend(meter, 1))
+    while (from->next < from->states.count && layer_size(to) <= room && work_spend(work, 1))
         expand_state(&step, from->next++);
     to->trail_size = sweep->trail.count;
     if (from->next == from->states.count) {
@@ -253,13 +253,12 @@ static void advance(PieceSweep *sweep, const Region *region, Meter *meter) {
     }
 }
 
-bool sweep_begin(PieceSweep *sweep, Meter *meter) {
+bool sweep_begin(PieceSweep *sweep, Work *work) {
     const Plan *plan = &sweep->plan;
     sweep->depth = 0;
-    Layer *layer = push_layer(sweep, meter, 0);
-    if (!layer || !RESERVE(meter, &layer->states, 1) || !RESERVE(meter, &layer->labels, 1) ||
-        !RESERVE(meter, &layer->partitions, plan->width) ||
-        !RENEW(meter, &sweep->sets, plan->width))
+    Layer *layer = push_layer(sweep, work, 0);
+    if (!layer || !RESERVE(work, &layer->states, 1) || !RESERVE(work, &layer->labels, 1) ||
+        !RESERVE(work, &layer->partitions, plan->width) || !RENEW(work, &sweep->sets, plan->width))
         return false;
     Label start = {.chain = EMPTY_CHAIN};
     for (int32_t i = 0; i < plan->stages.count; i++)
@@ -272,13 +271,13 @@ bool sweep_begin(PieceSweep *sweep, Meter *meter) {
     return true;
 }
 
-bool sweep_next(PieceSweep *sweep, const Region *region, Meter *meter, ParetoList *changes) {
-    while (sweep->depth > 0 && !meter->halted) {
+bool sweep_next(PieceSweep *sweep, const Region *region, Work *work, ParetoList *changes) {
+    while (sweep->depth > 0 && !work->halted) {
         const Layer *top = &sweep->layers.at[sweep->depth - 1];
         if (top->labels.count == 0) {
             sweep->depth--;
         } else if (top->decided < sweep->plan.stages.count) {
-            advance(sweep, region, meter);
+            advance(sweep, region, work);
         } else {
             /* The frontier has shrunk to one vertex, so there is one state. */
             *changes = (ParetoList){top->labels.at + top->states.at->first, top->states.at->count};

@@ -21,12 +21,12 @@ typedef struct PieceSweep {
 void sweep_free(PieceSweep *sweep);
 
 /* Starts on sweep->plan. */
-bool sweep_begin(PieceSweep *sweep, Meter *meter);
+bool sweep_begin(PieceSweep *sweep, Work *work);
 
 /* The next portion of changes, with chains in sweep->trail that last until the next call; false
- * when none is left or the meter halts. Each change within the region is matched or dominated in
+ * when none is left or the work halts. Each change within the region is matched or dominated in
  * some portion. The region may shrink between calls. */
-bool sweep_next(PieceSweep *sweep, const Region *region, Meter *meter, ParetoList *changes);
+bool sweep_next(PieceSweep *sweep, const Region *region, Work *work, ParetoList *changes);
 
 static inline bool sweep_has_more(const PieceSweep *sweep) {
     return sweep->depth > 0;

@@ -8,7 +8,7 @@
  * Result:  the first triangle's number, then a stretch for each triangle begun, each preceded by 1;
  *          then 0, the nodes, and the reason if the task was stopped. */
 #include "jobs/front.h"
-#include "jobs/front/survey.h"
+#include "jobs/front/partial.h"
 #include "jobs/front/triangle.h"
 
 enum {
@@ -42,9 +42,9 @@ static void solve_triangle(TriangleSearch *search, const Triangle *triangle, con
     Stretch stretch = {.complete = triangle_solve(search, triangle)};
     stretch.closed = search->closed;
     stretch.settled = search->settled;
-    stretch.work = search->meter->work;
+    stretch.steps = search->work->spent;
     stretch_fill(&stretch, packer, &search->staircase, 1, staircase_size(&search->staircase) - 1,
-                 search->meter->control);
+                 search->work->control);
     bytes_put_int(result, 1);
     stretch_encode(&stretch, result);
     bytes_free(&stretch.points);
@@ -54,20 +54,20 @@ static void solve_batch(const Graph *graph, const Batch *batch, bool trees, Cont
                         Bytes *result) {
     Arena arena = {0};
     Packer packer = packer_create(&arena, graph, trees);
-    Meter meter = meter_start(control, batch->work_limit);
-    meter_check(&meter, !arena.failed);
+    Work work = work_start(control, batch->work_limit);
+    work_check(&work, !arena.failed);
     TriangleSearch search;
     Tuning tuning = default_tuning();
     size_t share = control_memory_left(control) / 32;
     tuning.layer_bytes = share < tuning.layer_bytes ? share : tuning.layer_bytes;
-    triangle_search_create(&search, graph, &tuning, &meter);
+    triangle_search_create(&search, graph, &tuning, &work);
     int64_t nodes = 0;
     bytes_put_int(result, batch->first);
     for (int32_t i = 0; i < batch->count && !control_should_stop(control); i++) {
         Triangle triangle = triangle_at(batch->corners, batch->corner_count, batch->offset + i);
-        meter = meter_start(control, batch->work_limit);
+        work = work_start(control, batch->work_limit);
         solve_triangle(&search, &triangle, &packer, result);
-        nodes += meter.nodes;
+        nodes += work.nodes;
     }
     bytes_put_int(result, 0);
     bytes_put_int(result, nodes);
@@ -94,7 +94,7 @@ static bool run_task(ByteReader shared, ByteReader task, Control *control, Bytes
 const TaskType front_task = {.name = "front", .run = run_task};
 
 typedef struct Pass {
-    Survey *survey;
+    PartialFront *partial;
     int64_t work_limit;
     int32_t batch_size;
     int32_t next;   /* triangle */
@@ -103,9 +103,9 @@ typedef struct Pass {
 
 static bool next_task(void *user, Bytes *task) {
     Pass *pass = user;
-    const Survey *survey = pass->survey;
-    int32_t triangles = survey->corner_count - 1;
-    while (pass->next < triangles && survey->stretches[pass->next].complete)
+    const PartialFront *partial = pass->partial;
+    int32_t triangles = partial->corner_count - 1;
+    while (pass->next < triangles && partial->stretches[pass->next].complete)
         pass->next++;
     int32_t first = pass->next;
     if (first == triangles)
@@ -119,8 +119,8 @@ static bool next_task(void *user, Bytes *task) {
     bytes_put_int(task, first - from);
     bytes_put_int(task, to - from + 1);
     for (int32_t i = from; i <= to; i++) {
-        bytes_put_int(task, survey->corners[i].cost);
-        bytes_put_int(task, survey->corners[i].weight);
+        bytes_put_int(task, partial->corners[i].cost);
+        bytes_put_int(task, partial->corners[i].weight);
     }
     return true;
 }
@@ -128,8 +128,8 @@ static bool next_task(void *user, Bytes *task) {
 /* The second pass starts afresh, and may be stopped before it gets as far as the first. */
 static void keep_better(Pass *pass, Stretch *known, Stretch found) {
     if (found.points.failed)
-        control_stop(pass->survey->meter.control, STOP_MEMORY);
-    if (found.points.failed || !(found.complete || found.work > known->work)) {
+        control_stop(pass->partial->work.control, STOP_MEMORY);
+    if (found.points.failed || !(found.complete || found.steps > known->steps)) {
         bytes_free(&found.points);
         return;
     }
@@ -140,33 +140,33 @@ static void keep_better(Pass *pass, Stretch *known, Stretch found) {
 
 static bool take_result(void *user, ByteReader result, Failure *failure) {
     Pass *pass = user;
-    Survey *survey = pass->survey;
-    int32_t triangles = survey->corner_count - 1;
+    PartialFront *partial = pass->partial;
+    int32_t triangles = partial->corner_count - 1;
     int64_t index = bytes_get_between(&result, 0, triangles - 1);
     while (bytes_get_between(&result, 0, index < triangles))
-        keep_better(pass, &survey->stretches[index++], stretch_decode(&result));
-    survey->meter.nodes += bytes_get_int(&result);
-    control_stop(survey->meter.control, (StopReason)bytes_get_between(&result, 0, STOP_SIGNAL));
-    meter_afford(&survey->meter, (size_t)(pass->points + triangles) * survey->point_bytes);
+        keep_better(pass, &partial->stretches[index++], stretch_decode(&result));
+    partial->work.nodes += bytes_get_int(&result);
+    control_stop(partial->work.control, (StopReason)bytes_get_between(&result, 0, STOP_SIGNAL));
+    work_afford(&partial->work, (size_t)(pass->points + triangles) * partial->point_bytes);
     return !result.failed || FAIL(failure, FAILURE_RUN, "a stretch of the front came back damaged");
 }
 
-bool survey_triangles(Survey *survey, const Farm *farm, Failure *failure) {
-    Control *control = survey->meter.control;
+bool partial_triangles(PartialFront *partial, const Farm *farm, Failure *failure) {
+    Control *control = partial->work.control;
     Bytes shared = {0};
-    bytes_put_int(&shared, survey->packer.trees);
-    graph_encode(&survey->minor.graph, &shared);
+    bytes_put_int(&shared, partial->packer.trees);
+    graph_encode(&partial->minor.graph, &shared);
     int64_t tasks_wanted = farm->ranks > 1 ? (int64_t)farm->ranks * TASKS_PER_RANK : 1;
-    Pass pass = {.survey = survey,
+    Pass pass = {.partial = partial,
                  .work_limit = FIRST_PASS_WORK,
-                 .batch_size = (int32_t)min64(1 + survey->corner_count / tasks_wanted, MAX_BATCH)};
+                 .batch_size = (int32_t)min64(1 + partial->corner_count / tasks_wanted, MAX_BATCH)};
     TaskList tasks = {&front_task, &shared, next_task, take_result, &pass};
     bool ok =
         shared.failed ? FAIL_MEMORY(failure) : farm->run(farm->self, &tasks, control, failure);
-    pass = (Pass){survey, .work_limit = INT64_MAX, .batch_size = 1, .points = pass.points};
-    while (pass.next < survey->corner_count - 1 && survey->stretches[pass.next].complete)
+    pass = (Pass){partial, .work_limit = INT64_MAX, .batch_size = 1, .points = pass.points};
+    while (pass.next < partial->corner_count - 1 && partial->stretches[pass.next].complete)
         pass.next++;
-    if (ok && pass.next < survey->corner_count - 1 && !control_should_stop(control))
+    if (ok && pass.next < partial->corner_count - 1 && !control_should_stop(control))
         ok = farm->run(farm->self, &tasks, control, failure);
     bytes_free(&shared);
     return ok;

@@ -1,16 +1,16 @@
 #include "jobs/front/trail.h"
 
-int32_t trail_toggle_all(ToggleTrail *trail, Meter *meter, int32_t chain, const int32_t *edges,
+int32_t trail_toggle_all(ToggleTrail *trail, Work *work, int32_t chain, const int32_t *edges,
                          int32_t count) {
     for (int32_t i = 0; i < count; i++)
-        chain = trail_toggle(trail, meter, chain, edges[i]);
+        chain = trail_toggle(trail, work, chain, edges[i]);
     return chain;
 }
 
-int32_t trail_append(ToggleTrail *trail, Meter *meter, int32_t chain, const ToggleTrail *source,
+int32_t trail_append(ToggleTrail *trail, Work *work, int32_t chain, const ToggleTrail *source,
                      int32_t tail) {
     for (; tail != EMPTY_CHAIN; tail = source->at[tail].previous)
-        chain = trail_toggle(trail, meter, chain, source->at[tail].edge);
+        chain = trail_toggle(trail, work, chain, source->at[tail].edge);
     return chain;
 }
 

@@ -3,7 +3,7 @@
 #ifndef WCMST_JOBS_FRONT_TRAIL_H
 #define WCMST_JOBS_FRONT_TRAIL_H
 
-#include "jobs/front/meter.h"
+#include "base/work.h"
 
 enum { EMPTY_CHAIN = -1 };
 
@@ -13,19 +13,19 @@ typedef struct Toggle {
 
 typedef VECTOR(Toggle) ToggleTrail;
 
-/* These three return the longer chain, which means nothing if the meter has halted. */
-static inline int32_t trail_toggle(ToggleTrail *trail, Meter *meter, int32_t chain, int32_t edge) {
-    if (!RESERVE(meter, trail, 1))
+/* These three return the longer chain, which means nothing if the work has halted. */
+static inline int32_t trail_toggle(ToggleTrail *trail, Work *work, int32_t chain, int32_t edge) {
+    if (!RESERVE(work, trail, 1))
         return chain;
     trail->at[trail->count] = (Toggle){chain, edge};
     return trail->count++;
 }
 
-int32_t trail_toggle_all(ToggleTrail *trail, Meter *meter, int32_t chain, const int32_t *edges,
+int32_t trail_toggle_all(ToggleTrail *trail, Work *work, int32_t chain, const int32_t *edges,
                          int32_t count);
 
 /* Toggles the edges of the chain `tail` of `source`, which may be `trail` itself. */
-int32_t trail_append(ToggleTrail *trail, Meter *meter, int32_t chain, const ToggleTrail *source,
+int32_t trail_append(ToggleTrail *trail, Work *work, int32_t chain, const ToggleTrail *source,
                      int32_t tail);
 
 /* Writes the edges that the chain toggles an odd number of times. `odd` has an entry for each edge

@@ -23,16 +23,16 @@ Triangle triangle_at(const CostWeight *corners, int32_t count, int32_t index) {
 }
 
 void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tuning *tuning,
-                            Meter *meter) {
+                            Work *work) {
     *search = (TriangleSearch){.graph = graph,
-                               .meter = meter,
+                               .work = work,
                                .tuning = *tuning,
                                .inner_tuning = *tuning,
                                .unit = graph_unit(graph)};
     search->inner_tuning.nested_depth--;
     search->inner_tuning.gaps_ration = 0;
     search->changes = (Changes){.graph = graph,
-                                .meter = meter,
+                                .work = work,
                                 .region = &search->region,
                                 .solver_user = &search->inner_tuning,
                                 .solver_size = tuning->wide_piece,
@@ -41,7 +41,7 @@ void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tu
         search->tree[side] = ARENA_NEW(&search->arena, int32_t, graph->n);
         search->rooted[side] = rooted_tree_create(&search->arena, graph->n);
     }
-    meter_check(meter, !search->arena.failed);
+    work_check(work, !search->arena.failed);
 }
 
 void triangle_search_free(TriangleSearch *search) {
@@ -101,16 +101,16 @@ static void find_region(TriangleSearch *search, Side side, Wide height) {
         else
             least_cost = max64(least_cost, middle + 1);
         if (least_cost <= nadir.cost && triangle_height(search, nadir) > search->closed)
-            region_add(region, search->meter,
+            region_add(region, search->work,
                        limit_below(search, side, point_subtract(nadir, corner[side]),
                                    least_cost - corner[side].cost, height));
     }
-    meter_spend(search->meter, gaps);
+    work_spend(search->work, gaps);
 }
 
 static bool widen_core(TriangleSearch *search, Wide limit) {
     return core_find(&search->core, search->graph, search->price, search->tree[CHEAPER], limit,
-                     search->meter);
+                     search->work);
 }
 
 static NeighborRule rule_up_to(TriangleSearch *search, Wide height) {
@@ -127,24 +127,24 @@ static NeighborRule rule_up_to(TriangleSearch *search, Wide height) {
 
 /* Raises the ceiling in steps, since low trees make most of the high ones needless. False if the
  * work did not suffice. */
-static bool fill_by_exchanges(TriangleSearch *search, Wide height, int64_t work) {
-    int64_t limit = meter_ration(search->meter, work);
-    while (!search->meter->halted) {
+static bool fill_by_exchanges(TriangleSearch *search, Wide height, int64_t steps) {
+    int64_t limit = work_ration(search->work, steps);
+    while (!search->work->halted) {
         NeighborRule rule = rule_up_to(search, height);
-        neighbors_search(search->graph, &rule, search->meter, &search->staircase);
+        neighbors_search(search->graph, &rule, search->work, &search->staircase);
         Wide needed = highest_nadir(search);
         if (needed <= height)
             break;
         height = 2 * height + 1 < needed ? 2 * height + 1 : needed;
     }
-    return meter_release(search->meter, limit);
+    return work_release(search->work, limit);
 }
 
-static void wander(TriangleSearch *search, int64_t work) {
+static void wander(TriangleSearch *search, int64_t steps) {
     NeighborRule rule = rule_up_to(search, highest_nadir(search));
-    int64_t limit = meter_ration(search->meter, work);
-    neighbors_wander(search->graph, &rule, search->meter, &search->staircase);
-    meter_release(search->meter, limit);
+    int64_t limit = work_ration(search->work, steps);
+    neighbors_wander(search->graph, &rule, search->work, &search->staircase);
+    work_release(search->work, limit);
 }
 
 static void offer_changes(TriangleSearch *search, Side side) {
@@ -154,8 +154,8 @@ static void offer_changes(TriangleSearch *search, Side side) {
         const Label *change = &changes->result.at[i];
         CostWeight point = point_add(search->triangle.corner[side], change->point);
         if (staircase_admits(staircase, point, 0))
-            staircase_insert(staircase, search->meter, point,
-                             trail_append(&staircase->trail, search->meter, search->chain[side],
+            staircase_insert(staircase, search->work, point,
+                             trail_append(&staircase->trail, search->work, search->chain[side],
                                           &changes->trail, change->chain));
     }
 }
@@ -169,17 +169,17 @@ static bool search_side(TriangleSearch *search, Side side, Wide height) {
     if (search->region.limits.count == 0 ||
         !pieces_find(pieces, search->graph, changes->tree, search->core.edges.at,
                      core_size(&search->core, search->region.limits.at->height), &search->region,
-                     search->meter) ||
+                     search->work) ||
         pieces->list.count == 0)
-        return !search->meter->halted;
+        return !search->work->halted;
     bool wide = pieces->list.at[pieces->list.count - 1].size >= search->tuning.wide_piece;
-    int64_t limit = meter_ration(search->meter, search->ration * (wide ? 1 : NARROW_SHARE));
+    int64_t limit = work_ration(search->work, search->ration * (wide ? 1 : NARROW_SHARE));
     for (changes_begin(changes); changes_next(changes);) {
         offer_changes(search, side);
         if (changes->pending)
             find_region(search, side, height);
     }
-    return meter_release(search->meter, limit);
+    return work_release(search->work, limit);
 }
 
 /* Tries the way that last succeeded first. */
@@ -187,7 +187,7 @@ static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
     Changes *changes = &search->changes;
     if (search_side(search, side, height))
         return true;
-    if (search->meter->halted || search->tuning.nested_depth == 0 ||
+    if (search->work->halted || search->tuning.nested_depth == 0 ||
         search->ration < search->tuning.nested_ration)
         return false;
     PieceSolver *first = changes->solver;
@@ -206,9 +206,9 @@ static bool attempt_gaps(TriangleSearch *search) {
         search->tuning.gaps_ration * (1 + staircase_size(&search->staircase) / LONG_STAIRCASE);
     if (due == 0 || search->ration < due)
         return false;
-    int64_t limit = meter_ration(search->meter, GAPS_SHARE * search->ration);
+    int64_t limit = work_ration(search->work, GAPS_SHARE * search->ration);
     bool closed = gaps_close(search);
-    meter_release(search->meter, limit);
+    work_release(search->work, limit);
     if (closed)
         search->closed = highest_nadir(search);
     return closed;
@@ -218,8 +218,7 @@ static bool attempt_gaps(TriangleSearch *search) {
  * round takes turns with local searches, and with closing the gaps one by one, on growing rations.
  */
 static void shoot(TriangleSearch *search, Side side, Wide height) {
-    while (!search->meter->halted && !attempt_side(search, side, height) &&
-           !search->meter->halted) {
+    while (!search->work->halted && !attempt_side(search, side, height) && !search->work->halted) {
         search->filled =
             search->filled || fill_by_exchanges(search, height, FILL_SHARE * search->ration);
         if (search->filled)
@@ -247,8 +246,8 @@ static Wide next_height(TriangleSearch *search, Wide needed) {
 static bool minimal_tree(TriangleSearch *search, Price price, const int32_t *edges, int32_t count,
                          int32_t *tree) {
     Weighting weighting = price_weighting(price);
-    return meter_check(search->meter, minimum_spanning_forest(search->graph, &weighting, edges,
-                                                              count, tree) == search->graph->n - 1);
+    return work_check(search->work, minimum_spanning_forest(search->graph, &weighting, edges, count,
+                                                            tree) == search->graph->n - 1);
 }
 
 /* The lighter corner's tree needs only the cheaper one's edges and those that tie with them. */
@@ -258,7 +257,7 @@ static bool find_lighter_tree(TriangleSearch *search) {
     Arena arena = {0};
     int32_t *edges = ARENA_NEW(&arena, int32_t, (int64_t)tree_size + tied);
     if (!edges)
-        return meter_check(search->meter, false);
+        return work_check(search->work, false);
     memcpy(edges, search->tree[CHEAPER], (size_t)tree_size * sizeof *edges);
     memcpy(edges + tree_size, search->core.edges.at, (size_t)tied * sizeof *edges);
     bool ok = minimal_tree(search, search->price, edges, tree_size + tied, search->tree[LIGHTER]);
@@ -288,9 +287,9 @@ static bool find_corner_trees(TriangleSearch *search, const Triangle *triangle) 
 static void start_staircase(TriangleSearch *search) {
     for (Side side = CHEAPER; side <= LIGHTER; side++) {
         rooted_tree_build(&search->rooted[side], search->graph, search->tree[side]);
-        search->chain[side] = trail_toggle_all(&search->staircase.trail, search->meter, EMPTY_CHAIN,
+        search->chain[side] = trail_toggle_all(&search->staircase.trail, search->work, EMPTY_CHAIN,
                                                search->tree[side], search->graph->n - 1);
-        staircase_insert(&search->staircase, search->meter, search->triangle.corner[side],
+        staircase_insert(&search->staircase, search->work, search->triangle.corner[side],
                          search->chain[side]);
     }
 }
@@ -302,16 +301,16 @@ bool triangle_begin(TriangleSearch *search, const Triangle *triangle) {
     search->filled = false;
     search->changes.solver = NULL;
     staircase_clear(&search->staircase);
-    if (!meter_poll(search->meter) || !find_corner_trees(search, triangle))
+    if (!work_poll(search->work) || !find_corner_trees(search, triangle))
         return false;
     start_staircase(search);
-    return !search->meter->halted;
+    return !search->work->halted;
 }
 
 bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
     if (!triangle_begin(search, triangle))
         return false;
-    while (!search->meter->halted) {
+    while (!search->work->halted) {
         Wide needed = highest_nadir(search);
         if (needed <= search->closed) {
             search->usual_height =
@@ -319,9 +318,9 @@ bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
             return true;
         }
         Wide height = next_height(search, needed);
-        for (Side side = CHEAPER; side <= LIGHTER && meter_poll(search->meter); side++)
+        for (Side side = CHEAPER; side <= LIGHTER && work_poll(search->work); side++)
             shoot(search, side, height);
-        if (!search->meter->halted && height > search->closed)
+        if (!search->work->halted && height > search->closed)
             search->closed = height;
     }
     return false;

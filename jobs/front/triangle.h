@@ -41,7 +41,7 @@ static inline Tuning default_tuning(void) {
 /* A workspace for one triangle after another. It must not be moved. */
 typedef struct TriangleSearch {
     const Graph *graph;
-    Meter *meter;
+    Work *work;
     Tuning tuning, inner_tuning;
     CostWeight unit;
     Staircase staircase; /* the result, with both corners */
@@ -72,15 +72,15 @@ static inline CostWeight triangle_nadir(const TriangleSearch *search, int32_t in
                        staircase_at(&search->staircase, index + 1)->point, search->unit);
 }
 
-/* Halts the meter without memory. Free the search in either case. */
+/* Halts the work without memory. Free the search in either case. */
 void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tuning *tuning,
-                            Meter *meter);
+                            Work *work);
 void triangle_search_free(TriangleSearch *search);
 
-/* The first step of triangle_solve: a staircase of the two corners. False if the meter halted. */
+/* The first step of triangle_solve: a staircase of the two corners. False if the work halted. */
 bool triangle_begin(TriangleSearch *search, const Triangle *triangle);
 
-/* True if the staircase is the whole front within the triangle; false if the meter halted first.
+/* True if the staircase is the whole front within the triangle; false if the work halted first.
  * A triangle that follows its cheaper neighbour is found faster. */
 bool triangle_solve(TriangleSearch *search, const Triangle *triangle);
 
