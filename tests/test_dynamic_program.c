@@ -214,8 +214,8 @@ static void the_lattice_bound_is_the_cheapest_combination(void **state) {
     enum { REACH = 60 };
     for (uint64_t seed = 0; seed < 400; seed++) {
         Rng rng = {seed};
-        Lists lists = {.cost_price = rng_between(&rng, 1, 2),
-                       .weight_price = rng_between(&rng, 1, 2)};
+        Lists lists = {.price.cost = rng_between(&rng, 1, 2),
+                       .price.weight = rng_between(&rng, 1, 2)};
         const Point points[2] = {{-rng_between(&rng, 1, 3), rng_between(&rng, 1, 4), 0, 0},
                                  {rng_between(&rng, 1, 3), -rng_between(&rng, 1, 4), 0, 0}};
         int64_t room = rng_between(&rng, 0, 5);

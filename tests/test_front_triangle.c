@@ -2,7 +2,6 @@
 #include "base/rng.h"
 #include "jobs/front/gaps.h"
 #include "jobs/front/hull.h"
-#include "jobs/front/stretch.h"
 #include "jobs/front/triangle.h"
 #include "tests/support/true_front.h"
 
@@ -11,12 +10,12 @@
 static const Tuning TUNINGS[] = {
     /* Sweeps alone, in whole layers and then one state at a time. */
     {.layer_bytes = 1 << 20, .first_core = 1, .first_ration = ENDLESS},
-    {.layer_bytes = 0, .first_core = 100, .first_ration = ENDLESS},
+    {.layer_bytes = 1, .first_core = 100, .first_ration = ENDLESS},
     /* Rounds that are cut short, with local searches between. */
     {.layer_bytes = 400, .first_core = 3, .first_ration = 1},
-    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .wide_piece = 4, .nested_depth = 2},
+    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .wide_block = 4, .nested_depth = 2},
     /* Gaps closed by the exact search: from the start, and between rounds and local searches. */
-    {.first_core = 100, .first_ration = 1, .gaps_ration = 1},
+    {.layer_bytes = 1, .first_core = 100, .first_ration = 1, .gaps_ration = 1},
     {.layer_bytes = 400, .first_core = 2, .first_ration = 16, .gaps_ration = 64},
 };
 
@@ -25,7 +24,7 @@ enum { TUNING_COUNT = sizeof TUNINGS / sizeof *TUNINGS, MAX_CORNERS = 256 };
 static int32_t find_corners(const Graph *graph, CostWeight corners[MAX_CORNERS]) {
     Control control = {0};
     Work work = work_start(&control, INT64_MAX);
-    Staircase hull = {0};
+    Staircase hull = staircase_create(graph, &work);
     assert_true(hull_find(graph, &work, &hull));
     int32_t count = staircase_size(&hull);
     assert_true(count <= MAX_CORNERS);
@@ -45,14 +44,10 @@ static bool staircase_has(const Staircase *staircase, CostWeight point) {
 static void expect_closed(const TriangleSearch *search, const Triangle *triangle, bool complete,
                           const Truth *truth, uint64_t seed) {
     const Staircase *staircase = &search->staircase;
-    Arena arena = {0};
-    Packer packer = packer_create(&arena, search->graph, true);
     for (int32_t i = 0; i < staircase_size(staircase); i++) {
         const Label *label = staircase_at(staircase, i);
-        expect_tree(search->graph, packer_tree(&packer, &staircase->trail, label->chain),
-                    label->point, seed);
+        expect_tree(search->graph, staircase_tree(staircase, label->tree), label->point, seed);
     }
-    arena_release(&arena);
     const CostWeight *corner = triangle->corner;
     Price price = price_between(corner[CHEAPER], corner[LIGHTER]);
     int32_t last = place_in(truth, corner[LIGHTER]);

@@ -38,7 +38,8 @@ static void search_neighbors(PartialFront *partial, Method method) {
     neighbors_search(&partial->minor.graph, &rule, &partial->work, staircase);
     for (int32_t i = 0, corner = 0; i + 1 < partial->corner_count; i++) {
         int32_t next = staircase_find(staircase, partial->corners[i + 1].cost, corner);
-        stretch_fill(&partial->stretches[i], &partial->packer, staircase, corner + 1, next,
+        stretch_fill(&partial->stretches[i], staircase,
+                     partial->trees ? partial->minor.graph.n - 1 : 0, corner + 1, next,
                      partial->work.control);
         corner = next;
     }

@@ -3,10 +3,6 @@
  * branches on the number of heavy edges, so it copes with fronts that lie far above the hull. */
 #include "jobs/front/gaps.h"
 
-#include <string.h>
-
-#include "bound/reduced_cost.h"
-#include "jobs/front/stretch.h"
 #include "search/search.h"
 
 enum {
@@ -18,15 +14,6 @@ enum {
     START_NODES = 8,
     GAP_SHARE = 8, /* the rations that one gap may take */
 };
-
-typedef struct Gaps {
-    TriangleSearch *search;
-    Minor core;     /* holds the staircase's trees and all that could join them */
-    int32_t *place; /* in the core, for each edge of the graph; -1 if it has none */
-    int32_t *tree;  /* of the core */
-    int64_t forced_weight;
-    Packer packer;
-} Gaps;
 
 /* Above every label and every local nadir. */
 static Wide greatest_height(const TriangleSearch *search) {
@@ -41,52 +28,19 @@ static Wide greatest_height(const TriangleSearch *search) {
     return greatest;
 }
 
-static bool cut_core(Gaps *gaps) {
-    const TriangleSearch *search = gaps->search;
-    const Graph *graph = search->graph;
-    Weighting weighting = price_weighting(search->price);
-    Wide height = greatest_height(search);
-    ReducedCosts reduced;
-    bool ok = reduced_costs_compute(&reduced, graph, &weighting, search->tree[CHEAPER], height) &&
-              reduced_costs_cut(&reduced, graph, height, &gaps->core);
-    arena_release(&reduced.arena);
-    if (!ok)
-        return false;
-    Graph *core = &gaps->core.graph;
-    gaps->place = ARENA_NEW(&core->arena, int32_t, graph->m);
-    gaps->tree = ARENA_NEW(&core->arena, int32_t, core->n);
-    gaps->packer = packer_create(&core->arena, graph, true);
-    if (core->arena.failed)
-        return false;
-    memset(gaps->place, -1, (size_t)graph->m * sizeof *gaps->place);
-    for (int32_t e = 0; e < core->m; e++)
-        gaps->place[gaps->core.origin[e]] = e;
-    gaps->forced_weight = edges_point(graph, gaps->core.forced, gaps->core.forced_count).weight;
-    return true;
-}
-
-static void seed_outcome(Gaps *gaps, Outcome *outcome, const Label *label) {
-    const TriangleSearch *search = gaps->search;
-    const int32_t *tree = packer_tree(&gaps->packer, &search->staircase.trail, label->chain);
-    for (int32_t i = 0, count = 0; i < search->graph->n - 1; i++)
-        if (gaps->place[tree[i]] >= 0)
-            gaps->tree[count++] = gaps->place[tree[i]];
-    outcome_set_tree(outcome, &gaps->core.graph, gaps->tree, "front");
-}
-
 /* True if the outcome is optimal. The node limit stops a copy of the control, and not the run. */
-static bool solve_core(Gaps *gaps, Outcome *outcome) {
-    Work *work = gaps->search->work;
-    const Graph *core = &gaps->core.graph;
+static bool solve_core(TriangleSearch *search, Outcome *outcome) {
+    Work *work = search->work;
+    const Graph *core = &search->core.minor.graph;
     int64_t node_work = NODE_WORK + EDGE_WORK * (int64_t)core->m;
     SolveOptions options = {.without = TECHNIQUE_ALL & ~USEFUL_TECHNIQUES,
-                            .node_limit = 1 + GAP_SHARE * gaps->search->ration / node_work};
+                            .node_limit = 1 + GAP_SHARE * search->ration / node_work};
     Control control = *work->control;
     Failure failure;
-    Search *search = search_create(core, &options, &control, outcome, &failure);
-    if (search)
-        search_run(search);
-    work_check(work, search && search_finish(search, &failure));
+    Search *exact = search_create(core, &options, &control, outcome, &failure);
+    if (exact)
+        search_run(exact);
+    work_check(work, exact && search_finish(exact, &failure));
     if (control.stop != STOP_NODES)
         control_stop(work->control, control.stop);
     work->nodes += outcome->nodes;
@@ -94,34 +48,34 @@ static bool solve_core(Gaps *gaps, Outcome *outcome) {
     return outcome->status == STATUS_OPTIMAL;
 }
 
-static void offer_tree(Gaps *gaps, const int32_t *core_tree) {
-    TriangleSearch *search = gaps->search;
+static void offer_tree(TriangleSearch *search, const int32_t *core_tree) {
     Staircase *staircase = &search->staircase;
-    int32_t *tree = gaps->packer.tree;
+    int32_t *tree = staircase->edges;
     int32_t size = search->graph->n - 1;
-    minor_lift(&gaps->core, core_tree, tree);
+    minor_lift(&search->core.minor, core_tree, tree);
     CostWeight point = edges_point(search->graph, tree, size);
     if (staircase_admits(staircase, point, 0))
-        staircase_insert(
-            staircase, search->work, point,
-            trail_toggle_all(&staircase->trail, search->work, EMPTY_CHAIN, tree, size));
+        staircase_insert(staircase, search->work, point,
+                         flips_add(&staircase->flips, search->work, 0, tree, size));
 }
 
 /* A tree that ties with the gap's cheaper label replaces it, and the gap is then tried again. */
-static bool close_gap(Gaps *gaps, int32_t gap) {
-    TriangleSearch *search = gaps->search;
+static bool close_gap(TriangleSearch *search, int32_t gap, int64_t forced_weight) {
     const Staircase *staircase = &search->staircase;
-    Graph *core = &gaps->core.graph;
-    core->budget[0] = staircase_at(staircase, gap)->point.weight - 1 - gaps->forced_weight;
+    Graph *core = &search->core.minor.graph;
+    core->budget[0] = staircase_at(staircase, gap)->point.weight - 1 - forced_weight;
     Outcome outcome;
     bool closed = false;
     if (work_check(search->work, outcome_create(&outcome, core))) {
-        seed_outcome(gaps, &outcome, staircase_at(staircase, gap + 1));
-        bool optimal = solve_core(gaps, &outcome);
-        offer_tree(gaps, outcome.tree);
+        core_restrict(&search->core, search->graph,
+                      staircase_tree(staircase, staircase_at(staircase, gap + 1)->tree),
+                      search->core_tree);
+        outcome_set_tree(&outcome, core, search->core_tree, "front");
+        bool optimal = solve_core(search, &outcome);
+        offer_tree(search, outcome.tree);
         closed = optimal && !search->work->halted;
         if (closed)
-            search->settled = minor_lift_cost(&gaps->core, outcome.totals.cost);
+            search->settled = minor_lift_cost(&search->core.minor, outcome.totals.cost);
     }
     outcome_free(&outcome);
     return closed;
@@ -129,16 +83,16 @@ static bool close_gap(Gaps *gaps, int32_t gap) {
 
 bool gaps_close(TriangleSearch *search) {
     int64_t end = search->triangle.corner[LIGHTER].cost;
-    Gaps gaps = {.search = search};
-    bool has_core = cut_core(&gaps);
-    work_check(search->work, has_core);
-    while (has_core && search->settled < end && work_spend(search->work, 16)) {
+    const Minor *minor = &search->core.minor;
+    if (!triangle_cut(search, greatest_height(search)))
+        return false;
+    int64_t forced_weight = edges_point(search->graph, minor->forced, minor->forced_count).weight;
+    while (search->settled < end && work_spend(search->work, 16)) {
         int32_t gap = staircase_find(&search->staircase, search->settled, 0);
         if (triangle_height(search, triangle_nadir(search, gap)) <= search->closed)
             search->settled = staircase_at(&search->staircase, gap + 1)->point.cost;
-        else if (!work_poll(search->work) || !close_gap(&gaps, gap))
+        else if (!work_poll(search->work) || !close_gap(search, gap, forced_weight))
             break;
     }
-    minor_free(&gaps.core);
     return search->settled == end;
 }

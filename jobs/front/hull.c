@@ -33,8 +33,8 @@ static Label with_edges(Hull *hull, const Span *span, const int32_t *edges, int3
     Label label = span->contracted;
     label.point = point_add(label.point, edges_point(&span->minor.graph, edges, count));
     for (int32_t i = 0; i < count; i++)
-        label.chain = trail_toggle(&hull->corners->trail, hull->work, label.chain,
-                                   span->minor.origin[edges[i]]);
+        label.tree = flips_add(&hull->corners->flips, hull->work, label.tree,
+                               &span->minor.origin[edges[i]], 1);
     return label;
 }
 
@@ -53,7 +53,7 @@ static bool find_corner(Hull *hull, const Span *span, Price price, Corner *corne
 
 static void record_corner(Hull *hull, const Span *span) {
     Label label = with_edges(hull, span, hull->tree, span->minor.graph.n - 1);
-    staircase_insert(hull->corners, hull->work, label.point, label.chain);
+    staircase_insert(hull->corners, hull->work, label.point, label.tree);
 }
 
 /* The latest tree is minimal at one end of the new span, and `other` is the price at the other.
@@ -106,7 +106,7 @@ static void find_ends(Hull *hull, const Span *whole) {
 bool hull_find(const Graph *graph, Work *work, Staircase *corners) {
     Arena arena = {0};
     Hull hull = {.work = work, .corners = corners, .tree = ARENA_NEW(&arena, int32_t, graph->n)};
-    Span whole = {.contracted.chain = EMPTY_CHAIN};
+    Span whole = {0};
     bool ok = hull.tree && minor_create(&whole.minor, graph, NULL, 0, NULL, graph->m);
     work_check(work, ok);
     if (ok)

@@ -7,7 +7,7 @@
 #include "base/rng.h"
 #include "graph/rooted_tree.h"
 
-enum { EXPANDED = 1, WALK_LENGTH = 4, WALK_SPREAD = 32 };
+enum { WALK_LENGTH = 4, WALK_SPREAD = 32 };
 
 /* A tree that was met once. Its name is the xor of its edges' hashes; 0 marks a free place. */
 typedef struct Sighting {
@@ -30,8 +30,8 @@ typedef struct Search {
     Staircase *staircase;
     RootedTree rooted;
     Branch *branches;
-    int32_t *tree, *place;
-    bool *odd;
+    const int32_t *tree;
+    int32_t *place;
     Sightings table; /* open addressing; `count` is the number of places, a power of two */
     int32_t sightings;
     Label parent; /* the tree being expanded */
@@ -114,9 +114,9 @@ static void try_exchange(Search *search, int32_t leaving, int32_t entering, Cost
     if (search->rule->hull && !is_on_hull(search->rule, point) &&
         !was_met_before(search, name, point))
         return;
-    int32_t chain = trail_toggle_all(&staircase->trail, search->work, search->parent.chain,
-                                     (int32_t[]){leaving, entering}, 2);
-    staircase_insert(staircase, search->work, point, chain);
+    Flips tree = flips_add(&staircase->flips, search->work, search->parent.tree,
+                           (int32_t[]){leaving, entering}, 2);
+    staircase_insert(staircase, search->work, point, tree);
     search->near = (int32_t)min64(search->near, staircase_size(staircase) - 1);
     search->leftmost = min64(search->leftmost, point.cost);
 }
@@ -156,7 +156,7 @@ static void try_entering(Search *search, int32_t entering) {
 static void hang_tree(Search *search) {
     const Graph *graph = search->graph;
     const RootedTree *rooted = &search->rooted;
-    trail_edges(&search->staircase->trail, search->parent.chain, search->odd, search->tree);
+    search->tree = staircase_tree(search->staircase, search->parent.tree);
     rooted_tree_build(&search->rooted, graph, search->tree);
     search->place[rooted->order[graph->n - 1]] = graph->n - 1;
     for (int32_t i = graph->n - 2; i >= 0; i--) {
@@ -218,11 +218,11 @@ static bool is_open_after(const Search *search, int32_t index) {
 static void expand_all(Search *search) {
     Staircase *staircase = search->staircase;
     for (int32_t i = 0; i < staircase_size(staircase); i++)
-        staircase_at(staircase, i)->note = 0;
+        staircase_at(staircase, i)->expanded = false;
     for (int32_t i = 0; i < staircase_size(staircase) && work_spend(search->work, 1); i++)
-        if (staircase_at(staircase, i)->note != EXPANDED &&
+        if (!staircase_at(staircase, i)->expanded &&
             (is_open_after(search, i - 1) || is_open_after(search, i))) {
-            staircase_at(staircase, i)->note = EXPANDED;
+            staircase_at(staircase, i)->expanded = true;
             search->near = i;
             expand(search, *staircase_at(staircase, i));
             i = staircase_find(staircase, search->leftmost - 1, search->near);
@@ -255,8 +255,8 @@ static void walk_from(Search *search, int32_t index) {
             return;
         label.point = point_add(label.point, point_subtract(edge_point(graph, search->choice[1]),
                                                             edge_point(graph, search->choice[0])));
-        label.chain = trail_toggle_all(&search->staircase->trail, search->work, label.chain,
-                                       search->choice, 2);
+        label.tree =
+            flips_add(&search->staircase->flips, search->work, label.tree, search->choice, 2);
         if (search->work->halted)
             return;
     }
@@ -295,10 +295,8 @@ static void run(void (*strategy)(Search *), const Graph *graph, const NeighborRu
                      .staircase = staircase,
                      .rng = {(uint64_t)work->spent}};
     search.rooted = rooted_tree_create(&search.arena, graph->n);
-    search.tree = ARENA_NEW(&search.arena, int32_t, graph->n);
     search.place = ARENA_NEW(&search.arena, int32_t, graph->n);
     search.branches = ARENA_NEW(&search.arena, Branch, graph->n);
-    search.odd = ARENA_ZEROED(&search.arena, bool, graph->m);
     create_bars(&search);
     if (work_check(work, !search.arena.failed))
         strategy(&search);

@@ -1,83 +1,78 @@
 #include "jobs/front/nested.h"
 
 #include "jobs/front/hull.h"
-#include "jobs/front/stretch.h"
-#include "jobs/front/triangle.h"
 
 typedef struct Nested {
-    Changes *changes;
-    Graph graph;     /* the piece; its first n - 1 edges are the corner's tree */
-    CostWeight base; /* of those edges */
-    Packer packer;
+    Lists *lists;
+    Block block;
+    const bool *in_tree;
+    Graph graph;     /* the block */
+    CostWeight base; /* of its edges in the tree */
     bool *differs;
+    Points changes; /* by rising cost */
 } Nested;
 
-static bool build_graph(Nested *nested, const Piece *piece) {
-    const Changes *changes = nested->changes;
+static bool build_graph(Nested *nested, const Graph *whole) {
     Graph *graph = &nested->graph;
-    if (!graph_create(graph, piece->inside + 1, piece->size, 1))
+    if (!graph_create(graph, nested->block.vertices, nested->block.size, 1))
         return false;
     for (int32_t e = 0; e < graph->m; e++) {
-        const PieceEdge *edge = &changes->pieces.minor.at[e];
-        CostWeight point = edge_point(changes->graph, edge->edge);
-        graph->u[e] = edge->end[0];
-        graph->v[e] = edge->end[1];
+        const BlockEdge *edge = &nested->block.edges[e];
+        CostWeight point = edge_point(whole, edge->edge);
+        graph->u[e] = edge->u;
+        graph->v[e] = edge->v;
         graph->cost[e] = point.cost;
         graph->weight[0][e] = point.weight;
-        if (edge->in_tree)
+        if (nested->in_tree[edge->edge])
             nested->base = point_add(nested->base, point);
     }
-    nested->packer = packer_create(&graph->arena, graph, true);
     nested->differs = ARENA_NEW(&graph->arena, bool, graph->m);
     return !graph->arena.failed;
 }
 
 static Rise rise_to(const Nested *nested, CostWeight point) {
-    return region_rise(nested->changes->region, point_subtract(point, nested->base));
+    return region_rise(nested->lists->region, point_subtract(point, nested->base));
 }
 
 /* Within a triangle, each price is least at a corner. */
 static bool meets_region(const Nested *nested, const Triangle *triangle) {
     Rise a = rise_to(nested, triangle->corner[CHEAPER]);
     Rise b = rise_to(nested, triangle->corner[LIGHTER]);
-    return region_holds(nested->changes->region, (Rise){a.height < b.height ? a.height : b.height,
-                                                        a.reach < b.reach ? a.reach : b.reach});
+    return region_holds(nested->lists->region, (Rise){a.height < b.height ? a.height : b.height,
+                                                      a.reach < b.reach ? a.reach : b.reach});
 }
 
-static int32_t chain_of_change(const Nested *nested, const int32_t *tree) {
-    Changes *changes = nested->changes;
-    const Graph *graph = &nested->graph;
-    for (int32_t e = 0; e < graph->m; e++)
-        nested->differs[e] = e < graph->n - 1;
-    for (int32_t i = 0; i < graph->n - 1; i++)
+static Flips flips_to(const Nested *nested, const int32_t *tree) {
+    const BlockEdge *edges = nested->block.edges;
+    for (int32_t e = 0; e < nested->graph.m; e++)
+        nested->differs[e] = nested->in_tree[edges[e].edge];
+    for (int32_t i = 0; i < nested->graph.n - 1; i++)
         nested->differs[tree[i]] ^= true;
-    int32_t chain = EMPTY_CHAIN;
-    for (int32_t e = 0; e < graph->m; e++)
-        if (nested->differs[e])
-            chain = trail_toggle(&changes->trail, changes->work, chain,
-                                 changes->pieces.minor.at[e].edge);
-    return chain;
+    Flips flips = 0;
+    for (int32_t e = 0; e < nested->graph.m; e++)
+        flips = lists_join(nested->lists, flips, nested->differs[e] ? ~edges[e].edge : 0);
+    return flips;
 }
 
 static void keep_points(Nested *nested, const Staircase *staircase) {
-    Changes *changes = nested->changes;
-    Labels *options = &changes->options;
+    Work *work = nested->lists->work;
+    Points *changes = &nested->changes;
     for (int32_t i = 0; i < staircase_size(staircase); i++) {
         const Label *label = staircase_at(staircase, i);
         CostWeight change = point_subtract(label->point, nested->base);
-        bool known =
-            options->count > 0 && options->at[options->count - 1].point.cost == change.cost;
-        if (known || !region_holds(changes->region, rise_to(nested, label->point)))
+        bool known = changes->count > 0 && changes->at[changes->count - 1].cost == change.cost;
+        if (known || !region_holds(nested->lists->region, rise_to(nested, label->point)))
             continue;
-        if (!work_spend(changes->work, nested->graph.m) || !RESERVE(changes->work, options, 1))
+        if (!work_spend(work, nested->graph.m) || !RESERVE(work, changes, 1))
             return;
-        const int32_t *tree = packer_tree(&nested->packer, &staircase->trail, label->chain);
-        options->at[options->count++] = (Label){change, chain_of_change(nested, tree), 0};
+        changes->at[changes->count++] =
+            (Point){change.weight, change.cost,
+                    flips_to(nested, staircase_tree(staircase, label->tree)), 0};
     }
 }
 
 static void solve_triangles(Nested *nested, const Staircase *hull, const Tuning *tuning) {
-    Work *work = nested->changes->work;
+    Work *work = nested->lists->work;
     int32_t count = staircase_size(hull);
     CostWeight *corners = ARENA_NEW(&nested->graph.arena, CostWeight, count);
     if (!work_check(work, corners != NULL))
@@ -96,12 +91,22 @@ static void solve_triangles(Nested *nested, const Staircase *hull, const Tuning 
     triangle_search_free(&search);
 }
 
-void nested_solve(const void *user, Changes *changes, const Piece *piece) {
-    Nested nested = {.changes = changes};
-    Staircase hull = {0};
-    if (work_check(changes->work, build_graph(&nested, piece)) &&
-        hull_find(&nested.graph, changes->work, &hull) && !changes->work->halted)
-        solve_triangles(&nested, &hull, user);
+List nested_solve(Lists *lists, const Graph *graph, const bool *in_tree, Block block,
+                  Tuning tuning) {
+    Nested nested = {.lists = lists, .block = block, .in_tree = in_tree};
+    tuning.nested_depth--;
+    tuning.gaps_ration = 0;
+    work_check(lists->work, build_graph(&nested, graph));
+    Staircase hull = staircase_create(&nested.graph, lists->work);
+    if (!lists->work->halted && hull_find(&nested.graph, lists->work, &hull) &&
+        !lists->work->halted)
+        solve_triangles(&nested, &hull, &tuning);
+    int32_t count = nested.changes.count;
+    Point *kept = lists_new_points(lists, count);
+    for (int32_t i = 0; kept && i < count; i++)
+        kept[i] = nested.changes.at[count - 1 - i];
+    free(nested.changes.at);
     staircase_free(&hull);
     graph_free(&nested.graph);
+    return (List){kept, kept ? count : 0};
 }

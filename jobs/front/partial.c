@@ -7,22 +7,24 @@
 
 bool partial_begin(PartialFront *partial, const Graph *graph, bool trees, Control *control) {
     *partial = (PartialFront){.work = work_start(control, INT64_MAX),
+                              .trees = trees,
                               .point_bytes = sizeof(FrontPoint) +
                                              (trees ? (size_t)graph->n * sizeof(int32_t) : 0)};
-    if (!dominance_cut(graph, &partial->minor) ||
-        !hull_find(&partial->minor.graph, &partial->work, &partial->staircase))
+    if (!dominance_cut(graph, &partial->minor))
+        return false;
+    partial->staircase = staircase_create(&partial->minor.graph, &partial->work);
+    if (!hull_find(&partial->minor.graph, &partial->work, &partial->staircase))
         return false;
     partial->whole_hull = !partial->work.halted;
     int32_t count = staircase_size(&partial->staircase);
-    partial->packer = packer_create(&partial->arena, &partial->minor.graph, trees);
     partial->corners = ARENA_NEW(&partial->arena, CostWeight, count);
-    partial->chains = ARENA_NEW(&partial->arena, int32_t, count);
+    partial->corner_trees = ARENA_NEW(&partial->arena, Flips, count);
     partial->stretches = ARENA_NEW(&partial->arena, Stretch, count);
     if (partial->arena.failed)
         return false;
     for (int32_t i = 0; i < count; i++) {
         partial->corners[i] = staircase_at(&partial->staircase, i)->point;
-        partial->chains[i] = staircase_at(&partial->staircase, i)->chain;
+        partial->corner_trees[i] = staircase_at(&partial->staircase, i)->tree;
         partial->stretches[i] = UNEXPLORED;
     }
     partial->corner_count = count;
@@ -79,10 +81,10 @@ static bool write_stretch(Writer *writer, int32_t index) {
     const PartialFront *partial = writer->partial;
     const Graph *graph = &partial->minor.graph;
     const Stretch *stretch = &partial->stretches[index];
-    int32_t *tree = partial->packer.tree;
+    int32_t *tree = partial->staircase.edges;
     CostWeight point = partial->corners[index];
     if (writer->trees)
-        packer_tree(&partial->packer, &partial->staircase.trail, partial->chains[index]);
+        staircase_tree(&partial->staircase, partial->corner_trees[index]);
     if (index == partial->corner_count - 1) {
         write_point(writer, point, tree, true, true);
         return true;
@@ -126,7 +128,7 @@ bool partial_finish(const PartialFront *partial, const Graph *graph, Front *fron
     }
     front->nodes = partial->work.nodes;
     front->points = ARENA_NEW(&front->arena, FrontPoint, count);
-    if (partial->packer.trees)
+    if (partial->trees)
         writer.trees = ARENA_NEW(&front->arena, int32_t, count * writer.tree_size);
     bool ok = !front->arena.failed;
     for (int32_t i = 0; ok && i < partial->corner_count; i++)

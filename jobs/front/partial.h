@@ -9,13 +9,13 @@
 
 typedef struct PartialFront {
     Minor minor; /* what dominance between edges leaves; all points and trees are its own */
-    Packer packer;
+    bool trees;  /* are wanted */
     Work work;
     Staircase staircase; /* of the hull, and then of a local search */
     bool whole_hull;
     int32_t corner_count;
     CostWeight *corners;
-    int32_t *chains; /* of the corners, in the staircase's trail */
+    Flips *corner_trees;
     Stretch *stretches;
     size_t point_bytes; /* what a point takes in the finished Front */
     Arena arena;

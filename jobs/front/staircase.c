@@ -1,16 +1,23 @@
 #include "jobs/front/staircase.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+Staircase staircase_create(const Graph *graph, Work *work) {
+    Staircase staircase = {.edges = calloc((size_t)graph->n, sizeof(int32_t)),
+                           .odd = calloc((size_t)graph->m + 1, sizeof(bool))};
+    work_check(work, staircase.edges && staircase.odd);
+    return staircase;
+}
 
 void staircase_free(Staircase *staircase) {
     free(staircase->labels.at);
-    free(staircase->trail.at);
-    *staircase = (Staircase){0};
+    free(staircase->flips.at);
+    free(staircase->edges);
+    free(staircase->odd);
 }
 
 void staircase_clear(Staircase *staircase) {
-    staircase->labels.count = staircase->hole = staircase->trail.count = 0;
+    staircase->labels.count = staircase->hole = staircase->flips.count = 0;
 }
 
 static inline int64_t cost_at(const Staircase *staircase, int32_t index) {
@@ -39,6 +46,11 @@ bool staircase_admits(const Staircase *staircase, CostWeight point, int32_t near
            point.weight < staircase_at(staircase, index)->point.weight;
 }
 
+const int32_t *staircase_tree(const Staircase *staircase, Flips tree) {
+    flips_odd_edges(&staircase->flips, tree, staircase->odd, staircase->edges);
+    return staircase->edges;
+}
+
 static void move_hole(Staircase *staircase, int32_t place) {
     Label *at = staircase->labels.at;
     int32_t room = staircase->labels.capacity - staircase->labels.count;
@@ -50,7 +62,7 @@ static void move_hole(Staircase *staircase, int32_t place) {
     staircase->hole = place;
 }
 
-void staircase_insert(Staircase *staircase, Work *work, CostWeight point, int32_t chain) {
+void staircase_insert(Staircase *staircase, Work *work, CostWeight point, Flips tree) {
     Labels *labels = &staircase->labels;
     if (labels->count == labels->capacity)
         staircase->hole = labels->count;
@@ -63,6 +75,6 @@ void staircase_insert(Staircase *staircase, Work *work, CostWeight point, int32_
     while (staircase->hole < labels->count &&
            staircase_at(staircase, staircase->hole)->point.weight >= point.weight)
         labels->count--;
-    labels->at[staircase->hole++] = (Label){point, chain, 0};
+    labels->at[staircase->hole++] = (Label){point, tree, false};
     labels->count++;
 }

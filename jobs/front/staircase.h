@@ -2,17 +2,29 @@
 #ifndef WCMST_JOBS_FRONT_STAIRCASE_H
 #define WCMST_JOBS_FRONT_STAIRCASE_H
 
-#include "jobs/front/point.h"
-#include "jobs/front/trail.h"
+#include "search/pareto/flips.h"
+#include "search/pareto/point.h"
 
-/* The array's free room is a hole that follows the insertions, which tend to lie close together.
- * A zeroed Staircase is empty. */
+/* A point, and a tree that reaches it. */
+typedef struct Label {
+    CostWeight point;
+    Flips tree;    /* from no edges at all */
+    bool expanded; /* by the local search under way */
+} Label;
+
+typedef VECTOR(Label) Labels;
+
+/* The array's free room is a hole that follows the insertions, which tend to lie close together. */
 typedef struct Staircase {
     Labels labels;
-    int32_t hole;      /* the number of labels before it */
-    ToggleTrail trail; /* each label's chain is a whole tree */
+    int32_t hole; /* the number of labels before it */
+    FlipStore flips;
+    int32_t *edges; /* scratch for a tree */
+    bool *odd;      /* scratch for each edge */
 } Staircase;
 
+/* The work halts without memory. Free the staircase in either case. */
+Staircase staircase_create(const Graph *graph, Work *work);
 void staircase_free(Staircase *staircase);
 
 /* Forgets all labels and trees. */
@@ -33,8 +45,11 @@ int32_t staircase_find(const Staircase *staircase, int64_t cost, int32_t near);
 /* Whether the point lies between the two ends and no label is as good in both values. */
 bool staircase_admits(const Staircase *staircase, CostWeight point, int32_t near);
 
+/* The n - 1 edges of a label's tree, valid until the next call. */
+const int32_t *staircase_tree(const Staircase *staircase, Flips tree);
+
 /* Adds a point that no label dominates, and drops those that it dominates. Does nothing once the
- * work has halted, since the chain may then be incomplete. */
-void staircase_insert(Staircase *staircase, Work *work, CostWeight point, int32_t chain);
+ * work has halted, since the tree may then be incomplete. */
+void staircase_insert(Staircase *staircase, Work *work, CostWeight point, Flips tree);
 
 #endif

@@ -1,36 +1,22 @@
 #include "jobs/front/stretch.h"
 
-Packer packer_create(Arena *arena, const Graph *graph, bool trees) {
-    return (Packer){.graph = graph,
-                    .trees = trees,
-                    .tree = ARENA_NEW(arena, int32_t, graph->n),
-                    .odd = ARENA_ZEROED(arena, bool, graph->m)};
-}
-
-const int32_t *packer_tree(const Packer *packer, const ToggleTrail *trail, int32_t chain) {
-    trail_edges(trail, chain, packer->odd, packer->tree);
-    return packer->tree;
-}
-
-static void put_label(Bytes *points, const Packer *packer, const ToggleTrail *trail,
-                      const Label *label) {
+static void put_label(Bytes *points, const Staircase *staircase, int32_t index, int32_t tree_size) {
+    const Label *label = staircase_at(staircase, index);
     bytes_put_int(points, label->point.cost);
     bytes_put_int(points, label->point.weight);
-    if (!packer->trees)
-        return;
-    const int32_t *tree = packer_tree(packer, trail, label->chain);
-    for (int32_t i = 0; i < packer->graph->n - 1; i++)
+    const int32_t *tree = tree_size > 0 ? staircase_tree(staircase, label->tree) : NULL;
+    for (int32_t i = 0; i < tree_size; i++)
         bytes_put_int(points, tree[i]);
 }
 
 /* The bytes are copied twice on their way to the result, and memory is checked as they grow. */
-void stretch_fill(Stretch *stretch, const Packer *packer, const Staircase *staircase, int32_t first,
+void stretch_fill(Stretch *stretch, const Staircase *staircase, int32_t tree_size, int32_t first,
                   int32_t end, Control *control) {
     enum { CHECK_EVERY = 1 << 16, COPIES = 2 };
     Bytes *points = &stretch->points;
     size_t checked = 0;
     for (int32_t i = first; i < end; i++) {
-        put_label(points, packer, &staircase->trail, staircase_at(staircase, i));
+        put_label(points, staircase, i, tree_size);
         bool due = points->size > checked + CHECK_EVERY;
         checked = due ? points->size : checked;
         if (points->failed || (due && control_memory_left(control) < COPIES * points->size)) {

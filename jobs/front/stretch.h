@@ -16,23 +16,9 @@ typedef struct Stretch {
 /* No tree lies below the hull, so this much is always true. */
 #define UNEXPLORED ((Stretch){.closed = -1, .settled = INT64_MIN})
 
-/* Writes labels of staircases into stretches. */
-typedef struct Packer {
-    const Graph *graph;
-    bool trees;
-    int32_t *tree;
-    bool *odd;
-} Packer;
-
-/* Test arena->failed. */
-Packer packer_create(Arena *arena, const Graph *graph, bool trees);
-
-/* The tree of a chain, valid until the next call. */
-const int32_t *packer_tree(const Packer *packer, const ToggleTrail *trail, int32_t chain);
-
-/* Appends the labels from `first` up to `end`. If memory runs out, the run stops and the stretch
- * keeps the points that fit, but proves nothing. */
-void stretch_fill(Stretch *stretch, const Packer *packer, const Staircase *staircase, int32_t first,
+/* Appends the labels from `first` up to `end`, each with `tree_size` edges. If memory runs out, the
+ * run stops and the stretch keeps the points that fit, but proves nothing. */
+void stretch_fill(Stretch *stretch, const Staircase *staircase, int32_t tree_size, int32_t first,
                   int32_t end, Control *control);
 
 /* Reads the next point of stretch->points, and `tree_size` edges of `graph`. */

@@ -37,14 +37,14 @@ static bool decode_batch(ByteReader *task, Batch *batch) {
     return !task->failed;
 }
 
-static void solve_triangle(TriangleSearch *search, const Triangle *triangle, const Packer *packer,
+static void solve_triangle(TriangleSearch *search, const Triangle *triangle, bool trees,
                            Bytes *result) {
     Stretch stretch = {.complete = triangle_solve(search, triangle)};
     stretch.closed = search->closed;
     stretch.settled = search->settled;
     stretch.steps = search->work->spent;
-    stretch_fill(&stretch, packer, &search->staircase, 1, staircase_size(&search->staircase) - 1,
-                 search->work->control);
+    stretch_fill(&stretch, &search->staircase, trees ? search->graph->n - 1 : 0, 1,
+                 staircase_size(&search->staircase) - 1, search->work->control);
     bytes_put_int(result, 1);
     stretch_encode(&stretch, result);
     bytes_free(&stretch.points);
@@ -52,28 +52,24 @@ static void solve_triangle(TriangleSearch *search, const Triangle *triangle, con
 
 static void solve_batch(const Graph *graph, const Batch *batch, bool trees, Control *control,
                         Bytes *result) {
-    Arena arena = {0};
-    Packer packer = packer_create(&arena, graph, trees);
     Work work = work_start(control, batch->work_limit);
-    work_check(&work, !arena.failed);
     TriangleSearch search;
     Tuning tuning = default_tuning();
     size_t share = control_memory_left(control) / 32;
-    tuning.layer_bytes = share < tuning.layer_bytes ? share : tuning.layer_bytes;
+    tuning.layer_bytes = share < tuning.layer_bytes ? share + 1 : tuning.layer_bytes;
     triangle_search_create(&search, graph, &tuning, &work);
     int64_t nodes = 0;
     bytes_put_int(result, batch->first);
     for (int32_t i = 0; i < batch->count && !control_should_stop(control); i++) {
         Triangle triangle = triangle_at(batch->corners, batch->corner_count, batch->offset + i);
         work = work_start(control, batch->work_limit);
-        solve_triangle(&search, &triangle, &packer, result);
+        solve_triangle(&search, &triangle, trees, result);
         nodes += work.nodes;
     }
     bytes_put_int(result, 0);
     bytes_put_int(result, nodes);
     bytes_put_int(result, control->stop);
     triangle_search_free(&search);
-    arena_release(&arena);
 }
 
 static bool run_task(ByteReader shared, ByteReader task, Control *control, Bytes *result,
@@ -154,7 +150,7 @@ static bool take_result(void *user, ByteReader result, Failure *failure) {
 bool partial_triangles(PartialFront *partial, const Farm *farm, Failure *failure) {
     Control *control = partial->work.control;
     Bytes shared = {0};
-    bytes_put_int(&shared, partial->packer.trees);
+    bytes_put_int(&shared, partial->trees);
     graph_encode(&partial->minor.graph, &shared);
     int64_t tasks_wanted = farm->ranks > 1 ? (int64_t)farm->ranks * TASKS_PER_RANK : 1;
     Pass pass = {.partial = partial,

@@ -3,17 +3,15 @@
  * found lower the local nadirs, and the height grows until no nadir is above it. */
 #include "jobs/front/triangle.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "graph/spanning.h"
 #include "jobs/front/gaps.h"
 #include "jobs/front/neighbors.h"
-#include "jobs/front/nested.h"
+#include "jobs/front/round.h"
 
-/* The rations that the first local search may take, a round without a wide piece, and an attempt at
- * all gaps. */
-enum { FILL_SHARE = 128, NARROW_SHARE = 4, GAPS_SHARE = 128 };
+/* The rations that the first local search may take, and an attempt at all gaps. */
+enum { FILL_SHARE = 128, GAPS_SHARE = 128 };
 
 Triangle triangle_at(const CostWeight *corners, int32_t count, int32_t index) {
     const CostWeight *at = corners + index;
@@ -27,27 +25,24 @@ void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tu
     *search = (TriangleSearch){.graph = graph,
                                .work = work,
                                .tuning = *tuning,
-                               .inner_tuning = *tuning,
-                               .unit = graph_unit(graph)};
-    search->inner_tuning.nested_depth--;
-    search->inner_tuning.gaps_ration = 0;
-    search->changes = (Changes){.graph = graph,
-                                .work = work,
-                                .region = &search->region,
-                                .solver_user = &search->inner_tuning,
-                                .solver_size = tuning->wide_piece,
-                                .sweep.layer_bytes = tuning->layer_bytes};
-    for (Side side = CHEAPER; side <= LIGHTER; side++) {
+                               .unit = graph_unit(graph),
+                               .staircase = staircase_create(graph, work),
+                               .lists = {.work = work, .region = &search->region}};
+    search->core_tree = ARENA_NEW(&search->arena, int32_t, graph->n);
+    for (Side side = CHEAPER; side <= LIGHTER; side++)
         search->tree[side] = ARENA_NEW(&search->arena, int32_t, graph->n);
-        search->rooted[side] = rooted_tree_create(&search->arena, graph->n);
-    }
     work_check(work, !search->arena.failed);
 }
 
 void triangle_search_free(TriangleSearch *search) {
     staircase_free(&search->staircase);
     core_free(&search->core);
-    changes_free(&search->changes);
+    lists_free(&search->lists);
+    network_free(&search->network);
+    sweep_free(&search->sweep);
+    free(search->sum.at);
+    free(search->portion.at);
+    free(search->flipped.at);
     free(search->region.limits.at);
     arena_release(&search->arena);
 }
@@ -59,53 +54,6 @@ static Wide highest_nadir(const TriangleSearch *search) {
         highest = height > highest ? height : highest;
     }
     return highest;
-}
-
-/* Lowers one value of a change until its height is as little above `height` as integers allow. */
-static int64_t clip(int64_t value, int64_t price, Wide other_priced, Wide height) {
-    if ((Wide)price * value + other_priced <= height)
-        return value;
-    return (int64_t)ceil_divide(height - other_priced, price);
-}
-
-/* The most that a change can rise if it is within `height`, at most `nadir`, and costs at least
- * `least_cost`. Reach is greatest at the end that is far from the corner. */
-static Rise limit_below(const TriangleSearch *search, Side side, CostWeight nadir,
-                        int64_t least_cost, Wide height) {
-    Price price = search->price;
-    Wide top = priced(price, nadir);
-    if (side == CHEAPER) {
-        nadir.weight = clip(nadir.weight, price.weight, (Wide)price.cost * nadir.cost, height);
-    } else {
-        nadir.weight = clip(nadir.weight, price.weight, (Wide)price.cost * least_cost, height);
-        nadir.cost = clip(nadir.cost, price.cost, (Wide)price.weight * nadir.weight, height);
-    }
-    return (Rise){top < height ? top : height, priced(search->region.reach, nadir)};
-}
-
-/* The open gaps of the staircase in this side's half of the costs, up to `height`. */
-static void find_region(TriangleSearch *search, Side side, Wide height) {
-    const CostWeight *corner = search->triangle.corner;
-    Region *region = &search->region;
-    region->height = search->price;
-    region->reach = search->triangle.beyond[side];
-    region->limits.count = 0;
-    int64_t middle = corner[CHEAPER].cost + (corner[LIGHTER].cost - corner[CHEAPER].cost) / 2;
-    int32_t gaps = staircase_size(&search->staircase) - 1;
-    for (int32_t i = 0; i < gaps; i++) {
-        int32_t gap = side == CHEAPER ? gaps - 1 - i : i;
-        CostWeight nadir = triangle_nadir(search, gap);
-        int64_t least_cost = staircase_at(&search->staircase, gap)->point.cost;
-        if (side == CHEAPER)
-            nadir.cost = min64(nadir.cost, middle);
-        else
-            least_cost = max64(least_cost, middle + 1);
-        if (least_cost <= nadir.cost && triangle_height(search, nadir) > search->closed)
-            region_add(region, search->work,
-                       limit_below(search, side, point_subtract(nadir, corner[side]),
-                                   least_cost - corner[side].cost, height));
-    }
-    work_spend(search->work, gaps);
 }
 
 static bool widen_core(TriangleSearch *search, Wide limit) {
@@ -147,55 +95,22 @@ static void wander(TriangleSearch *search, int64_t steps) {
     work_release(search->work, limit);
 }
 
-static void offer_changes(TriangleSearch *search, Side side) {
-    Staircase *staircase = &search->staircase;
-    const Changes *changes = &search->changes;
-    for (int32_t i = 0; i < changes->result.count; i++) {
-        const Label *change = &changes->result.at[i];
-        CostWeight point = point_add(search->triangle.corner[side], change->point);
-        if (staircase_admits(staircase, point, 0))
-            staircase_insert(staircase, search->work, point,
-                             trail_append(&staircase->trail, search->work, search->chain[side],
-                                          &changes->trail, change->chain));
-    }
-}
-
-/* False if the ration ran out. Without a wide piece, that means a long front. */
-static bool search_side(TriangleSearch *search, Side side, Wide height) {
-    Changes *changes = &search->changes;
-    Pieces *pieces = &changes->pieces;
-    find_region(search, side, height);
-    changes->tree = &search->rooted[side];
-    if (search->region.limits.count == 0 ||
-        !pieces_find(pieces, search->graph, changes->tree, search->core.edges.at,
-                     core_size(&search->core, search->region.limits.at->height), &search->region,
-                     search->work) ||
-        pieces->list.count == 0)
-        return !search->work->halted;
-    bool wide = pieces->list.at[pieces->list.count - 1].size >= search->tuning.wide_piece;
-    int64_t limit = work_ration(search->work, search->ration * (wide ? 1 : NARROW_SHARE));
-    for (changes_begin(changes); changes_next(changes);) {
-        offer_changes(search, side);
-        if (changes->pending)
-            find_region(search, side, height);
-    }
-    return work_release(search->work, limit);
+bool triangle_cut(TriangleSearch *search, Wide height) {
+    return (height <= search->core.limit || widen_core(search, height)) &&
+           core_cut(&search->core, search->graph, search->tree[CHEAPER], height, search->work);
 }
 
 /* Tries the way that last succeeded first. */
 static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
-    Changes *changes = &search->changes;
-    if (search_side(search, side, height))
+    if (round_search(search, side, height))
         return true;
     if (search->work->halted || search->tuning.nested_depth == 0 ||
         search->ration < search->tuning.nested_ration)
         return false;
-    PieceSolver *first = changes->solver;
-    changes->solver = first ? NULL : nested_solve;
-    if (search_side(search, side, height))
-        return true;
-    changes->solver = first;
-    return false;
+    search->nesting ^= true;
+    bool finished = round_search(search, side, height);
+    search->nesting ^= !finished;
+    return finished;
 }
 
 /* Each attempt goes on where the last one ended. A long staircase waits longer, since its gaps are
@@ -223,7 +138,7 @@ static void shoot(TriangleSearch *search, Side side, Wide height) {
             search->filled || fill_by_exchanges(search, height, FILL_SHARE * search->ration);
         if (search->filled)
             wander(search, search->ration);
-        if (attempt_gaps(search))
+        if (attempt_gaps(search) || !triangle_cut(search, height))
             return;
         search->ration = min64(4 * search->ration, INT64_MAX / FILL_SHARE);
     }
@@ -286,11 +201,10 @@ static bool find_corner_trees(TriangleSearch *search, const Triangle *triangle) 
 
 static void start_staircase(TriangleSearch *search) {
     for (Side side = CHEAPER; side <= LIGHTER; side++) {
-        rooted_tree_build(&search->rooted[side], search->graph, search->tree[side]);
-        search->chain[side] = trail_toggle_all(&search->staircase.trail, search->work, EMPTY_CHAIN,
-                                               search->tree[side], search->graph->n - 1);
+        search->corner_tree[side] = flips_add(&search->staircase.flips, search->work, 0,
+                                              search->tree[side], search->graph->n - 1);
         staircase_insert(&search->staircase, search->work, search->triangle.corner[side],
-                         search->chain[side]);
+                         search->corner_tree[side]);
     }
 }
 
@@ -299,7 +213,7 @@ bool triangle_begin(TriangleSearch *search, const Triangle *triangle) {
     search->settled = triangle->corner[CHEAPER].cost;
     search->ration = search->tuning.first_ration;
     search->filled = false;
-    search->changes.solver = NULL;
+    search->nesting = false;
     staircase_clear(&search->staircase);
     if (!work_poll(search->work) || !find_corner_trees(search, triangle))
         return false;
@@ -318,6 +232,7 @@ bool triangle_solve(TriangleSearch *search, const Triangle *triangle) {
             return true;
         }
         Wide height = next_height(search, needed);
+        triangle_cut(search, height);
         for (Side side = CHEAPER; side <= LIGHTER && work_poll(search->work); side++)
             shoot(search, side, height);
         if (!search->work->halted && height > search->closed)

@@ -2,9 +2,9 @@
 #ifndef WCMST_JOBS_FRONT_TRIANGLE_H
 #define WCMST_JOBS_FRONT_TRIANGLE_H
 
-#include "jobs/front/changes.h"
 #include "jobs/front/core.h"
 #include "jobs/front/staircase.h"
+#include "search/pareto/sweep.h"
 
 typedef enum Side { CHEAPER, LIGHTER } Side;
 
@@ -19,11 +19,11 @@ Triangle triangle_at(const CostWeight *corners, int32_t count, int32_t index);
 
 /* None of these changes the points that are found. */
 typedef struct Tuning {
-    size_t layer_bytes;    /* see PieceSweep */
+    size_t layer_bytes;    /* see Sweep */
     int32_t first_core;    /* edges in the first round */
-    int32_t wide_piece;    /* edges in a piece that may be too much for a sweep */
-    int64_t first_ration;  /* of work for a round with such a piece, before local searches help */
-    int64_t nested_ration; /* from here on, wide pieces are also tried by their own fronts */
+    int32_t wide_block;    /* edges in a block that may be too much for a sweep */
+    int64_t first_ration;  /* of work for a round with such a block, before local searches help */
+    int64_t nested_ration; /* from here on, wide blocks are also tried by their own fronts */
     int nested_depth;      /* how often that may recur */
     int64_t gaps_ration;   /* from here on, gaps are also closed one by one; 0 for never */
 } Tuning;
@@ -31,8 +31,8 @@ typedef struct Tuning {
 static inline Tuning default_tuning(void) {
     return (Tuning){.layer_bytes = 16 << 20,
                     .first_core = 12,
-                    .wide_piece = 24,
-                    .first_ration = 1 << 15,
+                    .wide_block = 24,
+                    .first_ration = 1 << 13,
                     .nested_ration = 1 << 19,
                     .nested_depth = 2,
                     .gaps_ration = 1 << 19};
@@ -42,7 +42,7 @@ static inline Tuning default_tuning(void) {
 typedef struct TriangleSearch {
     const Graph *graph;
     Work *work;
-    Tuning tuning, inner_tuning;
+    Tuning tuning;
     CostWeight unit;
     Staircase staircase; /* the result, with both corners */
     Wide closed;         /* it is complete up to this height above the hull edge; -1 at first */
@@ -53,12 +53,17 @@ typedef struct TriangleSearch {
     bool has_trees;
     bool filled;    /* by a local search that ran to its end */
     int64_t ration; /* of work for the next attempt at a round */
-    RootedTree rooted[2];
-    int32_t chain[2];
+    bool nesting;   /* wide blocks go by their own fronts */
+    Flips corner_tree[2];
     double usual_height; /* the last triangle's, per unit of price */
     Core core;
+    int32_t *core_tree; /* scratch */
     Region region;
-    Changes changes;
+    Lists lists;
+    Network network;
+    Sweep sweep;
+    Points sum, portion; /* of all blocks but the largest, and of all */
+    Integers flipped;    /* scratch */
     Arena arena;
 } TriangleSearch;
 
@@ -76,6 +81,9 @@ static inline CostWeight triangle_nadir(const TriangleSearch *search, int32_t in
 void triangle_search_create(TriangleSearch *search, const Graph *graph, const Tuning *tuning,
                             Work *work);
 void triangle_search_free(TriangleSearch *search);
+
+/* Cuts the core's minor that holds every tree up to `height`. False if the work halted. */
+bool triangle_cut(TriangleSearch *search, Wide height);
 
 /* The first step of triangle_solve: a staircase of the two corners. False if the work halted. */
 bool triangle_begin(TriangleSearch *search, const Triangle *triangle);

@@ -1,7 +1,5 @@
 #include "base/work.h"
 
-#include <stdlib.h>
-
 #include "base/wide.h"
 
 enum {

@@ -3,6 +3,7 @@
 #define WCMST_BASE_WORK_H
 
 #include <stdint.h>
+#include <stdlib.h>
 
 #include "base/control.h"
 
@@ -64,6 +65,10 @@ void *work_grow(Work *work, void *items, int32_t *capacity, int64_t wanted, size
 
 /* Empties the vector and makes room for `room` items. */
 #define RENEW(work, vector, room) ((vector)->count = 0, RESERVE(work, vector, room))
+
+/* Frees a vector that is done with, and gives its bytes back to optional work. */
+#define RELEASE(work, vector)                                                                      \
+    ((work)->memory += (size_t)(vector)->capacity * sizeof *(vector)->at, free((vector)->at))
 
 typedef VECTOR(int32_t) Integers;
 

@@ -32,8 +32,8 @@ int32_t exchanges_within(const Graph *graph, const RootedTree *tree, const Weigh
     return count;
 }
 
-/* A vertex also stands for the edge to its parent. That edge expires once it is too cheap to be a
- * partner of the edges still to come. */
+/* A vertex also stands for the edge to its parent. That edge expires once it is too cheap to be
+ * exchanged for the edges still to come. */
 typedef struct Place {
     int32_t first, size; /* its subtree, in preorder */
     int32_t unexpired;   /* itself, or an ancestor with only expired edges between */
@@ -45,10 +45,14 @@ typedef struct Finder {
     const Graph *graph;
     RootedTree rooted;
     Place *places;
+    Blocks *blocks;
+    BlockEdge *room;
     int32_t *preorder;
-    int32_t *sets;   /* of edges */
-    int32_t *number; /* scratch for each edge */
-    int32_t *ends;   /* scratch for each end of an edge: 2e for u, 2e + 1 for v */
+    int32_t *sets;       /* of edges */
+    int32_t *tree_edges; /* for each set, how many it holds */
+    int32_t *number;     /* scratch for each edge */
+    int32_t *ends;       /* scratch for each end of an edge: 2e for u, 2e + 1 for v */
+    Arena scratch;
 } Finder;
 
 static void number_in_preorder(Finder *finder) {
@@ -80,7 +84,7 @@ static int32_t first_unexpired(Place *places, int32_t x) {
 }
 
 /* Joins f with the unexpired edges of its cycle that lie above its end `from`. */
-static void join_partners(Finder *finder, int32_t f, int32_t from) {
+static void join_along_cycle(Finder *finder, int32_t f, int32_t from) {
     Place *places = finder->places;
     int32_t other = graph_other_end(finder->graph, f, from);
     int32_t start = first_unexpired(places, from);
@@ -93,15 +97,14 @@ static void join_partners(Finder *finder, int32_t f, int32_t from) {
     }
 }
 
-static bool join_all_partners(Finder *finder, const Weighting *weighting, Wide limit,
-                              const bool *in_tree) {
+static bool join_exchanges(Finder *finder, const Weighting *weighting, Wide limit) {
+    const bool *in_tree = finder->blocks->in_tree;
     const Graph *graph = finder->graph;
     int32_t *sorted = finder->number;
     for (int32_t e = 0; e < graph->m; e++)
         sorted[e] = e;
     if (!sort_edges(graph, weighting, sorted, graph->m))
         return false;
-    sets_reset(finder->sets, graph->m);
     for (int32_t i = 0, expired = 0; i < graph->m; i++) {
         int32_t f = sorted[i];
         if (in_tree[f])
@@ -109,43 +112,37 @@ static bool join_all_partners(Finder *finder, const Weighting *weighting, Wide l
         Wide least = weighted_edge(graph, weighting, f) - limit;
         for (; expired < i && weighted_edge(graph, weighting, sorted[expired]) < least; expired++) {
             int32_t e = sorted[expired];
-            int32_t child = finder->rooted.edge[graph->u[e]] == e ? graph->u[e] : graph->v[e];
+            int32_t child = rooted_tree_below(&finder->rooted, graph, e);
             if (in_tree[e])
                 finder->places[child].unexpired = finder->rooted.parent[child];
         }
-        join_partners(finder, f, graph->u[f]);
-        join_partners(finder, f, graph->v[f]);
+        join_along_cycle(finder, f, graph->u[f]);
+        join_along_cycle(finder, f, graph->v[f]);
     }
     return true;
 }
 
-static void list_ends(Finder *finder) {
+/* Replaces each entry of `ends` by the number, within its block, of the nearest vertex above that
+ * end whose edge is in the block, or by 0. */
+static void contract_ends(Finder *finder) {
     const Graph *graph = finder->graph;
+    const RootedTree *rooted = &finder->rooted;
+    int32_t *nearest = finder->number; /* for each set */
+    int32_t *hidden = rooted->degree;  /* for each vertex, the nearest one before it */
     for (int32_t end = 0; end < 2 * graph->m; end++) {
         Place *place = &finder->places[(end % 2 ? graph->v : graph->u)[end / 2]];
         finder->ends[end] = place->last_end;
         place->last_end = end;
+        nearest[end / 2] = 0;
     }
-}
-
-/* Replaces each entry of `ends` by the nearest vertex above that end whose edge is in the same
- * set, or by the root. */
-static void contract_ends(Finder *finder) {
-    const RootedTree *rooted = &finder->rooted;
-    int32_t *nearest = finder->number; /* for each set */
-    int32_t *hidden = rooted->degree;  /* for each vertex, the nearest one before it */
-    int32_t root = finder->preorder[0];
-    for (int32_t e = 0; e < finder->graph->m; e++)
-        nearest[e] = root;
-    list_ends(finder);
-    for (int32_t i = 0; i < finder->graph->n; i++) {
+    for (int32_t i = 0; i < graph->n; i++) {
         int32_t x = finder->preorder[i];
-        if (x != root) {
+        if (i > 0) {
             for (int32_t y = finder->preorder[i - 1]; y != rooted->parent[x]; y = rooted->parent[y])
                 nearest[sets_find(finder->sets, rooted->edge[y])] = hidden[y];
             int32_t set = sets_find(finder->sets, rooted->edge[x]);
             hidden[x] = nearest[set];
-            nearest[set] = x;
+            nearest[set] = ++finder->tree_edges[set];
         }
         for (int32_t end = finder->places[x].last_end, next = 0; end != NONE; end = next) {
             next = finder->ends[end];
@@ -154,53 +151,76 @@ static void contract_ends(Finder *finder) {
     }
 }
 
-static void list_blocks(Finder *finder, BlockEdge *room, Blocks *blocks) {
-    int32_t m = finder->graph->m;
-    for (int32_t e = 0, most = 0; e < m; e++) {
-        int32_t size = -finder->sets[e];
+static void list_blocks(Finder *finder) {
+    Blocks *blocks = finder->blocks;
+    contract_ends(finder);
+    sets_reset(finder->number, finder->graph->m);
+    for (int32_t e = 0, most = 0; e < finder->graph->m; e++) {
+        int32_t set = sets_find(finder->sets, e);
+        int32_t size = -finder->sets[set];
         if (size < 2)
             continue;
-        blocks->largest = size > most ? blocks->count : blocks->largest;
-        most = size > most ? size : most;
-        finder->number[e] = blocks->count;
-        blocks->at[blocks->count++] = (Block){room, 0};
-        room += size;
-    }
-    for (int32_t e = 0; e < m; e++)
-        if (finder->sets[e] != -1) {
-            Block *block = &blocks->at[finder->number[sets_find(finder->sets, e)]];
-            const int32_t *ends = &finder->ends[2 * (size_t)e];
-            int32_t a = finder->places[ends[0]].first;
-            int32_t b = finder->places[ends[1]].first;
-            block->edges[block->size++] = (BlockEdge){e, a < b ? a : b, a < b ? b : a};
+        if (finder->number[set] == NONE) {
+            blocks->largest = size > most ? blocks->count : blocks->largest;
+            most = size > most ? size : most;
+            finder->number[set] = blocks->count;
+            blocks->at[blocks->count++] = (Block){finder->room, 0, finder->tree_edges[set] + 1};
+            finder->room += size;
         }
+        Block *block = &blocks->at[finder->number[set]];
+        int32_t a = finder->ends[2 * (size_t)e];
+        int32_t b = finder->ends[2 * (size_t)e + 1];
+        block->edges[block->size++] = (BlockEdge){e, a < b ? a : b, a < b ? b : a};
+    }
+}
+
+/* Each edge is in a set of its own. Release finder->scratch in either case. */
+static bool start_finder(Finder *finder, const Graph *graph, const int32_t *tree, Arena *arena,
+                         Blocks *blocks) {
+    *blocks = (Blocks){.at = ARENA_ZEROED(arena, Block, graph->n),
+                       .in_tree = ARENA_ZEROED(arena, bool, graph->m)};
+    Arena *scratch = &finder->scratch;
+    *finder = (Finder){graph, .blocks = blocks, .room = ARENA_NEW(arena, BlockEdge, graph->m)};
+    finder->rooted = rooted_tree_create(scratch, graph->n);
+    finder->places = ARENA_NEW(scratch, Place, graph->n);
+    finder->preorder = ARENA_NEW(scratch, int32_t, graph->n);
+    finder->sets = ARENA_NEW(scratch, int32_t, graph->m);
+    finder->tree_edges = ARENA_ZEROED(scratch, int32_t, graph->m);
+    finder->number = ARENA_NEW(scratch, int32_t, graph->m);
+    finder->ends = ARENA_NEW(scratch, int32_t, 2 * (size_t)graph->m);
+    if (arena->failed || scratch->failed)
+        return false;
+    for (int32_t i = 0; i < graph->n - 1; i++)
+        blocks->in_tree[tree[i]] = true;
+    rooted_tree_build(&finder->rooted, graph, tree);
+    number_in_preorder(finder);
+    sets_reset(finder->sets, graph->m);
+    return true;
 }
 
 bool blocks_find(const Graph *graph, const int32_t *tree, const Weighting *weighting, Wide limit,
                  Arena *arena, Blocks *blocks) {
-    *blocks = (Blocks){.at = ARENA_ZEROED(arena, Block, graph->n),
-                       .in_tree = ARENA_ZEROED(arena, bool, graph->m)};
-    BlockEdge *room = ARENA_NEW(arena, BlockEdge, graph->m);
-    Arena scratch = {0};
-    Finder finder = {.graph = graph,
-                     .rooted = rooted_tree_create(&scratch, graph->n),
-                     .places = ARENA_NEW(&scratch, Place, graph->n),
-                     .preorder = ARENA_NEW(&scratch, int32_t, graph->n),
-                     .sets = ARENA_NEW(&scratch, int32_t, graph->m),
-                     .number = ARENA_NEW(&scratch, int32_t, graph->m),
-                     .ends = ARENA_NEW(&scratch, int32_t, 2 * (size_t)graph->m)};
-    bool ok = !arena->failed && !scratch.failed;
-    if (ok) {
-        for (int32_t i = 0; i < graph->n - 1; i++)
-            blocks->in_tree[tree[i]] = true;
-        rooted_tree_build(&finder.rooted, graph, tree);
-        number_in_preorder(&finder);
-        ok = join_all_partners(&finder, weighting, limit, blocks->in_tree);
-    }
-    if (ok) {
-        contract_ends(&finder);
-        list_blocks(&finder, room, blocks);
-    }
-    arena_release(&scratch);
+    Finder finder;
+    bool ok = start_finder(&finder, graph, tree, arena, blocks) &&
+              join_exchanges(&finder, weighting, limit);
+    if (ok)
+        list_blocks(&finder);
+    arena_release(&finder.scratch);
+    return ok;
+}
+
+bool blocks_filter(const Graph *graph, const int32_t *tree, ExchangeFilter filter, Arena *arena,
+                   Blocks *blocks) {
+    Finder finder;
+    bool ok = start_finder(&finder, graph, tree, arena, blocks);
+    for (int32_t in = 0; ok && in < graph->m; in++)
+        for (int32_t a = graph->u[in], b = graph->v[in]; a != b && !blocks->in_tree[in];) {
+            int32_t out = finder.rooted.edge[rooted_tree_climb(&finder.rooted, &a, &b)];
+            if (filter.passes(filter.user, out, in))
+                sets_join(finder.sets, out, in);
+        }
+    if (ok)
+        list_blocks(&finder);
+    arena_release(&finder.scratch);
     return ok;
 }

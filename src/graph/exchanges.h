@@ -27,25 +27,35 @@ int32_t exchanges_within(const Graph *graph, const RootedTree *tree, const Weigh
                          Wide limit, Wide *keys, Exchange *exchanges, int32_t most);
 
 /* An edge of a block, and its ends once the tree's edges outside the block are contracted. The
- * ends are numbered so that u < v, and for an edge of the tree u is the parent of v. */
+ * ends are numbered from 0 so that u < v, and for an edge of the tree u is the parent of v. */
 typedef struct BlockEdge {
     int32_t edge, u, v;
 } BlockEdge;
 
 typedef struct Block {
     BlockEdge *edges;
-    int32_t size;
+    int32_t size, vertices;
 } Block;
 
 typedef struct Blocks {
-    Block *at; /* each is biconnected, with two edges or more */
+    Block *at; /* by their first edges; each is biconnected, with two edges or more */
     int32_t count;
     int32_t largest; /* the number of a block with the most edges */
     bool *in_tree;   /* for each edge of the graph */
 } Blocks;
 
-/* O(m log n), however many exchanges there are; false without memory. */
+/* Takes the place of the limit. The blocks are then independent for the trees whose matchings all
+ * pass, as with limits under two weightings for which the tree is minimal. */
+typedef struct ExchangeFilter {
+    bool (*passes)(const void *user, int32_t out, int32_t in);
+    const void *user;
+} ExchangeFilter;
+
+/* Both are false without memory. The first takes O(m log n), however many exchanges there are; the
+ * second walks each cycle. */
 bool blocks_find(const Graph *graph, const int32_t *tree, const Weighting *weighting, Wide limit,
                  Arena *arena, Blocks *blocks);
+bool blocks_filter(const Graph *graph, const int32_t *tree, ExchangeFilter filter, Arena *arena,
+                   Blocks *blocks);
 
 #endif

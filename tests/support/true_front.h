@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-#include "jobs/front/point.h"
+#include "search/pareto/point.h"
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
 

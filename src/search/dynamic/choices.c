@@ -53,12 +53,12 @@ static List advance_start(Lists *lists, List options, int64_t room, Point *start
     if (!moved)
         return options;
     *start = (Point){start->weight + best.weight, start->cost + best.cost,
-                     trail_join(lists, start->trail, best.trail), 0};
+                     lists_join(lists, start->flips, best.flips), 0};
     for (int32_t i = 0; i < options.count; i++) {
         Point option = options.at[i];
-        Trail trail =
-            option.weight == best.weight ? 0 : trail_join(lists, option.trail, best.trail);
-        moved[i] = (Point){option.weight - best.weight, option.cost - best.cost, trail, 0};
+        Flips flips =
+            option.weight == best.weight ? 0 : lists_join(lists, option.flips, best.flips);
+        moved[i] = (Point){option.weight - best.weight, option.cost - best.cost, flips, 0};
     }
     return (List){moved, options.count};
 }
@@ -83,7 +83,7 @@ static Choice bundle(Lists *lists, const Choice *equal, int32_t copies) {
         return *equal;
     Point change = {change_of(equal)->weight * copies, change_of(equal)->cost * copies, 0, 0};
     for (int32_t i = 0; i < copies; i++)
-        change.trail = trail_join(lists, change.trail, change_of(&equal[i])->trail);
+        change.flips = lists_join(lists, change.flips, change_of(&equal[i])->flips);
     Point options[2] = {{0}, {0}};
     options[change.weight > 0] = change;
     return describe(lists, lists_keep(lists, (List){options, 2}), copies);
@@ -162,15 +162,15 @@ Choices choices_arrange(Lists *lists, const List *classes, int32_t count, int64_
                        .rest = LISTS_NEW(lists, Choice, count + 1)};
     Ranked *ranked = LISTS_NEW(lists, Ranked, 2 * (size_t)count);
     Choice *unordered = choices.rest;
-    for (int32_t i = 0; i < count && lists_spend(lists, ARRANGE_WORK); i++)
+    for (int32_t i = 0; i < count && work_spend(lists->work, ARRANGE_WORK); i++)
         if (classes[i].count > 1)
             unordered[choices.count++] =
                 describe(lists, advance_start(lists, classes[i], room, &choices.start), 1);
-    if (lists->failed)
+    if (lists->work->halted)
         return choices;
     qsort(unordered, (size_t)choices.count, sizeof *unordered, by_size_and_change);
     choices.count = bundle_equal_classes(lists, unordered, choices.count);
-    if (lists->failed)
+    if (lists->work->halted)
         return choices;
     interleave(unordered, choices.count, ranked, choices.at);
     summarize(&choices);

@@ -27,7 +27,7 @@ typedef struct Choices {
     Lattice lattice; /* of the options */
 } Choices;
 
-/* Each class has a point (0, 0) and no negative loss; `room` is not negative. Test lists->failed.
+/* Each class has a point (0, 0) and no negative loss; `room` is not negative. The work may halt.
  */
 Choices choices_arrange(Lists *lists, const List *classes, int32_t count, int64_t room);
 

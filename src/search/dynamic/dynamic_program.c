@@ -9,7 +9,6 @@
 #include "search/dynamic/knapsack.h"
 #include "search/dynamic/meet.h"
 #include "search/dynamic/parents.h"
-#include "search/dynamic/sweep.h"
 
 enum {
     DUAL_WORK = 20,   /* for each edge */
@@ -26,14 +25,19 @@ enum {
     MOST_HALF_POINTS = 30000, /* for a sweep to start from */
 };
 
+/* Branching needs next to no memory, so the lists never take more than this. */
+#define MOST_MEMORY ((size_t)512 << 20)
+
 typedef struct Program {
     const Graph *core;
     const Dual *dual; /* its light tree is the reference */
+    Work work;
     Lists lists;
     Goal goal; /* its cost falls with each tree found */
     Blocks blocks;
     Arena block_arena;
     Network network;
+    Sweep sweeps[2];
     List *classes; /* the lists of the first `listed` blocks; room for n */
     int32_t listed;
     int64_t sweep_work; /* left for the hard blocks */
@@ -45,18 +49,19 @@ static List list_trees(Program *program, Block block) {
     Lists *lists = &program->lists;
     Wide limit = goal_limit(lists, &program->goal);
     network_load(&program->network, lists, program->core, program->blocks.in_tree, block, limit);
-    return lists->failed ? (List){0} : sweep_network(lists, &program->network, limit);
+    return lists->work->halted ? (List){0}
+                               : sweep_network(program->sweeps, lists, &program->network, limit);
 }
 
 /* Moves the easy blocks to the front. */
 static void list_easy_blocks(Program *program) {
     Block *blocks = program->blocks.at;
-    for (int32_t b = 0; b < program->blocks.count && !program->lists.failed; b++) {
+    for (int32_t b = 0; b < program->blocks.count && !program->work.halted; b++) {
         Block block = blocks[b];
         int64_t work = min64((int64_t)EASY_EDGE_WORK * block.size, EASY_BLOCK_WORK);
-        int64_t held = lists_begin_attempt(&program->lists, work);
+        int64_t old_limit = work_ration(&program->work, work);
         program->classes[program->listed] = list_trees(program, block);
-        if (lists_end_attempt(&program->lists, held)) {
+        if (work_release(&program->work, old_limit)) {
             blocks[b] = blocks[program->listed];
             blocks[program->listed++] = block;
         }
@@ -70,27 +75,27 @@ static void record(Program *program, bool found) {
 }
 
 static void combine(Program *program, int32_t count) {
-    record(program, !program->lists.failed && knapsack_solve(&program->lists, program->classes,
-                                                             count, program->goal, &program->best));
+    record(program, !program->work.halted && knapsack_solve(&program->lists, program->classes,
+                                                            count, program->goal, &program->best));
 }
 
 /* Hard blocks offer only the trees that change parents. Where many edges tie, these are enough to
  * meet the bound, and elsewhere they may lower the limit. */
 static void search_parents(Program *program) {
     Lists *lists = &program->lists;
-    int64_t held = lists_begin_attempt(lists, lists->work / PARENT_SHARE);
+    int64_t old_limit = work_ration(lists->work, work_left(lists->work) / PARENT_SHARE);
     int32_t count = program->listed;
-    for (int32_t b = program->listed; b < program->blocks.count && !lists->failed; b++)
+    for (int32_t b = program->listed; b < program->blocks.count && !lists->work->halted; b++)
         count += list_parents(lists, program->core, program->blocks.in_tree, program->blocks.at[b],
                               goal_limit(lists, &program->goal), program->classes + count);
     combine(program, count);
-    lists_end_attempt(lists, held);
+    work_release(lists->work, old_limit);
 }
 
 /* Lists the hard blocks but for the largest, which it moves to the end. */
 static void list_hard_blocks(Program *program) {
     Block *last = &program->blocks.at[program->blocks.count - 1];
-    for (; program->listed < program->blocks.count - 1 && !program->lists.failed;
+    for (; program->listed < program->blocks.count - 1 && !program->work.halted;
          program->listed++) {
         Block block = program->blocks.at[program->listed];
         Block smaller = block.size < last->size ? block : *last;
@@ -111,26 +116,26 @@ static void meet_in_last_block(Program *program) {
         return;
     }
     network_load(&program->network, lists, program->core, program->blocks.in_tree, block, limit);
-    record(program, !lists->failed && meet_solve(lists, &program->network, halves, program->goal,
-                                                 &program->best));
+    record(program, !lists->work->halted && meet_solve(program->sweeps, lists, &program->network,
+                                                       halves, program->goal, &program->best));
 }
 
 /* True if the best tree within the goal is now known, or that there is none. */
 static bool finish_blocks(Program *program) {
     Lists *lists = &program->lists;
     if (program->listed < program->blocks.count) {
-        int64_t held = lists_begin_attempt(lists, program->sweep_work);
-        int64_t work = lists->work;
+        int64_t old_limit = work_ration(lists->work, program->sweep_work);
+        int64_t before = lists->work->spent;
         list_hard_blocks(program);
-        if (!lists->failed)
+        if (!lists->work->halted)
             meet_in_last_block(program);
-        program->sweep_work -= work - lists->work;
-        if (!lists_end_attempt(lists, held))
+        program->sweep_work -= lists->work->spent - before;
+        if (!work_release(lists->work, old_limit))
             return false;
     }
     if (program->listed == program->blocks.count)
         combine(program, program->blocks.count);
-    return !lists->failed;
+    return !lists->work->halted;
 }
 
 /* Finds the blocks for the present goal and lists the easy ones. */
@@ -140,7 +145,7 @@ static bool split_core(Program *program) {
     const Dual *dual = program->dual;
     Arena arena = {0};
     Blocks blocks;
-    if (!lists_spend(lists, (int64_t)BLOCKS_WORK * core->m) ||
+    if (!work_spend(lists->work, (int64_t)BLOCKS_WORK * core->m) ||
         !blocks_find(core, dual->light, &dual->weighting, goal_limit(lists, &program->goal), &arena,
                      &blocks)) {
         arena_release(&arena);
@@ -149,14 +154,11 @@ static bool split_core(Program *program) {
     arena_release(&program->block_arena);
     program->block_arena = arena;
     program->blocks = blocks;
-    /* No later goal is wider than the first, so no later block is larger. */
-    if (!program->classes) {
-        program->network = network_create(lists, core, blocks.at[blocks.largest].size);
+    if (!program->classes)
         program->classes = LISTS_NEW(lists, List, core->n);
-    }
     program->listed = 0;
     list_easy_blocks(program);
-    return !lists->failed;
+    return !lists->work->halted;
 }
 
 /* The trees of a hard block multiply with the limit, so the cost sought rises in steps, each meant
@@ -166,17 +168,17 @@ static bool search_in_steps(Program *program) {
     Goal *goal = &program->goal;
     int64_t most = goal->most;
     Wide reached = goal_limit(lists, &(Goal){.room = goal->room, .most = goal->least});
-    int64_t rise = (int64_t)(reached / lists->cost_price / FIRST_RISE_SHARE);
+    int64_t rise = (int64_t)(reached / lists->price.cost / FIRST_RISE_SHARE);
     for (int64_t last_work = 0; goal->least <= most;) {
         int64_t step = most - goal->least <= rise + rise / 2 ? most : goal->least + rise;
         goal->most = step;
-        int64_t before = lists->work;
+        int64_t before = lists->work->spent;
         if (!split_core(program) || !finish_blocks(program))
             return false;
         if (goal->most < step)
             return true;
         goal->least = step + 1;
-        int64_t work = before - lists->work;
+        int64_t work = lists->work->spent - before;
         if (work < SLIGHT_WORK || work / 2 < last_work)
             rise += rise / 2 + 1;
         else if (last_work > 0 && work / 4 > last_work)
@@ -196,11 +198,17 @@ static bool search_blocks(Program *program) {
     return search_in_steps(program);
 }
 
-static ProgramResult conclude(const Program *program, bool proven, int32_t *tree) {
+static ProgramResult conclude(Program *program, bool proven, int32_t *tree) {
     if (!program->found)
         return proven ? PROGRAM_EMPTY : PROGRAM_DECLINED;
     bool *in_tree = program->blocks.in_tree;
-    if (!trail_apply(&program->lists, program->best.trail, in_tree))
+    Integers flipped = {0};
+    Work unlimited = work_start(program->work.control, INT64_MAX);
+    bool listed = flips_list(&program->lists.flips, &unlimited, program->best.flips, &flipped);
+    for (int32_t i = 0; listed && i < flipped.count; i++)
+        in_tree[flipped.at[i]] ^= true;
+    free(flipped.at);
+    if (!listed)
         return PROGRAM_DECLINED;
     for (int32_t e = 0, size = 0; e < program->core->m; e++)
         if (in_tree[e])
@@ -224,14 +232,21 @@ static ProgramResult solve_from_dual(const Graph *core, const Dual *dual, int64_
     Goal goal = {.room = core->budget[0] - light->weight[0],
                  .most = min64(cutoff - 1 - light->cost, 0),
                  .least = *bound - light->cost};
-    Program program = {.core = core,
-                       .dual = dual,
-                       .sweep_work = work / SWEEP_SHARE,
-                       .lists = lists_create(&dual->weighting, work, control),
-                       .goal = goal};
+    size_t memory = control_memory_left(control) / 2;
+    Program program = {
+        .core = core,
+        .dual = dual,
+        .sweep_work = work / SWEEP_SHARE,
+        .work = {control, .limit = work, .optional = true,
+                 .memory = memory < MOST_MEMORY ? memory : MOST_MEMORY},
+        .lists = {&program.work, .price = {dual->weighting.cost, dual->weighting.weight[0]}},
+        .goal = goal};
     ProgramResult result = conclude(&program, search_blocks(&program), tree);
     *bound = light->cost + program.goal.least;
     lists_free(&program.lists);
+    network_free(&program.network);
+    sweep_free(&program.sweeps[0]);
+    sweep_free(&program.sweeps[1]);
     arena_release(&program.block_arena);
     return result;
 }

@@ -14,7 +14,7 @@ typedef struct Knapsack {
     Goal goal; /* relative to the start; its cost falls with each solution */
     bool found;
     Point *best;
-    Buffer states, partners;
+    Points states, partners;
 } Knapsack;
 
 static Wide limit_of(const Knapsack *knapsack) {
@@ -22,7 +22,7 @@ static Wide limit_of(const Knapsack *knapsack) {
 }
 
 static bool is_open(const Knapsack *knapsack) {
-    return !knapsack->lists->failed && knapsack->goal.most >= knapsack->goal.least &&
+    return !knapsack->lists->work->halted && knapsack->goal.most >= knapsack->goal.least &&
            limit_of(knapsack) >= 0;
 }
 
@@ -31,11 +31,11 @@ static void pair_lists(Knapsack *knapsack, List a, List b) {
     if (!cheapest_pair(knapsack->lists, a, b, &knapsack->goal, &sum))
         return;
     const Point *start = &knapsack->choices.start;
-    Trail trail = trail_join(knapsack->lists, sum.trail, start->trail);
-    if (knapsack->lists->failed)
+    Flips flips = lists_join(knapsack->lists, sum.flips, start->flips);
+    if (knapsack->lists->work->halted)
         return;
     knapsack->found = true;
-    *knapsack->best = (Point){start->weight + sum.weight, start->cost + sum.cost, trail, 0};
+    *knapsack->best = (Point){start->weight + sum.weight, start->cost + sum.cost, flips, 0};
 }
 
 /* Whether changing some class of `rest` might bring a state within the goal. Under any multiplier
@@ -48,25 +48,25 @@ static bool is_promising(const Goal *goal, const Choice *rest, const Point *stat
 
 static void take_in(Knapsack *knapsack, int32_t index) {
     Lists *lists = knapsack->lists;
-    union_add_sums(lists, buffer_list(&knapsack->states), knapsack->choices.at[index].options,
+    union_add_sums(lists, points_list(&knapsack->states), knapsack->choices.at[index].options,
                    limit_of(knapsack));
     List sums = union_finish(lists);
     pair_lists(knapsack, unchanged_list(), sums);
     const Goal goal = knapsack->goal;
     const Choice rest = knapsack->choices.rest[index + 1];
     Wide allowance = limit_of(knapsack) - rest.least_loss;
-    if (!buffer_reserve(lists, &knapsack->states, sums.count, sizeof(Point)))
+    if (!RENEW(lists->work, &knapsack->states, sums.count))
         return;
-    Point *states = knapsack->states.data;
+    Point *states = knapsack->states.at;
     int32_t count = 0;
     for (int32_t i = 0; i < sums.count; i++) {
         Point sum = sums.at[i];
         if (point_loss(lists, &sum) <= allowance && is_promising(&goal, &rest, &sum))
             states[count++] =
-                (Point){sum.weight, sum.cost, trail_join(lists, sum.trail, sum.pending), 0};
+                (Point){sum.weight, sum.cost, lists_join(lists, sum.flips, sum.pending), 0};
     }
     knapsack->states.count = count;
-    lists_spend(lists, sums.count / 2);
+    work_spend(lists->work, sums.count / 2);
 }
 
 /* Pairs the states with every single change from class `first` on. */
@@ -74,28 +74,27 @@ static void pair_with_changes(Knapsack *knapsack, int32_t first) {
     for (int32_t i = first; i < knapsack->choices.count; i++)
         union_add_sums(knapsack->lists, knapsack->choices.at[i].options, unchanged_list(),
                        limit_of(knapsack));
-    pair_lists(knapsack, buffer_list(&knapsack->states), union_finish(knapsack->lists));
+    pair_lists(knapsack, points_list(&knapsack->states), union_finish(knapsack->lists));
 }
 
 /* Pairs the states with all sums over as many classes from `first` on as `work` allows. True if
  * that was all of them. */
 static bool pair_with_sums(Knapsack *knapsack, int32_t first, int64_t work) {
     Lists *lists = knapsack->lists;
-    Buffer *partners = &knapsack->partners;
-    int64_t reserve = lists->work - work;
-    partners->count = 0;
-    buffer_append(lists, partners, unchanged_list());
-    Wide limit = limit_of(knapsack) - least_loss(lists, buffer_list(&knapsack->states));
+    Points *partners = &knapsack->partners;
+    int64_t end = lists->work->spent + work;
+    points_start(lists, partners, unchanged_list());
+    Wide limit = limit_of(knapsack) - least_loss(lists->price, points_list(&knapsack->states));
     int32_t next = first;
-    for (; next < knapsack->choices.count && !lists->failed; next++) {
+    for (; next < knapsack->choices.count && !lists->work->halted; next++) {
         const Choice *choice = &knapsack->choices.at[next];
         if (choice->least_loss > limit)
             continue;
-        if (lists->work - (int64_t)partners->count * choice->options.count < reserve)
+        if (lists->work->spent + (int64_t)partners->count * choice->options.count > end)
             break;
-        buffer_add_class(lists, partners, choice->options, limit);
+        points_add_class(lists, partners, choice->options, limit);
     }
-    pair_lists(knapsack, buffer_list(&knapsack->states), buffer_list(partners));
+    pair_lists(knapsack, points_list(&knapsack->states), points_list(partners));
     return next == knapsack->choices.count;
 }
 
@@ -108,7 +107,7 @@ static void tighten_bound(Knapsack *knapsack, int64_t work) {
 static void expand_core(Knapsack *knapsack) {
     Lists *lists = knapsack->lists;
     const Choices *choices = &knapsack->choices;
-    buffer_append(lists, &knapsack->states, unchanged_list());
+    points_start(lists, &knapsack->states, unchanged_list());
     pair_lists(knapsack, unchanged_list(), unchanged_list());
     int64_t spent = 0;
     int64_t next_pairing = FIRST_PAIRING_WORK;
@@ -122,7 +121,7 @@ static void expand_core(Knapsack *knapsack) {
             tighten_bound(knapsack, spent + sums);
             if (spent > 4 * (int64_t)(choices->count - i))
                 pair_with_changes(knapsack, i);
-            int64_t work = min64(spent / 2 + sums, lists->work / 2);
+            int64_t work = min64(spent / 2 + sums, work_left(lists->work) / 2);
             if (!is_open(knapsack) || pair_with_sums(knapsack, i, work) || !is_open(knapsack))
                 return;
         }
@@ -134,14 +133,14 @@ static void expand_core(Knapsack *knapsack) {
 bool knapsack_solve(Lists *lists, const List *classes, int32_t count, Goal goal, Point *best) {
     Knapsack knapsack = {
         .lists = lists, .best = best, .choices = choices_arrange(lists, classes, count, goal.room)};
-    if (lists->failed)
+    if (lists->work->halted)
         return false;
     const Choices *choices = &knapsack.choices;
     int64_t room = goal.room - choices->start.weight;
     knapsack.goal = (Goal){room - room % max64(1, (int64_t)choices->lattice.weight),
                            goal.most - choices->start.cost, goal.least - choices->start.cost};
     expand_core(&knapsack);
-    buffer_free(lists, &knapsack.states);
-    buffer_free(lists, &knapsack.partners);
+    RELEASE(lists->work, &knapsack.states);
+    RELEASE(lists->work, &knapsack.partners);
     return knapsack.found;
 }

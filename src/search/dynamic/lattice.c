@@ -59,7 +59,7 @@ int64_t lattice_bound(const Lattice *lattice, const Lists *lists, int64_t room, 
     for (int64_t weight = room - room % (int64_t)lattice->weight;;
          weight -= (int64_t)lattice->weight) {
         /* No point of this weight or less is cheaper than `line`. */
-        Wide line = ceil_divide(-(Wide)lists->weight_price * weight, lists->cost_price);
+        Wide line = ceil_divide(-(Wide)lists->price.weight * weight, lists->price.cost);
         if (line >= least || steps-- == 0)
             return saturate(line < least ? line : least);
         Wide cost = least_cost_at(lattice, weight, line);

@@ -2,7 +2,7 @@
 #ifndef WCMST_SEARCH_DYNAMIC_LATTICE_H
 #define WCMST_SEARCH_DYNAMIC_LATTICE_H
 
-#include "search/dynamic/lists.h"
+#include "search/pareto/lists.h"
 
 /* Holds the combinations of (weight, cost) and (0, period). A zeroed one holds the origin alone. */
 typedef struct Lattice {

@@ -28,7 +28,7 @@ static List list_exchanges(Lists *lists, const Graph *graph, const bool *in_tree
 
 int32_t list_parents(Lists *lists, const Graph *graph, const bool *in_tree, Block block, Wide limit,
                      List *classes) {
-    if (!lists_spend(lists, (int64_t)SORT_WORK * block.size))
+    if (!work_spend(lists->work, (int64_t)SORT_WORK * block.size))
         return 0;
     qsort(block.edges, (size_t)block.size, sizeof *block.edges, by_later_end);
     int32_t count = 0;

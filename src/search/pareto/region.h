@@ -4,10 +4,10 @@
  * therefore rises under both: in `height` above the triangle's own edge, and in `reach` above the
  * other edge, which grows with the distance along the triangle. Rises add up and are never
  * negative, so a partial change whose rise has left the region can be dropped. */
-#ifndef WCMST_JOBS_FRONT_REGION_H
-#define WCMST_JOBS_FRONT_REGION_H
+#ifndef WCMST_SEARCH_PARETO_REGION_H
+#define WCMST_SEARCH_PARETO_REGION_H
 
-#include "jobs/front/point.h"
+#include "search/pareto/point.h"
 
 typedef struct Rise {
     Wide height, reach;
@@ -38,27 +38,5 @@ static inline bool region_holds(const Region *region, Rise rise) {
 }
 
 void region_add(Region *region, Work *work, Rise limit);
-
-/* Labels by rising cost and falling weight, in someone else's array. */
-typedef struct ParetoList {
-    const Label *at;
-    int32_t count;
-} ParetoList;
-
-static inline ParetoList pareto_list(const Labels *labels) {
-    return (ParetoList){labels->at, labels->count};
-}
-
-/* How the labels of one list enter another. */
-typedef struct Extension {
-    CostWeight shift;
-    Rise rest; /* the least that must still follow */
-    int32_t note;
-} Extension;
-
-/* Writes the non-dominated labels among `kept` and those of `source` that the extension leaves in
- * the region, and returns their number. `merged` has room for both lists and overlaps neither. */
-int32_t region_merge(const Region *region, ParetoList kept, ParetoList source,
-                     const Extension *extension, Label *merged);
 
 #endif

@@ -1,6 +1,6 @@
 /* Points of the cost-weight plane, and the prices that rank them along one direction. */
-#ifndef WCMST_JOBS_FRONT_POINT_H
-#define WCMST_JOBS_FRONT_POINT_H
+#ifndef WCMST_SEARCH_PARETO_POINT_H
+#define WCMST_SEARCH_PARETO_POINT_H
 
 #include "base/work.h"
 #include "graph/weighting.h"
@@ -9,15 +9,6 @@
 typedef struct CostWeight {
     int64_t cost, weight;
 } CostWeight;
-
-/* A point, and the edges that reach it. */
-typedef struct Label {
-    CostWeight point;
-    int32_t chain; /* in a ToggleTrail */
-    int32_t note;  /* for whoever holds the list; 0 at first */
-} Label;
-
-typedef VECTOR(Label) Labels;
 
 /* A Weighting of one resource, small enough to pass by value. */
 typedef struct Price {

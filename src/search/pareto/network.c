@@ -1,4 +1,4 @@
-#include "search/dynamic/network.h"
+#include "search/pareto/network.h"
 
 /* Two links merge only if that takes few sums; the sweep prunes longer lists better. */
 enum { MOST_SUMS = 96, GONE = -1 };
@@ -8,40 +8,33 @@ typedef struct Junction {
     int32_t link[2]; /* its first two links */
     int32_t first;   /* of the links whose lower end it is */
     int32_t twin;    /* the last link seen that has it as the higher end */
+    int32_t name;    /* its new number */
 } Junction;
 
-Network network_create(Lists *lists, const Graph *graph, int32_t most_edges) {
-    int64_t most_vertices = min64(graph->n, (int64_t)most_edges + 1);
-    return (Network){.links = LISTS_NEW(lists, Link, most_edges),
-                     .junctions = LISTS_NEW(lists, Junction, most_vertices),
-                     .next = LISTS_NEW(lists, int32_t, most_edges),
-                     .local = LISTS_NEW(lists, int32_t, graph->n),
-                     .named = LISTS_NEW(lists, int32_t, most_vertices)};
+void network_free(Network *network) {
+    free(network->links.at);
+    free(network->junctions.at);
+    free(network->next.at);
 }
 
 static int32_t rename_vertex(Network *network, int32_t x) {
-    if (network->local[x] == 0) {
-        network->named[network->n] = x;
-        network->local[x] = ++network->n;
-    }
-    return network->local[x] - 1;
+    int32_t *name = &network->junctions.at[x].name;
+    return *name == GONE ? *name = network->n++ : *name;
 }
 
 /* Drops the links that are gone, numbers the vertices left from 0, and makes u the lower end. */
 static void compact(Network *network) {
-    int32_t count = network->m;
-    network->n = network->m = 0;
+    int32_t count = network->links.count;
+    network->n = network->links.count = 0;
     for (int32_t i = 0; i < count; i++) {
-        Link link = network->links[i];
+        Link link = network->links.at[i];
         if (link.u == GONE)
             continue;
         int32_t a = rename_vertex(network, link.u);
         int32_t b = rename_vertex(network, link.v);
-        network->links[network->m++] =
+        network->links.at[network->links.count++] =
             (Link){a < b ? a : b, a < b ? b : a, link.joined, link.apart};
     }
-    for (int32_t x = 0; x < network->n; x++)
-        network->local[network->named[x]] = 0;
 }
 
 static bool are_short(const Link *a, const Link *b) {
@@ -52,13 +45,13 @@ static bool are_short(const Link *a, const Link *b) {
 /* Any point of a link's list can replace any other in a tree, and no tree has a negative loss. So
  * a point that loses over `limit` more than the best of its list is of no use. */
 static List sum_of_both(Lists *lists, List a, List b, Wide limit) {
-    union_add_sums(lists, a, b, least_loss(lists, a) + least_loss(lists, b) + limit);
+    union_add_sums(lists, a, b, least_loss(lists->price, a) + least_loss(lists->price, b) + limit);
     return lists_keep(lists, union_finish(lists));
 }
 
 static List sum_of_either(Lists *lists, const Link *a, const Link *b, Wide limit) {
-    Wide first = least_loss(lists, a->joined) + least_loss(lists, b->apart);
-    Wide second = least_loss(lists, a->apart) + least_loss(lists, b->joined);
+    Wide first = least_loss(lists->price, a->joined) + least_loss(lists->price, b->apart);
+    Wide second = least_loss(lists->price, a->apart) + least_loss(lists->price, b->joined);
     limit += first < second ? first : second;
     union_add_sums(lists, a->joined, b->apart, limit);
     union_add_sums(lists, a->apart, b->joined, limit);
@@ -66,18 +59,19 @@ static List sum_of_either(Lists *lists, const Link *a, const Link *b, Wide limit
 }
 
 static void merge_parallel_links(Network *network, Lists *lists, Wide limit) {
-    Junction *junctions = network->junctions;
+    Junction *junctions = network->junctions.at;
     for (int32_t x = 0; x < network->n; x++)
-        junctions[x] = (Junction){.first = GONE, .twin = GONE};
-    for (int32_t i = 0; i < network->m; i++) {
-        network->next[i] = junctions[network->links[i].u].first;
-        junctions[network->links[i].u].first = i;
+        junctions[x] = (Junction){.first = GONE, .twin = GONE, .name = GONE};
+    for (int32_t i = 0; i < network->links.count; i++) {
+        network->next.at[i] = junctions[network->links.at[i].u].first;
+        junctions[network->links.at[i].u].first = i;
     }
     for (int32_t x = 0; x < network->n; x++)
-        for (int32_t i = junctions[x].first; i != GONE && !lists->failed; i = network->next[i]) {
-            Link *link = &network->links[i];
+        for (int32_t i = junctions[x].first; i != GONE && !lists->work->halted;
+             i = network->next.at[i]) {
+            Link *link = &network->links.at[i];
             int32_t last = junctions[link->v].twin;
-            Link *twin = last == GONE ? NULL : &network->links[last];
+            Link *twin = last == GONE ? NULL : &network->links.at[last];
             if (twin && twin->u == x && are_short(twin, link)) {
                 twin->joined = sum_of_either(lists, twin, link, limit);
                 twin->apart = sum_of_both(lists, twin->apart, link->apart, limit);
@@ -95,17 +89,17 @@ static void attach(Junction *junction, int32_t link) {
 }
 
 static void merge_series_links(Network *network, Lists *lists, Wide limit) {
-    Junction *junctions = network->junctions;
-    for (int32_t i = 0; i < network->m; i++)
-        if (network->links[i].u != GONE) {
-            attach(&junctions[network->links[i].u], i);
-            attach(&junctions[network->links[i].v], i);
+    Junction *junctions = network->junctions.at;
+    for (int32_t i = 0; i < network->links.count; i++)
+        if (network->links.at[i].u != GONE) {
+            attach(&junctions[network->links.at[i].u], i);
+            attach(&junctions[network->links.at[i].v], i);
         }
-    for (int32_t x = 0; x < network->n && !lists->failed; x++) {
+    for (int32_t x = 0; x < network->n && !lists->work->halted; x++) {
         if (junctions[x].degree != 2)
             continue;
-        Link *a = &network->links[junctions[x].link[0]];
-        Link *b = &network->links[junctions[x].link[1]];
+        Link *a = &network->links.at[junctions[x].link[0]];
+        Link *b = &network->links.at[junctions[x].link[1]];
         int32_t y = a->u ^ a->v ^ x;
         int32_t z = b->u ^ b->v ^ x;
         if (y == z || !are_short(a, b))
@@ -126,14 +120,19 @@ static Link edge_link(Lists *lists, const Graph *graph, const bool *in_tree, Blo
 
 void network_load(Network *network, Lists *lists, const Graph *graph, const bool *in_tree,
                   Block block, Wide limit) {
-    network->m = block.size;
+    Work *work = lists->work;
+    if (!RENEW(work, &network->links, block.size) || !RENEW(work, &network->next, block.size) ||
+        !RENEW(work, &network->junctions, block.vertices))
+        return;
+    network->n = block.vertices;
     for (int32_t i = 0; i < block.size; i++)
-        network->links[i] = edge_link(lists, graph, in_tree, block.edges[i]);
-    compact(network);
+        network->links.at[network->links.count++] =
+            edge_link(lists, graph, in_tree, block.edges[i]);
     /* Each pass but the last removes an eighth of the links, so all take linear time. */
-    for (int64_t before = INT32_MAX; network->m > 1 && 8 * (int64_t)network->m <= 7 * before &&
-                                     lists_spend(lists, 3 * (int64_t)network->m);) {
-        before = network->m;
+    for (int64_t before = INT32_MAX; network->links.count > 1 &&
+                                     8 * (int64_t)network->links.count <= 7 * before &&
+                                     work_spend(work, 3 * (int64_t)network->links.count);) {
+        before = network->links.count;
         merge_parallel_links(network, lists, limit);
         merge_series_links(network, lists, limit);
         compact(network);

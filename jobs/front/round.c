@@ -1,0 +1,154 @@
+/* The changes to a corner's tree that stay in the region are the sums of one change from each block
+ * of the exchange graph. Most blocks have two or three edges. */
+#include "jobs/front/round.h"
+
+#include "jobs/front/nested.h"
+
+/* The rations that a round without a wide block may take. */
+enum { NARROW_SHARE = 4 };
+
+/* Lowers one value of a change until its height is as little above `height` as integers allow. */
+static int64_t clip(int64_t value, int64_t price, Wide other_priced, Wide height) {
+    if ((Wide)price * value + other_priced <= height)
+        return value;
+    return (int64_t)ceil_divide(height - other_priced, price);
+}
+
+/* The most that a change can rise if it is within `height`, at most `nadir`, and costs at least
+ * `least_cost`. Reach is greatest at the end that is far from the corner. */
+static Rise limit_below(const TriangleSearch *search, Side side, CostWeight nadir,
+                        int64_t least_cost, Wide height) {
+    Price price = search->price;
+    Wide top = priced(price, nadir);
+    if (side == CHEAPER) {
+        nadir.weight = clip(nadir.weight, price.weight, (Wide)price.cost * nadir.cost, height);
+    } else {
+        nadir.weight = clip(nadir.weight, price.weight, (Wide)price.cost * least_cost, height);
+        nadir.cost = clip(nadir.cost, price.cost, (Wide)price.weight * nadir.weight, height);
+    }
+    return (Rise){top < height ? top : height, priced(search->region.reach, nadir)};
+}
+
+/* The open gaps of the staircase in this side's half of the costs, up to `height`. */
+static void find_region(TriangleSearch *search, Side side, Wide height) {
+    const CostWeight *corner = search->triangle.corner;
+    Region *region = &search->region;
+    region->height = search->price;
+    region->reach = search->triangle.beyond[side];
+    region->limits.count = 0;
+    int64_t middle = corner[CHEAPER].cost + (corner[LIGHTER].cost - corner[CHEAPER].cost) / 2;
+    int32_t gaps = staircase_size(&search->staircase) - 1;
+    for (int32_t i = 0; i < gaps; i++) {
+        int32_t gap = side == CHEAPER ? gaps - 1 - i : i;
+        CostWeight nadir = triangle_nadir(search, gap);
+        int64_t least_cost = staircase_at(&search->staircase, gap)->point.cost;
+        if (side == CHEAPER)
+            nadir.cost = min64(nadir.cost, middle);
+        else
+            least_cost = max64(least_cost, middle + 1);
+        if (least_cost <= nadir.cost && triangle_height(search, nadir) > search->closed)
+            region_add(region, search->work,
+                       limit_below(search, side, point_subtract(nadir, corner[side]),
+                                   least_cost - corner[side].cost, height));
+    }
+    work_spend(search->work, gaps);
+}
+
+static bool is_in_region(const void *user, int32_t out, int32_t in) {
+    const TriangleSearch *search = user;
+    const Graph *core = &search->core.minor.graph;
+    CostWeight change = point_subtract(edge_point(core, in), edge_point(core, out));
+    return region_holds(&search->region, region_rise(&search->region, change));
+}
+
+static Wide top_of(const Region *region) {
+    return region->limits.count > 0 ? region->limits.at->height : -1;
+}
+
+/* Offers the staircase each change of the largest block with each sum of the others. */
+static void offer_sums(TriangleSearch *search, Side side, List changes) {
+    Lists *lists = &search->lists;
+    Staircase *staircase = &search->staircase;
+    Integers *flipped = &search->flipped;
+    union_add_sums(lists, points_list(&search->sum), changes, top_of(&search->region));
+    search->portion.count = 0;
+    union_append(lists, &search->portion, (Rise){0});
+    for (int32_t i = search->portion.count - 1; i >= 0 && !search->work->halted; i--) {
+        const Point *change = &search->portion.at[i];
+        CostWeight point = point_add(search->triangle.corner[side], point_totals(change));
+        if (!staircase_admits(staircase, point, 0) ||
+            !flips_list(&lists->flips, search->work, change->flips, flipped))
+            continue;
+        for (int32_t k = 0; k < flipped->count; k++)
+            flipped->at[k] = search->core.minor.origin[flipped->at[k]];
+        staircase_insert(staircase, search->work, point,
+                         flips_add(&staircase->flips, search->work, search->corner_tree[side],
+                                   flipped->at, flipped->count));
+    }
+}
+
+/* False if the block is left in search->network, for a sweep. */
+static bool list_without_sweep(TriangleSearch *search, const Blocks *blocks, int32_t index,
+                               List *changes) {
+    const Graph *core = &search->core.minor.graph;
+    Block block = blocks->at[index];
+    Network *network = &search->network;
+    if (search->nesting && block.size >= search->tuning.wide_block) {
+        *changes = nested_solve(&search->lists, core, blocks->in_tree, block, search->tuning);
+        return true;
+    }
+    network_load(network, &search->lists, core, blocks->in_tree, block, top_of(&search->region));
+    *changes = search->work->halted ? (List){0} : network->links.at->joined;
+    return search->work->halted || network->links.count == 1;
+}
+
+/* High blocks come last, and seldom combine, so sums that begin with them stay short for longest.
+ * Each portion of the largest block shrinks the region for the next. */
+static void add_blocks(TriangleSearch *search, Side side, Wide height, const Blocks *blocks) {
+    Lists *lists = &search->lists;
+    Sweep *sweep = &search->sweep;
+    Wide top = top_of(&search->region);
+    List changes;
+    points_start(lists, &search->sum, unchanged_list());
+    for (int32_t b = blocks->count - 1; b >= 0 && !search->work->halted; b--) {
+        if (b == blocks->largest)
+            continue;
+        if (!list_without_sweep(search, blocks, b, &changes))
+            changes = sweep_network(sweep, lists, &search->network, top);
+        points_add_class(lists, &search->sum, changes, top);
+    }
+    if (list_without_sweep(search, blocks, blocks->largest, &changes)) {
+        offer_sums(search, side, changes);
+        return;
+    }
+    sweep->layer_bytes = search->tuning.layer_bytes;
+    sweep_start(sweep, lists, plan_sweep(lists, &search->network, &lists->arena), unchanged_list(),
+                top);
+    while ((changes = sweep_next(sweep)).count > 0) {
+        offer_sums(search, side, changes);
+        if (sweep->depth > 0)
+            find_region(search, side, height);
+    }
+}
+
+bool round_search(TriangleSearch *search, Side side, Wide height) {
+    const Graph *core = &search->core.minor.graph;
+    Lists *lists = &search->lists;
+    Work *work = search->work;
+    find_region(search, side, height);
+    if (search->region.limits.count == 0 || !work_spend(work, 8 * (int64_t)core->m))
+        return !work->halted;
+    lists_clear(lists);
+    lists->price = search->price;
+    core_restrict(&search->core, search->graph, search->tree[side], search->core_tree);
+    Blocks blocks;
+    if (!work_check(work,
+                    blocks_filter(core, search->core_tree, (ExchangeFilter){is_in_region, search},
+                                  &lists->arena, &blocks)) ||
+        blocks.count == 0)
+        return !work->halted;
+    bool wide = blocks.at[blocks.largest].size >= search->tuning.wide_block;
+    int64_t limit = work_ration(work, search->ration * (wide ? 1 : NARROW_SHARE));
+    add_blocks(search, side, height, &blocks);
+    return work_release(work, limit);
+}
