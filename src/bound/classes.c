@@ -156,7 +156,7 @@ bool classes_find(const Graph *graph, int column, int most, Classes *classes) {
 }
 
 void price_classes_update(PriceClasses *prices, const Graph *graph) {
-    enum { COARSE_CLASSES = 48, NODES_BEFORE_FINE = 2000 };
+    enum { COARSE_CLASSES = 48, NODES_BEFORE_FINE = 200 };
     int64_t nodes = prices->nodes++;
     if (nodes != 0 && nodes != NODES_BEFORE_FINE)
         return;

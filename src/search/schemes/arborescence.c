@@ -12,7 +12,8 @@
 #include "search/shogan/split.h"
 
 enum {
-    COUNT_CHOICES = 3,
+    THRESHOLDS = 3,
+    COUNT_CHOICES = THRESHOLDS + 1 + MAX_RESOURCES,
     COUNT_PATIENCE = 2, /* node->stage counts the failures of count branching since it last won */
 };
 
@@ -20,6 +21,7 @@ typedef struct Workspace {
     DirectedNode node;
     double *mean, *deviation; /* for each vertex of the residual, of the mix's weights into it */
     Subproblem *probe;
+    PriceClasses prices;
 } Workspace;
 
 /* With a `head`, a vertex of the base, side 0 keeps the arcs into it that are lighter than the
@@ -34,6 +36,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     if (!work)
         return NULL;
     directed_node_create(&work->node, core, techniques, arena);
+    work->prices = (PriceClasses){0};
     work->mean = ARENA_NEW(arena, double, core->n);
     work->deviation = ARENA_NEW(arena, double, core->n);
     work->probe = arena_allocate(arena, 1, subproblem_size(core));
@@ -136,15 +139,15 @@ static void probe(Workspace *work, Explorer *explorer, const Subproblem *node, d
     }
 }
 
-/* Lists the thresholds in the gap at which the mix's count of heavy arcs is fractional. */
-static int list_counts(const DirectedNode *work, const Subproblem *node, const Gap *gap,
+/* Lists the price classes, and the thresholds in the gap, at which the mix's sum is fractional. */
+static int list_counts(const Workspace *work, const Subproblem *node, const Gap *gap,
                        Choice counts[COUNT_CHOICES]) {
-    const DirectedDual *dual = &work->dual;
-    int64_t thresholds[COUNT_CHOICES] = {middle_of(gap), gap->light + 1, gap->heavy};
+    const DirectedDual *dual = &work->node.dual;
+    int64_t thresholds[THRESHOLDS] = {middle_of(gap), gap->light + 1, gap->heavy};
     int found = 0;
-    for (int t = 0; t < COUNT_CHOICES; t++) {
-        CountRow row = {.classes = two_classes(gap->resource, thresholds[t])};
-        double number = directed_node_count(work, &row);
+    for (int t = -work->prices.count; t < THRESHOLDS; t++) {
+        CountRow row = {.classes = t < 0 ? work->prices.classes[-t - 1] : two_classes(gap->resource, thresholds[t])};
+        double number = directed_node_count(&work->node, &row);
         for (int k = 0; k < dual->mixed; k++)
             for (int32_t i = 0; i < dual->graph->n - 1; i++)
                 number += dual->share[k] * row_coefficient(&row, dual->graph, dual->mix[k][i]);
@@ -160,7 +163,7 @@ static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, co
                        Choice *best) {
     double value = work->node.value;
     Choice counts[COUNT_CHOICES];
-    int count = list_counts(&work->node, node, gap, counts);
+    int count = list_counts(work, node, gap, counts);
     node->stage++;
     if (count > 0)
         probe(work, explorer, node, value, best);
@@ -183,8 +186,10 @@ static Choice choose(Workspace *work, Explorer *explorer, Subproblem *node) {
         return (Choice){{.edge = directed_node_arc(solved, solved->dual.tree[0]), .share = 1}, -1};
     CountRow row = {.classes = two_classes(gap.resource, middle_of(&gap))};
     Choice choice = {{.edge = -1, .row = row, .share = gap.heavy_share}, gap.head};
-    if ((solved->techniques & TECHNIQUE_COUNT_BRANCHING) && node->stage < COUNT_PATIENCE &&
-        solved->dual.graph->resources < MAX_RESOURCES)
+    if (!(solved->techniques & TECHNIQUE_COUNT_BRANCHING))
+        return choice;
+    price_classes_update(&work->prices, solved->core);
+    if (node->stage < COUNT_PATIENCE && solved->dual.graph->resources < MAX_RESOURCES)
         try_counts(work, explorer, node, &gap, &choice);
     return choice;
 }

@@ -17,6 +17,7 @@ enum {
     NODES_PER_COUNT_TRY = 500,
     COUNT_MARGIN = 2,
     COUNT_ROUT = 40,
+    CLASS_TRIES = 4, /* at first, and more for each that wins */
 };
 
 typedef struct Workspace {
@@ -26,6 +27,7 @@ typedef struct Workspace {
     PseudoCost *costs;
     Subproblem *probe;
     PriceClasses prices;
+    int64_t class_credit; /* in nodes, of which a try takes NODES_PER_COUNT_TRY */
     int64_t count_credit; /* for trying counts where patience has run out */
 } Workspace;
 
@@ -35,6 +37,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
         return NULL;
     work->core = core;
     work->count_credit = 0;
+    work->class_credit = (int64_t)CLASS_TRIES * NODES_PER_COUNT_TRY;
     work->prices = (PriceClasses){0};
     work->techniques = techniques;
     node_dual_create(&work->dual, core, techniques == 0, arena);
@@ -122,22 +125,44 @@ static Split choose_edge(Workspace *work, Explorer *explorer, const Subproblem *
     return best;
 }
 
-/* A count must beat the edge clearly, since its row slows every node below. Probing is dear, so
- * only a rout earns further tries: in the children, and through the credit elsewhere. */
-static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, double value,
-                       Split *counts, int count, Split *best) {
+/* A row must beat the edge in `best` clearly, since it slows every node below. True for a rout. */
+static bool probe_rows(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+                       Split *rows, int count, Split *best) {
     if (count > 0 && best->bound[0] == 0 && best->bound[1] == 0)
         probe_edge(work, explorer, node, value, best);
     double edge_score = split_score(best);
     for (int i = 0; i < count && !closes_both_sides(best); i++) {
-        split_probe(&counts[i], &work->dual, explorer, node, value, work->probe);
-        if (split_score(&counts[i]) > fmax(COUNT_MARGIN * edge_score, split_score(best)))
-            *best = counts[i];
+        split_probe(&rows[i], &work->dual, explorer, node, value, work->probe);
+        if (split_score(&rows[i]) > fmax(COUNT_MARGIN * edge_score, split_score(best)))
+            *best = rows[i];
     }
+    return split_score(best) > COUNT_ROUT * edge_score;
+}
+
+static int list_sums(Workspace *work, const Subproblem *node, Split *sums) {
+    if (!(work->techniques & TECHNIQUE_COUNT_BRANCHING))
+        return 0;
+    price_classes_update(&work->prices, work->core);
+    return ++work->class_credit < NODES_PER_COUNT_TRY ? 0 : class_splits(&work->dual, node, &work->prices, sums);
+}
+
+/* Each budget may need its own row, in any node, so these are tried for as long as they pay. */
+static bool try_sums(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+                     Split *sums, int count, Split *best) {
+    bool rout = probe_rows(work, explorer, node, value, sums, count, best);
+    work->class_credit += (int64_t)(rout ? CLASS_TRIES : -1) * NODES_PER_COUNT_TRY;
+    return best->edge < 0;
+}
+
+/* Probing is dear, so only a rout earns further tries: in the children, and through the credit
+ * elsewhere. */
+static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, double value,
+                       Split *counts, int count, Split *best) {
+    bool rout = probe_rows(work, explorer, node, value, counts, count, best);
     if (node->stage >= COUNT_PATIENCE)
         work->count_credit -= NODES_PER_COUNT_TRY;
     node->stage = node->stage == 0 ? 1 : COUNT_PATIENCE;
-    if (split_score(best) > COUNT_ROUT * edge_score) {
+    if (rout) {
         node->stage = 0;
         work->count_credit += NODES_PER_COUNT_TRY;
     }
@@ -148,13 +173,12 @@ bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, 
     Workspace *work = workspace;
     double value = work->dual.value;
     Split candidates[MOST_CANDIDATES];
-    Split counts[MAX_CLASS_SPLITS + MAX_COUNT_SPLITS];
-    if (work->techniques & TECHNIQUE_COUNT_BRANCHING)
-        price_classes_update(&work->prices, work->core);
+    Split counts[MAX_COUNT_SPLITS];
+    Split sums[MAX_CLASS_SPLITS];
+    int sum_choices = list_sums(work, node, sums);
     bool counting = (work->techniques & TECHNIQUE_COUNT_BRANCHING) &&
                     (++work->count_credit >= NODES_PER_COUNT_TRY || node->stage < COUNT_PATIENCE);
-    int count_choices = counting ? class_splits(&work->dual, node, &work->prices, counts) : 0;
-    count_choices += counting ? count_splits(&work->dual, node, counts + count_choices) : 0;
+    int count_choices = counting ? count_splits(&work->dual, node, counts) : 0;
     int choices =
         work->techniques & TECHNIQUE_PSEUDO_COSTS ? list_candidates(work, node, candidates) : 0;
     if (choices > 0)
@@ -163,6 +187,8 @@ bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, 
         *split = (Split){.edge = next_prim_edge(&work->dual.pricing, node), .share = 1};
     if (split->edge < 0)
         return false;
+    if (sum_choices > 0 && try_sums(work, explorer, node, value, sums, sum_choices, split))
+        return true;
     if (counting)
         try_counts(work, explorer, node, value, counts, count_choices, split);
     split->value = value;
