@@ -83,7 +83,7 @@ static void claims_stay_true_with_rounded_weights(void **state) {
     for (uint64_t seed = 0; seed < 150; seed++) {
         Graph graph = random_graph(seed, (GraphShape){.max_vertices = 5, .max_edges = 9});
         int64_t rounded = oracle_optimum(&graph);
-        graph.check = (TreeCheck){accepts_true_weights, &graph};
+        graph.check = (TreeCheck){.accepts = accepts_true_weights, .data = &graph};
         int64_t optimum = oracle_optimum(&graph);
         changed += optimum != rounded;
         for (int i = 0; job_at(i); i++) {

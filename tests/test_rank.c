@@ -64,7 +64,8 @@ static void the_search_ranks_where_few_trees_are_feasible(void **state) {
     for (uint64_t seed = 0; seed < 120; seed++) {
         Graph graph = random_graph(seed, (GraphShape){9, 21, 1 + (seed % 3 == 0), false, false});
         if (seed % 7 < 2)
-            graph.check = (TreeCheck){seed % 7 ? accepts_half : accepts_few, &graph};
+            graph.check =
+                (TreeCheck){.accepts = seed % 7 ? accepts_half : accepts_few, .data = &graph};
         assert_ranks(&graph, count_for(seed), true, (Control){0}, seed);
         graph_free(&graph);
     }
@@ -115,7 +116,7 @@ static void both_rankings_prove_the_optimum_or_stop_truthfully(void **state) {
     for (uint64_t seed = 0; seed < 1500; seed++) {
         Graph graph = random_graph(seed, (GraphShape){.resources = seed % 3 ? 1 : 3});
         if (seed % 7 == 0)
-            graph.check = (TreeCheck){accepts_half, &graph};
+            graph.check = (TreeCheck){.accepts = accepts_half, .data = &graph};
         int64_t optimum = oracle_optimum(&graph);
         for (int plain = 0; plain < 2; plain++) {
             JobOptions options = {.plain = plain};

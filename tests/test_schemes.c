@@ -32,7 +32,7 @@ static bool interrupts_when_due(void *polls_left) {
 /* Aided, partly aided, plain, and stopped in two ways. Returns the nodes of the plain run. */
 static int64_t assert_every_way(Graph graph, const char *algorithm, uint64_t seed) {
     if (seed % 8 == 0)
-        graph.check = (TreeCheck){refuses_half, &graph};
+        graph.check = (TreeCheck){.accepts = refuses_half, .data = &graph};
     int64_t optimum = oracle_optimum(&graph);
     SolveOptions options = {.algorithm = algorithm};
     assert_solves(&graph, options, (Control){0}, optimum, seed);

@@ -86,7 +86,7 @@ static void the_search_goes_on_around_refused_trees(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 800; seed++) {
         Graph graph = random_graph(seed, (GraphShape){.resources = seed % 4 ? 1 : 2});
-        graph.check = (TreeCheck){accepts_one_in_three, &graph};
+        graph.check = (TreeCheck){.accepts = accepts_one_in_three, .data = &graph};
         int64_t optimum = oracle_optimum(&graph);
         SolveOptions options = {.algorithm = seed % 2 ? "ruzika-henn" : "auto"};
         assert_proves(&graph, options, optimum, seed);

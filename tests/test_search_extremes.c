@@ -46,7 +46,7 @@ static void extreme_values_match_enumeration(void **state) {
     for (uint64_t seed = 0; seed < 600; seed++) {
         Graph graph = extreme_graph(seed, (GraphShape){8, 15, resources[seed % 5], false, false});
         if (seed % 7 == 0)
-            graph.check = (TreeCheck){accepts_one_in_three, &graph};
+            graph.check = (TreeCheck){.accepts = accepts_one_in_three, .data = &graph};
         int64_t optimum = oracle_optimum(&graph);
         SolveOptions options = {.algorithm = seed % 5 == 0 ? "ruzika-henn" : "auto"};
         assert_proves(&graph, options, optimum, seed);
@@ -101,7 +101,7 @@ static void a_graph_without_budgets_gets_its_cheapest_tree(void **state) {
         Graph graph = random_graph(seed, (GraphShape){0});
         graph.resources = 0;
         if (seed % 2)
-            graph.check = (TreeCheck){accepts_one_in_three, &graph};
+            graph.check = (TreeCheck){.accepts = accepts_one_in_three, .data = &graph};
         int64_t optimum = oracle_optimum(&graph);
         assert_proves(&graph, (SolveOptions){.without = random_techniques(seed)}, optimum, seed);
         assert_proves(&graph, (SolveOptions){.plain = true}, optimum, seed);
@@ -138,7 +138,7 @@ static void a_checkpoint_resumes_under_other_options(void **state) {
         GraphShape shape = {8, 16, 1 + (int)(seed % 3), false, false};
         Graph graph = seed % 2 ? extreme_graph(seed, shape) : random_graph(seed, shape);
         if (seed % 5 == 0)
-            graph.check = (TreeCheck){accepts_one_in_three, &graph};
+            graph.check = (TreeCheck){.accepts = accepts_one_in_three, .data = &graph};
         legs += resume_until_proven(&graph, path, oracle_optimum(&graph), seed);
         graph_free(&graph);
     }

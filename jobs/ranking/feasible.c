@@ -154,8 +154,10 @@ static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *
 
 bool feasible_ranking_run(FeasibleRanking *ranking, Failure *failure) {
     Graph view = *ranking->graph;
-    view.check = (TreeCheck){check_tree, &ranking};
-    if (!ranking->request->within_budgets)
+    view.check = (TreeCheck){.accepts = check_tree, .data = &ranking};
+    if (ranking->request->within_budgets)
+        view.check.weights = ranking->graph->check.weights;
+    else
         for (int r = 0; r < view.resources; r++)
             view.budget[r] = MAX_TOTAL;
     Outcome outcome;

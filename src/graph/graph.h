@@ -21,11 +21,26 @@ enum {
 /* Above the cost of every tree: the cutoff before a tree is known, the bound of an empty set. */
 #define INFINITE_COST INT64_MAX
 
+/* The user's own weights, for a search that meets ties at a budget. Zeroed, it knows nothing. */
+typedef struct TrueWeights {
+    /* Whether n - 1 edges, among which some may repeat, break that one budget. */
+    bool (*exceed)(const void *data, int resource, const int32_t *edges);
+    /* Negative, zero or positive as edge `a` is lighter than `b`, as heavy or heavier. */
+    int (*compare)(const void *data, int resource, int32_t a, int32_t b);
+    /* The next FINER_DIGITS decimal digits of an edge's weight, or of the budget for edge -1, which
+     * rounding down dropped. It may be 0 throughout a column, budget included. */
+    int64_t (*dropped)(const void *data, int resource, int32_t edge);
+    const void *data;
+} TrueWeights;
+
+enum { FINER_DIGITS = 12 };
+
 /* Present where the weights are rounded down from the user's values. A tree within the budgets is
  * then feasible only if `accepts` agrees, and a lighter edge need not really be lighter. */
 typedef struct TreeCheck {
     bool (*accepts)(const void *data, const int32_t *tree);
     const void *data;
+    TrueWeights weights;
 } TreeCheck;
 
 /* Degree limits (graph/degrees.h). Each end of an edge takes a port of a site, and a tree may take

@@ -60,7 +60,7 @@ Case make_case(uint64_t seed, bool large) {
         int32_t *edge_count = ARENA_NEW(&made.graph.arena, int32_t, 1);
         assert_non_null(edge_count);
         *edge_count = made.graph.n - 1;
-        made.graph.check = (TreeCheck){accepts_most, edge_count};
+        made.graph.check = (TreeCheck){.accepts = accepts_most, .data = edge_count};
     }
     made.optimum = large ? optimum_in_one_process(&made.graph) : oracle_optimum(&made.graph);
     return made;

@@ -100,7 +100,7 @@ static bool is_set(void *user) {
 static void takes_a_tree_from_a_job_and_cancels_another(void **state) {
     (void)state;
     Graph graph = generated_graph("bimodal", 50, 600, 1, 1);
-    graph.check = (TreeCheck){accepts_the_first, &graph};
+    graph.check = (TreeCheck){.accepts = accepts_the_first, .data = &graph};
     bool found = false;
     SolveOptions options = unaided;
     options.jobs = "local-search";

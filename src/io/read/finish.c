@@ -128,7 +128,7 @@ static bool scale_resource(Reading *reading, int resource) {
     else
         graph->budget[resource] = MAX_TOTAL;
     if (budget && (units->rounded || (units->reliability && budget->count > 0)))
-        graph->check = (TreeCheck){originals_accept, reading->instance};
+        graph->check = (TreeCheck){.accepts = originals_accept, .data = reading->instance};
     return true;
 }
 

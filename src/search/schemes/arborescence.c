@@ -146,7 +146,8 @@ static int list_counts(const Workspace *work, const Subproblem *node, const Gap 
     int64_t thresholds[THRESHOLDS] = {middle_of(gap), gap->light + 1, gap->heavy};
     int found = 0;
     for (int t = -work->prices.count; t < THRESHOLDS; t++) {
-        CountRow row = {.classes = t < 0 ? work->prices.classes[-t - 1] : two_classes(gap->resource, thresholds[t])};
+        CountRow row = {.classes = t < 0 ? work->prices.classes[-t - 1]
+                                         : two_classes(gap->resource, thresholds[t])};
         double number = directed_node_count(&work->node, &row);
         for (int k = 0; k < dual->mixed; k++)
             for (int32_t i = 0; i < dual->graph->n - 1; i++)

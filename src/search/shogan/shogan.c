@@ -143,7 +143,9 @@ static int list_sums(Workspace *work, const Subproblem *node, Split *sums) {
     if (!(work->techniques & TECHNIQUE_COUNT_BRANCHING))
         return 0;
     price_classes_update(&work->prices, work->core);
-    return ++work->class_credit < NODES_PER_COUNT_TRY ? 0 : class_splits(&work->dual, node, &work->prices, sums);
+    return ++work->class_credit < NODES_PER_COUNT_TRY
+               ? 0
+               : class_splits(&work->dual, node, &work->prices, sums);
 }
 
 /* Each budget may need its own row, in any node, so these are tried for as long as they pay. */
