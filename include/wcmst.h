@@ -15,7 +15,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define WCMST_VERSION "1.0.0"
+#define WCMST_VERSION "1.1.0"
 
 #ifdef __GNUC__
 #define WCMST_API __attribute__((visibility("default")))
@@ -63,6 +63,21 @@ typedef struct wcmst_graph {
 /* Copies the arrays. Vertex v gets the name of the number v + 1. */
 WCMST_API wcmst_instance *wcmst_instance_create(const wcmst_graph *graph, wcmst_error *error);
 
+/* Any option of the command line, by its name without the dashes: {"max-degree", "3"}, or for a
+ * flag {"forest", NULL}. A list ends with a NULL name, and overrides the fields beside it. */
+typedef struct wcmst_setting {
+    const char *name, *value;
+} wcmst_setting;
+
+typedef enum wcmst_setting_use {
+    WCMST_NO_SETTING,      /* the command has no such option */
+    WCMST_READING_SETTING, /* it belongs in wcmst_read_options */
+    WCMST_RUNNING_SETTING  /* it belongs in wcmst_options */
+} wcmst_setting_use;
+
+/* `command` is "solve", "approx", "bound", "rank" or "front". */
+WCMST_API wcmst_setting_use wcmst_find_setting(const char *command, const char *name);
+
 /* Each field holds what the command line's option of that name takes, so decimals stay exact. */
 typedef struct wcmst_read_options {
     size_t size;
@@ -72,11 +87,46 @@ typedef struct wcmst_read_options {
     const char *reliability, *min_reliability;
     const char *root;
     const char *delimiter, *decimal, *header, *comment, *encoding;
+    const wcmst_setting *settings;
+    const char *command;      /* read as for it; "rank" and "front" need no budget. NULL: "solve" */
+    const volatile int *stop; /* once it is not 0, reading fails soon */
 } wcmst_read_options;
 
 /* Reads any file that the program reads; "-" is standard input. `options` may be NULL. */
 WCMST_API wcmst_instance *wcmst_instance_read(const char *path, const wcmst_read_options *options,
                                               wcmst_error *error);
+
+/* One value for each edge, in exactly one of the three forms. Its size is fixed. */
+typedef struct wcmst_column {
+    const char *name; /* may be NULL */
+    const int64_t *whole;
+    const double *real;      /* each means its shortest decimal; INFINITY means no such link */
+    const char *const *text; /* decimal numbers */
+} wcmst_column;
+
+typedef enum wcmst_mark {
+    WCMST_REQUIRED = 1,
+    WCMST_FORBIDDEN = 2,
+    WCMST_EXISTING = 4,
+    WCMST_TWO_WAY = 16 /* with a root: the arc may also be used from its target to its source */
+} wcmst_mark;
+
+/* Numbers of any size and precision, which are rounded as those of a file are. */
+typedef struct wcmst_arrays {
+    size_t size;
+    int32_t vertex_count, edge_count, resource_count;
+    const int32_t *source, *target;
+    const wcmst_column *columns; /* the cost, then each weight; probabilities come last */
+    const uint8_t *marks;        /* wcmst_mark bits for each edge; may be NULL */
+    const int32_t *max_degree;   /* for each vertex, INT32_MAX for no limit; may be NULL */
+    const char *const *names;    /* distinct, for each vertex; NULL calls them 0, 1, ... */
+} wcmst_arrays;
+
+/* Copies the arrays. Of the options, those that describe a file or pick a column do not apply,
+ * except that any `reliability` declares the last column to be probabilities. */
+WCMST_API wcmst_instance *wcmst_instance_from_arrays(const wcmst_arrays *arrays,
+                                                     const wcmst_read_options *options,
+                                                     wcmst_error *error);
 
 WCMST_API void wcmst_instance_free(wcmst_instance *instance);
 
@@ -106,7 +156,7 @@ typedef struct wcmst_progress {
     double cost, bound; /* NaN while there is none */
 } wcmst_progress;
 
-/* The callbacks run on the thread that called wcmst_solve. */
+/* The callbacks run on the thread that made the call. */
 typedef struct wcmst_options {
     size_t size;
     const char *algorithm; /* a name that --algorithm takes; NULL for "auto" */
@@ -122,13 +172,16 @@ typedef struct wcmst_options {
     /* Polled often; true ends the solve with the best tree so far. */
     bool (*interrupt)(void *user);
     void *user;
+    const wcmst_setting *settings;
+    const volatile int *stop; /* once it is not 0, it acts as `interrupt` does */
 } wcmst_options;
 
 typedef enum wcmst_status {
     WCMST_UNKNOWN,  /* stopped before any tree was found */
     WCMST_FEASIBLE, /* a tree within the budgets, unproven */
     WCMST_OPTIMAL,
-    WCMST_INFEASIBLE
+    WCMST_INFEASIBLE,
+    WCMST_OVER_BUDGET /* only from wcmst_approx: its tree exceeds a budget */
 } wcmst_status;
 
 typedef enum wcmst_stop {
@@ -153,22 +206,67 @@ typedef struct wcmst_result {
     const char *reason;   /* why the instance is infeasible; otherwise "" */
     const int32_t *edges; /* the tree, in rising order; NULL without one */
     int32_t edge_count;
-    bool rounded; /* a file's costs had more digits than fit; optimality holds for the rest */
+    bool rounded; /* the costs had more digits than fit; optimal then means a gap of 1e-9 at most */
     wcmst_number cost;
     const wcmst_number *weights; /* the tree's total in each resource */
     wcmst_number bound;          /* no feasible tree is better */
     double gap;                  /* infinite without a tree or a bound */
     int64_t nodes;
     double seconds;
+    const char *guarantee; /* what an approximation promises here; otherwise "" */
 } wcmst_result;
 
 /* `options` may be NULL. An infeasible instance or an early stop is a result, not an error. */
 WCMST_API wcmst_result *wcmst_solve(const wcmst_instance *instance, const wcmst_options *options,
                                     wcmst_error *error);
 
+/* `method` is a name that --method takes. */
+WCMST_API wcmst_result *wcmst_approx(const wcmst_instance *instance, const char *method,
+                                     const wcmst_options *options, wcmst_error *error);
+WCMST_API wcmst_result *wcmst_bound(const wcmst_instance *instance, const char *method,
+                                    const wcmst_options *options, wcmst_error *error);
+
 WCMST_API void wcmst_result_free(wcmst_result *result);
 
-/* "optimal", "infeasible", "feasible" or "unknown", as the program prints them. */
+/* A ranked tree, or a point of a front. Its size is fixed. */
+typedef struct wcmst_tree {
+    const int32_t *edges; /* in rising order; for a point, NULL without the setting "trees" */
+    int32_t edge_count;
+    bool supported; /* a point that is a corner of the convex hull */
+    bool proven;    /* in its place for certain, with none missing before the next */
+    wcmst_number cost;
+    const wcmst_number *weights;
+} wcmst_tree;
+
+/* It owns all that it points to, and may outlive its instance. */
+typedef struct wcmst_list {
+    wcmst_status status; /* optimal once the list is known to lack nothing */
+    wcmst_stop stopped_by;
+    const wcmst_tree *trees; /* from the best cost on */
+    int64_t count;
+    double seconds;
+} wcmst_list;
+
+/* The `count` cheapest trees within the budgets, or all if there are fewer. */
+WCMST_API wcmst_list *wcmst_rank(const wcmst_instance *instance, int64_t count,
+                                 const wcmst_options *options, wcmst_error *error);
+
+/* The Pareto front of the cost and the one weight, whatever the budget. */
+WCMST_API wcmst_list *wcmst_front(const wcmst_instance *instance, const wcmst_options *options,
+                                  wcmst_error *error);
+
+WCMST_API void wcmst_list_free(wcmst_list *list);
+
+/* The next three need the instance to exist still. */
+
+/* Writes a file as -o does, or for a path that ends in .svg as --plot does. */
+WCMST_API bool wcmst_result_write(const wcmst_result *result, const char *path, wcmst_error *error);
+WCMST_API bool wcmst_front_write(const wcmst_list *front, const char *path, wcmst_error *error);
+
+/* The summary that the program prints. Fills `text` and returns the length as snprintf does. */
+WCMST_API size_t wcmst_result_summary(const wcmst_result *result, char *text, size_t size);
+
+/* "optimal", "infeasible" and so on, as the program prints them. */
 WCMST_API const char *wcmst_status_name(wcmst_status status);
 
 #ifdef __cplusplus

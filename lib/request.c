@@ -27,7 +27,7 @@ bool request_begin(Request *request, Failure *failure) {
         request->control.memory_limit = (size_t)ceil(fmin(options->memory_limit, 1e12) * (1 << 20));
     if (request->command & (FOR_RANK | FOR_FRONT))
         return check_destinations(request, OUTPUT_FRONT, failure);
-    return !(request->command & (FOR_SOLVE | FOR_APPROX)) ||
+    return !(request->command & (FOR_SOLVE | FOR_APPROX | FOR_BOUND)) ||
            check_destinations(request, OUTPUT_TREE, failure);
 }
 
@@ -37,7 +37,7 @@ bool is_standard_input(const char *path) {
 
 const char *input_name(const char *path) {
     if (!path)
-        return "the generated instance";
+        return "the instance";
     return is_standard_input(path) ? "standard input" : path;
 }
 
@@ -73,13 +73,19 @@ static bool generate_instance(const Options *options, Instance *instance, Failur
            instance_from_graph(&graph, &options->read, instance, failure);
 }
 
-bool request_load(Request *request, Instance *instance, Failure *failure) {
+void request_drop_budgets(Request *request) {
     ReadOptions *read = &request->options.read;
-    if (request->command == FOR_FRONT) {
-        read->budget = read->min_reliability = NULL;
-        read->ignore_budget = true;
-    }
+    read->budget = read->min_reliability = NULL;
+    read->ignore_budget = true;
+}
+
+bool request_load(Request *request, Instance *instance, Failure *failure) {
+    if (request->command == FOR_FRONT)
+        request_drop_budgets(request);
+    const ReadOptions *read = &request->options.read;
     request->instance = instance;
+    if (request->arrays)
+        return instance_from_arrays(request->arrays, read, instance, failure);
     return request->input ? instance_read(request->input, read, instance, failure)
                           : generate_instance(&request->options, instance, failure);
 }

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "base/farm.h"
+#include "io/arrays.h"
 #include "jobs/solve.h"
 #include "lib/options.h"
 
@@ -29,8 +30,9 @@ typedef struct News {
 
 typedef struct Request {
     CommandBit command;
-    const char *name;  /* of the command */
-    const char *input; /* a path, or NULL */
+    const char *name;         /* of the command */
+    const char *input;        /* a path, or NULL */
+    const EdgeArrays *arrays; /* in place of a path, or NULL */
     Options options;
     const Instance *instance; /* once it is loaded */
     Control control;
@@ -45,6 +47,9 @@ bool request_begin(Request *request, Failure *failure);
 
 /* Reads or generates the instance. On failure nothing is left to free. */
 bool request_load(Request *request, Instance *instance, Failure *failure);
+
+/* A front covers every budget. */
+void request_drop_budgets(Request *request);
 
 /* Refuses an instance that has weights and no budgets. */
 bool request_check_budgets(const Request *request, Failure *failure);

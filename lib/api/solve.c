@@ -1,14 +1,14 @@
-/* The public solve: options in, and a result in the user's units out. */
-#include "lib/solve.h"
-
-#include <math.h>
+/* The public functions that give one tree at most, and a bound. */
 #include <stdlib.h>
 
-#include "lib/api/boundary.h"
+#include "lib/api/settings.h"
+#include "lib/report/report.h"
 
 #define SAME(ours, theirs) ((int)(ours) == (int)(theirs))
 _Static_assert(SAME(STATUS_UNKNOWN, WCMST_UNKNOWN) && SAME(STATUS_FEASIBLE, WCMST_FEASIBLE) &&
-                   SAME(STATUS_OPTIMAL, WCMST_OPTIMAL) && SAME(STATUS_INFEASIBLE, WCMST_INFEASIBLE),
+                   SAME(STATUS_OPTIMAL, WCMST_OPTIMAL) &&
+                   SAME(STATUS_INFEASIBLE, WCMST_INFEASIBLE) &&
+                   SAME(STATUS_OVER_BUDGET, WCMST_OVER_BUDGET),
                "a status is handed over by its number");
 _Static_assert(SAME(STOP_NONE, WCMST_STOP_NONE) && SAME(STOP_TIME, WCMST_STOP_TIME) &&
                    SAME(STOP_NODES, WCMST_STOP_NODES) && SAME(STOP_GAP, WCMST_STOP_GAP) &&
@@ -18,20 +18,10 @@ _Static_assert(SAME(STOP_NONE, WCMST_STOP_NONE) && SAME(STOP_TIME, WCMST_STOP_TI
 /* The public part comes first, so that its address is the whole's. */
 typedef struct PublicResult {
     wcmst_result shown;
+    PublicRequest run;
     Result inner;
     wcmst_number weights[MAX_RESOURCES];
 } PublicResult;
-
-static wcmst_number number_of(const char *text) {
-    return *text ? (wcmst_number){number_value(text), text} : (wcmst_number){NAN, NULL};
-}
-
-static void pass_news(void *listener, const News *news) {
-    const wcmst_options *given = listener;
-    given->progress(given->user,
-                    &(wcmst_progress){news->seconds, news->nodes, news->open,
-                                      number_of(news->cost).value, number_of(news->bound).value});
-}
 
 static void publish(PublicResult *result, const Instance *instance) {
     const Result *inner = &result->inner;
@@ -50,66 +40,77 @@ static void publish(PublicResult *result, const Instance *instance) {
         .gap = inner->gap,
         .nodes = inner->outcome.nodes,
         .seconds = inner->seconds,
+        .guarantee = inner->outcome.guarantee,
     };
 }
 
-static bool check_limits(const wcmst_options *given, Failure *failure) {
-    return (given->time_limit >= 0 && given->node_limit >= 0 && given->gap >= 0 &&
-            given->checkpoint_every >= 0) ||
-           FAIL(failure, FAILURE_INPUT,
-                "time_limit, node_limit, gap or checkpoint_every is negative or NaN");
-}
-
-static double or_not_given(double value) {
-    return value > 0 ? value : NOT_GIVEN;
-}
-
-static bool run(const Instance *instance, wcmst_options *given, PublicResult *result,
-                Failure *failure) {
-    Request request = {.command = FOR_SOLVE,
-                       .options = options_not_given(),
-                       .instance = instance,
-                       .control = {.start = clock_seconds(),
-                                   .memory_limit = given->memory_limit,
-                                   .interrupted = given->interrupt,
-                                   .user = given->user},
-                       .listen = given->progress ? pass_news : NULL,
-                       .listener = given};
-    request.options.algorithm = given->algorithm;
-    request.options.plain = given->plain;
-    request.options.time_limit = or_not_given(given->time_limit);
-    request.options.node_limit = given->node_limit > 0 ? given->node_limit : NOT_GIVEN;
-    request.options.gap = or_not_given(given->gap);
-    request.options.checkpoint = given->checkpoint;
-    request.options.checkpoint_every = or_not_given(given->checkpoint_every);
-    if (!request_begin(&request, failure) || !result_compute(&request, &result->inner, failure))
-        return false;
-    publish(result, instance);
-    return true;
+static wcmst_result *answer(const char *command, const char *method, const wcmst_instance *instance,
+                            const wcmst_options *options, wcmst_error *error) {
+    PublicResult *result = calloc(1, sizeof *result);
+    if (!result)
+        return without_memory(error);
+    PublicRequest *run = &result->run;
+    visit_begin(&run->visit);
+    bool ok = begin_running(run, command, method, instance, options) &&
+              result_compute(&run->request, &result->inner, &run->visit.failure) &&
+              report_result(&result->inner, &run->visit.failure);
+    if (!visit_end(&run->visit, ok, error)) {
+        wcmst_result_free(&result->shown);
+        return NULL;
+    }
+    publish(result, &instance->inner);
+    return &result->shown;
 }
 
 wcmst_result *wcmst_solve(const wcmst_instance *instance, const wcmst_options *options,
                           wcmst_error *error) {
-    Failure failure = {0};
-    wcmst_options given = {0};
-    PublicResult *result = calloc(1, sizeof *result);
-    bool solved = (result || FAIL_MEMORY(&failure)) &&
-                  (instance || FAIL(&failure, FAILURE_INPUT, "the instance is NULL")) &&
-                  copy_sized(&given, sizeof given, options, "wcmst_options", &failure) &&
-                  check_limits(&given, &failure) && run(&instance->inner, &given, result, &failure);
-    report(solved ? &(Failure){0} : &failure, error);
-    if (solved)
-        return &result->shown;
-    wcmst_result_free((wcmst_result *)result);
-    return NULL;
+    return answer("solve", NULL, instance, options, error);
+}
+
+wcmst_result *wcmst_approx(const wcmst_instance *instance, const char *method,
+                           const wcmst_options *options, wcmst_error *error) {
+    return answer("approx", method, instance, options, error);
+}
+
+wcmst_result *wcmst_bound(const wcmst_instance *instance, const char *method,
+                          const wcmst_options *options, wcmst_error *error) {
+    return answer("bound", method, instance, options, error);
 }
 
 void wcmst_result_free(wcmst_result *result) {
-    if (result)
-        result_free(&((PublicResult *)result)->inner);
-    free(result);
+    PublicResult *whole = (PublicResult *)result;
+    if (whole) {
+        result_free(&whole->inner);
+        arena_release(&whole->run.arena);
+    }
+    free(whole);
+}
+
+bool wcmst_result_write(const wcmst_result *result, const char *path, wcmst_error *error) {
+    Result copy = ((const PublicResult *)result)->inner;
+    Request request;
+    Visit visit;
+    visit_begin(&visit);
+    bool ok = begin_writing(copy.request, path, &request, &visit.failure);
+    copy.request = &request;
+    return visit_end(&visit, ok && report_result(&copy, &visit.failure), error);
+}
+
+size_t wcmst_result_summary(const wcmst_result *result, char *text, size_t size) {
+    char *whole = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&whole, &length);
+    if (stream) {
+        Visit visit;
+        visit_begin(&visit);
+        print_summary(stream, &((const PublicResult *)result)->inner, false);
+        visit_end(&visit, fclose(stream) == 0, NULL);
+    }
+    length = (size_t)snprintf(text, size, "%s", whole ? whole : "");
+    free(whole);
+    return length;
 }
 
 const char *wcmst_status_name(wcmst_status status) {
-    return status_name(status <= WCMST_INFEASIBLE ? (Status)status : STATUS_UNKNOWN);
+    return status_name(status <= WCMST_OVER_BUDGET ? (Status)status : STATUS_UNKNOWN);
 }
