@@ -6,8 +6,8 @@
 #include "cli/heap.h"
 #include "cli/input.h"
 #include "cli/progress.h"
-#include "io/write/program.h"
 #include "lib/report/report.h"
+#include "problem/program.h"
 
 static bool answer_with_tree(Request *request, Failure *failure) {
     ProgressTable table = {.quiet = request->options.quiet};

@@ -1,15 +1,16 @@
 #include "cli/verify.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/rng.h"
 #include "graph/sort.h"
 #include "graph/spanning.h"
-#include "graph/union_find.h"
-#include "io/decimal.h"
 #include "lib/report/parts.h"
+#include "problem/audit.h"
+#include "problem/narrow.h"
+#include "problem/problem.h"
 
 #define REJECT(verifier, ...) FAIL((verifier)->failure, FAILURE_RUN, __VA_ARGS__)
 
@@ -17,10 +18,9 @@ typedef struct Verifier {
     const Instance *instance;
     const Graph *graph;
     int32_t *tree; /* the one under test */
-    Totals totals;
     Tree text;
-    int32_t *sets;
-    bool *entered; /* vertices that an arc of the tree points to */
+    Decimal cost, weight; /* exact, in the graph's sign; the weight only in a front */
+    Audit audit;
     Arena arena;
     Failure *failure;
 } Verifier;
@@ -53,50 +53,29 @@ static bool equals(JsonValue claim, const char *truth) {
     return compare_claim(claim, truth, &order) && order == 0;
 }
 
-/* n - 1 arcs without a cycle, no two into one vertex and none into the root, point away from it. */
-static bool add_edge(Verifier *verifier, int32_t e) {
+static bool verify_edges(Verifier *verifier, JsonValue edges, int32_t *count) {
     const Graph *graph = verifier->graph;
-    char name[NUMBER_TEXT];
-    if (!sets_join(verifier->sets, graph->u[e], graph->v[e]))
-        return REJECT(verifier, "not a spanning tree: edge %d closes a cycle or stands twice",
-                      e + 1);
-    int32_t head = graph->v[e];
-    if (graph->root != UNDIRECTED && (head == graph->root || verifier->entered[head]))
-        return REJECT(verifier, "not an arborescence: edge %d %s '%.200s'", e + 1,
-                      head == graph->root ? "points to the root" : "is a second arc into",
-                      instance_vertex_name(verifier->instance, head, name));
-    verifier->entered[head] = true;
-    return true;
-}
-
-static bool verify_edges(Verifier *verifier, JsonValue edges) {
-    const Graph *graph = verifier->graph;
-    int64_t count = json_length(edges);
-    if (edges.type != JSON_ARRAY || count != graph->n - 1)
-        return REJECT(verifier, "not a spanning tree: it has %" PRId64 " edge%s, and needs %d",
-                      count, plural(count), graph->n - 1);
-    sets_reset(verifier->sets, graph->n);
-    memset(verifier->entered, 0, (size_t)graph->n * sizeof *verifier->entered);
-    int32_t size = 0;
-    for (JsonValue edge = {0}; json_next(edges, &edge); size++) {
+    int64_t length = json_length(edges);
+    if (edges.type != JSON_ARRAY || length >= graph->n)
+        return REJECT(verifier, "not a spanning tree: it has %" PRId64 " edge%s for %d vertices",
+                      length, plural(length), graph->n);
+    for (JsonValue edge = {0}; json_next(edges, &edge); ++*count) {
         int64_t position = 0;
         if (!json_to_integer(edge, &position) || position < 1 || position > graph->m)
             return REJECT(verifier, "there is no edge %.40s: the instance has edges 1 to %d",
                           shown(verifier, edge), graph->m);
-        verifier->tree[size] = (int32_t)position - 1;
-        if (!add_edge(verifier, verifier->tree[size]))
-            return false;
+        verifier->tree[*count] = (int32_t)position - 1;
     }
-    return true;
+    return audit_tree(&verifier->audit, verifier->tree, *count, verifier->failure);
 }
 
 /* The edges, cost and weights of one object. */
 static bool verify_tree(Verifier *verifier, JsonValue object) {
     const Graph *graph = verifier->graph;
-    if (!verify_edges(verifier, json_member(object, "edges")))
+    int32_t count = 0;
+    if (!verify_edges(verifier, json_member(object, "edges"), &count))
         return false;
-    verifier->totals = graph_totals(graph, verifier->tree, graph->n - 1);
-    translate_totals(verifier->instance, verifier->tree, &verifier->totals, &verifier->text);
+    translate_totals(verifier->instance, verifier->tree, count, &verifier->text);
     JsonValue cost = json_member(object, "cost");
     if (!equals(cost, verifier->text.totals[0]))
         return REJECT(verifier, "the cost is %.100s in the result, but the tree's is %s",
@@ -113,15 +92,20 @@ static bool verify_tree(Verifier *verifier, JsonValue object) {
     return true;
 }
 
+/* The first resource in which the tree is over budget, or -1. */
+static int broken_budget(const Verifier *verifier) {
+    for (int r = 0; r < verifier->graph->resources; r++)
+        if (!instance_keeps_budget(verifier->instance, r, verifier->tree, verifier->text.count))
+            return r;
+    return -1;
+}
+
 static bool verify_within_budgets(Verifier *verifier) {
     char budget[NUMBER_TEXT];
-    for (int r = 0; r < verifier->graph->resources; r++)
-        if (verifier->totals.weight[r] > verifier->graph->budget[r])
-            return REJECT(verifier, "the tree is over budget: its %.200s is %s, and the limit %s",
-                          verifier->instance->weight[r].name, verifier->text.totals[1 + r],
-                          instance_budget_text(verifier->instance, r, budget));
-    return graph_accepts(verifier->graph, verifier->tree, &verifier->totals) ||
-           REJECT(verifier, "the tree is over budget, in the last digits of a weight");
+    int r = broken_budget(verifier);
+    return r < 0 || REJECT(verifier, "the tree is over budget: its %.200s is %s, and the limit %s",
+                           verifier->instance->weight[r].name, verifier->text.totals[1 + r],
+                           instance_budget_text(verifier->instance, r, budget));
 }
 
 static bool verify_budgets(Verifier *verifier, JsonValue budgets) {
@@ -143,14 +127,26 @@ static bool verify_budgets(Verifier *verifier, JsonValue budgets) {
     return true;
 }
 
+/* Rounded costs leave an optimum a gap of up to the tolerance. Doubles add their own rounding. */
+static bool is_tolerated(const Verifier *verifier, double difference, double size) {
+    return verifier->instance->cost.rounded && fabs(difference) <= 1.001 * TOLERANCE * fabs(size);
+}
+
+static bool is_near(const Verifier *verifier, JsonValue claim, const char *truth, double size) {
+    return equals(claim, truth) ||
+           (claim.type == JSON_NUMBER &&
+            is_tolerated(verifier, strtod(claim.start, NULL) - strtod(truth, NULL), size));
+}
+
 static bool verify_bound(Verifier *verifier, JsonValue result, Status status) {
     JsonValue bound = json_member(result, "bound");
     JsonValue gap = json_member(result, "gap");
     const char *cost = verifier->text.totals[0];
-    if (status == STATUS_OPTIMAL && bound.type != JSON_ABSENT && !equals(bound, cost))
+    if (status == STATUS_OPTIMAL && bound.type != JSON_ABSENT &&
+        !is_near(verifier, bound, cost, strtod(cost, NULL)))
         return REJECT(verifier, "the status is optimal, but the bound is %.100s and the cost %s",
                       shown(verifier, bound), cost);
-    if (status == STATUS_OPTIMAL && !is_missing(gap) && !equals(gap, "0"))
+    if (status == STATUS_OPTIMAL && !is_missing(gap) && !is_near(verifier, gap, "0", 1))
         return REJECT(verifier, "the status is optimal, but the gap is %.100s",
                       shown(verifier, gap));
     int order = 0;
@@ -161,22 +157,26 @@ static bool verify_bound(Verifier *verifier, JsonValue result, Status status) {
     return true;
 }
 
-/* With one budget, the lightest tree decides whether any is feasible. */
+/* With one budget and no degree limit, the lightest tree decides whether any is feasible. */
 static bool verify_infeasibility(Verifier *verifier) {
-    const Graph *graph = verifier->graph;
-    if (graph->root != UNDIRECTED || graph->m < graph->n - 1)
-        return true;
-    for (int r = 0; r < graph->resources; r++) {
-        Weighting lightness = {0};
-        lightness.weight[r] = 1;
+    Problem *problem =
+        problem_pose(verifier->instance, &(Posing){.compress = true}, verifier->failure);
+    if (!problem)
+        return false;
+    const Graph *graph = &problem->minor.graph;
+    bool ok = true, may_span = graph->root == UNDIRECTED && graph->m >= graph->n - 1;
+    for (int column = COST_COLUMN; ok && may_span && column < graph->resources; column++) {
+        Weighting lightness = column_weighting(column);
         int32_t size = minimum_spanning_forest(graph, &lightness, NULL, graph->m, verifier->tree);
-        if (size < 0)
-            return FAIL_MEMORY(verifier->failure);
         Totals totals = graph_totals(graph, verifier->tree, size);
-        if (size == graph->n - 1 && graph_accepts(graph, verifier->tree, &totals))
-            return REJECT(verifier, "the status is infeasible, but the lightest tree is feasible");
+        if (size < 0)
+            ok = FAIL_MEMORY(verifier->failure);
+        else if (size == graph->n - 1 && graph_accepts(graph, verifier->tree, &totals))
+            ok = REJECT(verifier, "the status is infeasible, but the %s tree is feasible",
+                        column == COST_COLUMN ? "cheapest" : "lightest");
     }
-    return true;
+    problem_free(problem);
+    return ok;
 }
 
 /* A result that names no status claims a feasible tree. */
@@ -200,16 +200,8 @@ static bool verify_single(Verifier *verifier, JsonValue result, Status status, i
         return false;
     if (status != STATUS_OVER_BUDGET)
         return verify_within_budgets(verifier) && verify_bound(verifier, result, status);
-    return !graph_accepts(verifier->graph, verifier->tree, &verifier->totals) ||
+    return broken_budget(verifier) >= 0 ||
            REJECT(verifier, "the status is over-budget, but the tree is within the budgets");
-}
-
-/* The same for any order of the edges. */
-static int64_t tree_fingerprint(const Verifier *verifier) {
-    uint64_t sum = 0;
-    for (int32_t i = 0; i < verifier->graph->n - 1; i++)
-        sum += mix64((uint64_t)verifier->tree[i] + 1);
-    return (int64_t)(sum >> 2);
 }
 
 static bool verify_distinct(Verifier *verifier, const int64_t *fingerprints, int32_t count) {
@@ -224,12 +216,21 @@ static bool verify_distinct(Verifier *verifier, const int64_t *fingerprints, int
     return true;
 }
 
-static bool verify_order(Verifier *verifier, const Totals *previous, bool is_front) {
-    const Totals *totals = &verifier->totals;
-    if (totals->cost < previous->cost)
+/* Compares the tree with the one before it, and then takes that one's place. */
+static bool verify_order(Verifier *verifier, bool is_first, bool is_front) {
+    Decimal cost, weight = {0}, rise;
+    originals_sum(verifier->instance, COST_COLUMN, verifier->tree, verifier->text.count, &cost);
+    if (is_front && verifier->graph->resources > 0)
+        originals_sum(verifier->instance, 0, verifier->tree, verifier->text.count, &weight);
+    decimal_add(&cost, -1, &verifier->cost, &rise);
+    if (!is_first && rise.negative &&
+        !(cost.count > 0 && is_tolerated(verifier, decimal_ratio(&rise, &cost), 1)))
         return REJECT(verifier, "it is better than the one before it");
-    if (is_front && (totals->cost == previous->cost || totals->weight[0] >= previous->weight[0]))
+    if (!is_first && is_front &&
+        (rise.count == 0 || decimal_compare(&weight, &verifier->weight) >= 0))
         return REJECT(verifier, "it dominates the one before it, or is dominated by it");
+    decimal_copy(&cost, &verifier->cost);
+    decimal_copy(&weight, &verifier->weight);
     return true;
 }
 
@@ -238,14 +239,14 @@ static bool verify_list(Verifier *verifier, JsonValue list, bool is_front, int64
     if (!fingerprints)
         return FAIL_MEMORY(verifier->failure);
     for (JsonValue item = {0}; json_next(list, &item); ++*trees) {
-        Totals previous = verifier->totals;
         if (!verify_tree(verifier, item) || !(is_front || verify_within_budgets(verifier)) ||
-            !(*trees == 0 || verify_order(verifier, &previous, is_front))) {
+            !verify_order(verifier, *trees == 0, is_front)) {
             Failure cause = *verifier->failure;
             return REJECT(verifier, "%s %" PRId64 ": %s", is_front ? "point" : "tree", *trees + 1,
                           cause.message);
         }
-        fingerprints[*trees] = tree_fingerprint(verifier);
+        fingerprints[*trees] =
+            (int64_t)(tree_fingerprint(verifier->tree, verifier->text.count) >> 2);
     }
     return verify_distinct(verifier, fingerprints, (int32_t)*trees);
 }
@@ -270,10 +271,10 @@ static bool verify(Verifier *verifier, JsonValue result, int64_t *trees) {
 bool verify_result(const Instance *instance, JsonValue result, int64_t *trees, Failure *failure) {
     Verifier verifier = {.instance = instance, .graph = &instance->graph, .failure = failure};
     verifier.tree = ARENA_NEW(&verifier.arena, int32_t, instance->graph.n);
-    verifier.sets = ARENA_NEW(&verifier.arena, int32_t, instance->graph.n);
-    verifier.entered = ARENA_NEW(&verifier.arena, bool, instance->graph.n);
     *trees = 0;
-    bool ok = verifier.arena.failed ? FAIL_MEMORY(failure) : verify(&verifier, result, trees);
+    bool ok = audit_begin(&verifier.audit, instance, &verifier.arena)
+                  ? verify(&verifier, result, trees)
+                  : FAIL_MEMORY(failure);
     arena_release(&verifier.arena);
     return ok;
 }

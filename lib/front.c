@@ -1,6 +1,18 @@
 #include "lib/front.h"
 
+#include <string.h>
+
 #include "jobs/front.h"
+#include "problem/reason.h"
+#include "problem/trade_off.h"
+
+static bool find_front(void *user, const Problem *problem, bool trees, Front *front,
+                       Failure *failure) {
+    Request *request = user;
+    FrontOptions options = {.method = request->options.method, .trees = trees};
+    Farm farm = request_farm(request);
+    return front_compute(&problem->minor.graph, &options, &farm, &request->control, front, failure);
+}
 
 bool front_result_compute(Request *request, FrontResult *result, Failure *failure) {
     const Options *given = &request->options;
@@ -8,18 +20,17 @@ bool front_result_compute(Request *request, FrontResult *result, Failure *failur
     result->translator = translator_create(request->instance, &result->arena);
     if (result->arena.failed)
         return FAIL_MEMORY(failure);
-    FrontOptions options = {.method = result->method, .trees = given->trees};
-    Farm farm = request_farm(request);
+    TradeOff trade_off = {find_front, request, given->trees, strcmp(result->method, "hull") == 0};
     Front *front = &result->front;
-    if (!front_compute(&request->instance->graph, &options, &farm, &request->control, front,
-                       failure))
+    if (!trade_off_find(request->instance, &trade_off, front, &result->rounded, failure))
         return false;
-    front->tree_size = request->instance->graph.n - 1;
     for (int64_t i = 0; i < front->count; i++)
         result->proven += front->points[i].proven;
     bool all_proven = result->proven == front->count;
     result->stop = all_proven && front->count > 0 ? STOP_NONE : request->control.stop;
     result->status = list_status(front->count, all_proven && result->stop == STOP_NONE);
+    if (result->status == STATUS_INFEASIBLE)
+        reason_for_infeasibility(request->instance, result->reason);
     result->seconds = request_seconds(request);
     return true;
 }
@@ -31,6 +42,12 @@ void front_result_free(FrontResult *result) {
 
 void front_result_point(const FrontResult *result, int64_t index, Tree *tree) {
     const FrontPoint *point = &result->front.points[index];
-    Totals totals = {.cost = point->cost, .weight = {point->weight}};
-    translate_tree(&result->translator, point->tree, &totals, tree);
+    if (point->tree) {
+        translate_tree(&result->translator, point->tree, result->front.tree_size, tree);
+        return;
+    }
+    tree->edges = NULL;
+    tree->count = 0;
+    instance_value_text(result->request->instance, COST_COLUMN, point->cost, tree->totals[0]);
+    instance_value_text(result->request->instance, 0, point->weight, tree->totals[1]);
 }

@@ -11,8 +11,10 @@ typedef struct FrontResult {
     const char *method;
     Status status;
     StopReason stop;
-    Front front;    /* in the graph's terms */
-    int64_t proven; /* points */
+    Front front;              /* in terms of the instance's graph */
+    int64_t proven;           /* points */
+    char reason[REASON_TEXT]; /* why there is no tree, or "" */
+    unsigned rounded;         /* as in a Result */
     double seconds;
     Translator translator;
     Arena arena;
@@ -22,7 +24,8 @@ typedef struct FrontResult {
 bool front_result_compute(Request *request, FrontResult *result, Failure *failure);
 void front_result_free(FrontResult *result);
 
-/* A point in the user's terms, with edges if trees were asked for. Valid until the next call. */
+/* A point in the user's terms, with edges at least if trees were asked for. Valid until the next
+ * call. */
 void front_result_point(const FrontResult *result, int64_t index, Tree *tree);
 
 #endif

@@ -9,6 +9,8 @@ typedef struct RankResult {
     Status status;
     StopReason stop;
     int64_t count;
+    char reason[REASON_TEXT]; /* why there is no tree, or "" */
+    unsigned rounded;         /* as in a Result */
     double seconds;
 } RankResult;
 

@@ -8,11 +8,12 @@
 typedef struct Result {
     const Request *request;
     const char *method;
-    Outcome outcome; /* its numbers are in the graph's terms, and those below in the user's */
+    Outcome outcome; /* in terms of the instance's graph; the numbers below are in the user's */
     bool has_tree;
     Tree tree;
     char bound[NUMBER_TEXT]; /* empty where none is known */
     double gap;              /* infinite where none is known */
+    unsigned rounded;        /* a bit for each column that was solved rounded, by 1 + column */
     double seconds;
     RankStatistics *statistics; /* for each rank; NULL without a cluster */
     bool concluded;             /* worth a report, even if a checkpoint then could not be written */

@@ -23,27 +23,15 @@ static const int32_t *sort_edges(const Translator *translator, const int32_t *ed
     return translator->sorted;
 }
 
-void translate_totals(const Instance *instance, const int32_t *edges, const Totals *totals,
-                      Tree *tree) {
-    tree->count = edges ? instance->graph.n - 1 : 0;
-    for (int column = COST_COLUMN; column < instance->graph.resources; column++) {
-        const Column *about = column_at(instance, column);
-        int64_t total = column == COST_COLUMN ? totals->cost : totals->weight[column];
-        if (edges && (about->rounded || about->reliability))
-            instance_total_text(instance, column, edges, tree->count, tree->totals[1 + column]);
-        else
-            instance_value_text(instance, column, total, tree->totals[1 + column]);
-    }
+void translate_totals(const Instance *instance, const int32_t *edges, int32_t count, Tree *tree) {
+    tree->count = count;
+    for (int column = COST_COLUMN; column < instance->graph.resources; column++)
+        instance_total_text(instance, column, edges, count, tree->totals[1 + column]);
 }
 
-void translate_tree(const Translator *translator, const int32_t *edges, const Totals *totals,
-                    Tree *tree) {
-    translate_totals(translator->instance, edges, totals, tree);
-    tree->edges = edges ? sort_edges(translator, edges, tree->count) : NULL;
-}
-
-const Column *column_at(const Instance *instance, int column) {
-    return column == COST_COLUMN ? &instance->cost : &instance->weight[column];
+void translate_tree(const Translator *translator, const int32_t *edges, int32_t count, Tree *tree) {
+    translate_totals(translator->instance, edges, count, tree);
+    tree->edges = sort_edges(translator, edges, count);
 }
 
 Status list_status(int64_t count, bool complete) {

@@ -1,4 +1,4 @@
-/* From a tree of the graph to a tree in the user's terms. */
+/* A tree as it is shown: its edges in order, and its totals as text. */
 #ifndef WCMST_LIB_TREE_H
 #define WCMST_LIB_TREE_H
 
@@ -20,16 +20,11 @@ typedef struct Translator {
 /* Test `arena->failed` afterwards. */
 Translator translator_create(const Instance *instance, Arena *arena);
 
-/* `edges` may be NULL; where they are known, a rounded column is summed from the user's own values.
- * The tree's edges are valid until the next call. */
-void translate_tree(const Translator *translator, const int32_t *edges, const Totals *totals,
-                    Tree *tree);
+/* From edges of the input in any order. The tree's edges are valid until the next call. */
+void translate_tree(const Translator *translator, const int32_t *edges, int32_t count, Tree *tree);
 
 /* The same, without the edges. */
-void translate_totals(const Instance *instance, const int32_t *edges, const Totals *totals,
-                      Tree *tree);
-
-const Column *column_at(const Instance *instance, int column);
+void translate_totals(const Instance *instance, const int32_t *edges, int32_t count, Tree *tree);
 
 /* The status of a list of trees or points: optimal once it is known to lack none. */
 Status list_status(int64_t count, bool complete);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/write/program.h"
+#include "problem/program.h"
 #include "tests/support/oracle.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"

@@ -176,7 +176,7 @@ static void a_front_is_written_and_drawn_in_the_users_units(void **state) {
         {.cost = 15, .weight = 30, .supported = true, .proven = true, .tree = (int32_t[]){0}},
         {.cost = 25, .weight = 25, .tree = (int32_t[]){1}},
         {.cost = 30, .weight = 10, .supported = true, .proven = true, .tree = (int32_t[]){2}}};
-    Front front = {.points = points, .count = 3};
+    Front front = {.points = points, .count = 3, .tree_size = 1, .lists_trees = true};
     const char *path = scratch_path("front.csv");
     assert_true(output_front(path, &solved.instance, &front, json, &(Failure){0}));
     assert_file_holds(path, "<price>,days,supported,proven,edges\n"

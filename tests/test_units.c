@@ -1,6 +1,7 @@
 /* Exact decimals, rounding and reliability, against 128-bit arithmetic on every tree. */
 #include "base/rng.h"
 #include "io/decimal.h"
+#include "problem/problem.h"
 #include "tests/support/instances.h"
 #include "tests/support/oracle.h"
 #include "tests/support/process.h"
@@ -50,7 +51,7 @@ static void short_decimals_need_no_check(void **state) {
     read_instance("a b 1e30 0.1\nb c 25e29 0.2\n",
                   (ReadOptions){.budget = "0.39", .maximize = true}, &instance);
     const Graph *graph = &instance.graph;
-    assert_true(!graph->check.accepts && !instance.cost.rounded && !instance.weight[0].rounded);
+    assert_true(!instance.cost.rounded && !instance.weight[0].rounded);
     assert_int_equal(graph->budget[0], 3);
     assert_int_equal(graph->weight[0][0] + graph->weight[0][1], 3);
     assert_true(graph->cost[1] < graph->cost[0]);
@@ -107,6 +108,7 @@ enum { VERTICES = 5, EDGES = 10 };
 
 typedef struct Truth {
     const Instance *instance;
+    const Problem *problem;
     Wide cost[EDGES], weight[EDGES], probability[EDGES], budget, least;
     int64_t feasible, saved_by_the_check;
 } Truth;
@@ -127,6 +129,7 @@ static int compare_with_wide(const char *text, Wide value, int places) {
 
 static void judge_tree(void *user, const int32_t *tree, const Totals *totals) {
     Truth *truth = user;
+    const Graph *graph = &truth->problem->minor.graph;
     const Instance *instance = truth->instance;
     Wide cost = 0, weight = 0, product = 1;
     char text[NUMBER_TEXT];
@@ -136,16 +139,17 @@ static void judge_tree(void *user, const int32_t *tree, const Totals *totals) {
         product *= truth->probability[tree[i]];
     }
     bool feasible = weight <= truth->budget && product >= truth->least;
-    assert_int_equal(graph_accepts(&instance->graph, tree, totals), feasible);
+    assert_int_equal(graph_accepts(graph, tree, totals), feasible);
     truth->feasible += feasible;
-    truth->saved_by_the_check += !feasible && graph_within_budgets(&instance->graph, totals);
+    truth->saved_by_the_check += !feasible && graph_within_budgets(graph, totals);
     assert_int_equal(
         compare_with_wide(instance_total_text(instance, 0, tree, VERTICES - 1, text), weight, 30),
         0);
     assert_true(compare_with_wide(instance_total_text(instance, 1, tree, VERTICES - 1, text),
                                   product, 36) <= 0);
-    int order =
-        compare_with_wide(instance_value_text(instance, COST_COLUMN, totals->cost, text), cost, 30);
+    Decimal seen;
+    scale_lift(problem_scale(truth->problem, COST_COLUMN), totals->cost, &seen);
+    int order = compare_with_wide(originals_cost_text(instance, &seen, text), cost, 30);
     assert_true(instance->cost.negated ? order >= 0 : order <= 0);
 }
 
@@ -193,7 +197,10 @@ static void rounding_never_decides_feasibility(void **state) {
                                     .min_reliability = wide_text(truth.least, 36, least),
                                     .maximize = seed % 2},
                       &instance);
-        enumerate_trees(&instance.graph, judge_tree, &truth);
+        Problem *problem = problem_pose(&instance, &(Posing){.whole = true}, &(Failure){0});
+        truth.problem = problem;
+        enumerate_trees(&problem->minor.graph, judge_tree, &truth);
+        problem_free(problem);
         instance_free(&instance);
         free(table);
     }
@@ -215,8 +222,9 @@ static void long_products_are_exact(void **state) {
         Instance instance;
         read_instance(table, (ReadOptions){.reliability = "4", .min_reliability = limits[i]},
                       &instance);
-        Totals totals = graph_totals(&instance.graph, path, LENGTH);
-        assert_int_equal(graph_accepts(&instance.graph, path, &totals), i == 0);
+        assert_true(graph_totals(&instance.graph, path, LENGTH).weight[0] <=
+                    instance.graph.budget[0]);
+        assert_int_equal(instance_keeps_budget(&instance, 0, path, LENGTH), i == 0);
         assert_string_equal(instance_total_text(&instance, 0, path, LENGTH, text), "1e-100");
         assert_string_equal(instance_value_text(&instance, 0, instance.graph.weight[0][0], text),
                             "0.5");

@@ -71,7 +71,6 @@ static bool lift_budgets(Instance *instance, Failure *failure) {
         instance->graph.budget[r] = MAX_TOTAL;
     }
     instance->has_budgets = false;
-    instance->graph.check = (TreeCheck){0};
     return true;
 }
 

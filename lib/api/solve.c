@@ -33,7 +33,7 @@ static void publish(PublicResult *result, const Instance *instance) {
         .reason = inner->outcome.reason,
         .edges = inner->tree.edges,
         .edge_count = inner->tree.count,
-        .rounded = instance->cost.rounded,
+        .rounded = inner->rounded & 1,
         .cost = number_of(inner->tree.totals[0]),
         .weights = result->weights,
         .bound = number_of(inner->bound),

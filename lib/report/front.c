@@ -27,7 +27,8 @@ static void print_json(FILE *file, const void *user) {
     report_status(&json, result->status, result->stop);
     json_integer(&json, "count", result->front.count);
     json_integer(&json, "nodes", result->front.nodes);
-    report_run(&json, result->request, result->seconds);
+    report_run(&json, result->request, result->seconds, result->rounded);
+    json_string(&json, "reason", *result->reason ? result->reason : NULL);
     json_string(&json, "method", result->method);
     json_begin_array(&json, "points");
     for (int64_t i = 0; i < result->front.count; i++)
@@ -68,7 +69,8 @@ static void print_table(FILE *out, const void *user) {
     else
         print(out, ".\n%" PRId64 " proven: on the front, with no point missing before the next.\n",
               result->proven);
-    print_rounding_notes(out, result->request->instance);
+    print_reason(out, result->reason);
+    print_rounding_notes(out, result->request->instance, result->rounded);
 }
 
 bool report_front(const FrontResult *result, Failure *failure) {

@@ -40,7 +40,7 @@ static void report_reading_options(JsonWriter *json, Options options) {
     json_end_object(json);
 }
 
-void report_run(JsonWriter *json, const Request *request, double seconds) {
+void report_run(JsonWriter *json, const Request *request, double seconds, unsigned rounded) {
     const Instance *instance = request->instance;
     json_integer(json, "ranks", request_farm(request).ranks);
     json_real(json, "seconds", seconds);
@@ -52,7 +52,7 @@ void report_run(JsonWriter *json, const Request *request, double seconds) {
     json_string(json, "notes", *instance->notes ? instance->notes : NULL);
     json_begin_array(json, "rounded");
     for (int column = COST_COLUMN; column < instance->graph.resources; column++)
-        if (column_at(instance, column)->rounded)
+        if (rounded >> (1 + column) & 1)
             json_string(json, NULL, column_at(instance, column)->name);
     json_end_array(json);
 }
@@ -87,9 +87,17 @@ const char *stop_phrase(StopReason stop) {
     return phrases[stop];
 }
 
-void print_rounding_notes(FILE *out, const Instance *instance) {
+void print_reason(FILE *out, const char *reason) {
+    if (!*reason)
+        return;
+    print(out, "Infeasible: ");
+    print_text(out, reason);
+    print(out, ".\n");
+}
+
+void print_rounding_notes(FILE *out, const Instance *instance, unsigned rounded) {
     for (int column = COST_COLUMN; column < instance->graph.resources; column++) {
-        if (!column_at(instance, column)->rounded)
+        if (!(rounded >> (1 + column) & 1))
             continue;
         print(out, "Note: the values of '");
         print_text(out, column_at(instance, column)->name);

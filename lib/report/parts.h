@@ -14,7 +14,7 @@ void report_status(JsonWriter *json, Status status, StopReason stop);
 /* "budgets", which is empty where there are none. */
 void report_budgets(JsonWriter *json, const Instance *instance);
 /* "ranks", "seconds", and what was asked of which instance. */
-void report_run(JsonWriter *json, const Request *request, double seconds);
+void report_run(JsonWriter *json, const Request *request, double seconds, unsigned rounded);
 /* Closes the result's object and its line. */
 void report_end(JsonWriter *json);
 
@@ -25,7 +25,10 @@ void print_list_totals(FILE *out, const Instance *instance, const Tree *tree);
 /* "the time limit", "a signal", ... */
 const char *stop_phrase(StopReason stop);
 
-/* A line for each rounded column. */
-void print_rounding_notes(FILE *out, const Instance *instance);
+/* A line that says why a list is empty, if there is a reason. */
+void print_reason(FILE *out, const char *reason);
+
+/* A line for each column that has a bit in `rounded`, by 1 + column. */
+void print_rounding_notes(FILE *out, const Instance *instance, unsigned rounded);
 
 #endif

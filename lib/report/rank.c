@@ -96,7 +96,8 @@ static void end_json(const Listing *listing, JsonWriter *json) {
     report_status(json, listing->result->status, listing->result->stop);
     json_integer(json, "count", listing->result->count);
     report_budgets(json, listing->request->instance);
-    report_run(json, listing->request, listing->result->seconds);
+    report_run(json, listing->request, listing->result->seconds, listing->result->rounded);
+    json_string(json, "reason", *listing->result->reason ? listing->result->reason : NULL);
     report_end(json);
 }
 
@@ -111,7 +112,8 @@ static void end_text(const Listing *listing, FILE *out) {
              listing->result->count < listing->request->options.count)
         print(out, "; there are no more");
     print(out, ".\n");
-    print_rounding_notes(out, listing->request->instance);
+    print_reason(out, listing->result->reason);
+    print_rounding_notes(out, listing->request->instance, listing->result->rounded);
 }
 
 static void end_list(const Listing *listing, Sink *sink) {

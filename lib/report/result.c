@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "io/write/output.h"
-#include "jobs/front.h"
 #include "lib/report/parts.h"
 #include "lib/report/report.h"
 
@@ -60,7 +59,7 @@ static void print_json(FILE *file, const void *user) {
     json_real(&json, "gap", result->gap);
     json_positions(&json, "edges", result->tree.edges, result->tree.count);
     json_integer(&json, "nodes", outcome->nodes);
-    report_run(&json, result->request, result->seconds);
+    report_run(&json, result->request, result->seconds, result->rounded);
     json_string(&json, "method", result->method);
     json_string(&json, "found_by", has_tree ? outcome->source : NULL);
     json_string(&json, "reason", outcome->status == STATUS_INFEASIBLE ? outcome->reason : NULL);
@@ -74,18 +73,16 @@ static void print_json(FILE *file, const void *user) {
 }
 
 static bool write_plot(const Result *result, const char *path, Failure *failure) {
-    const Graph *graph = &result->request->instance->graph;
-    Control control = {.deadline = clock_seconds() + HULL_SECONDS};
-    Farm farm = farm_local();
-    Front hull = {0};
-    Failure ignored;
+    Request request = {.options = options_not_given(),
+                       .instance = result->request->instance,
+                       .control = {.deadline = clock_seconds() + HULL_SECONDS}};
+    request.options.method = "hull";
+    FrontResult hull;
     bool has_hull =
-        graph->root == UNDIRECTED && graph->resources == 1 &&
-        front_compute(graph, &(FrontOptions){.method = "hull"}, &farm, &control, &hull, &ignored) &&
-        control.stop == STOP_NONE;
-    bool ok = output_tree_plot(path, result->request->instance, &result->outcome,
-                               has_hull ? &hull : NULL, failure);
-    arena_release(&hull.arena);
+        front_result_compute(&request, &hull, &(Failure){0}) && request.control.stop == STOP_NONE;
+    bool ok = output_tree_plot(path, request.instance, &result->outcome,
+                               has_hull ? &hull.front : NULL, failure);
+    front_result_free(&hull);
     return ok;
 }
 

@@ -131,5 +131,5 @@ void print_summary(FILE *out, const Result *result, bool whole_tree) {
     print_totals(out, result);
     print_proof(out, result);
     print_effort(out, result);
-    print_rounding_notes(out, result->request->instance);
+    print_rounding_notes(out, result->request->instance, result->rounded);
 }

@@ -8,16 +8,17 @@ typedef struct FrontPoint {
     int64_t cost, weight;
     bool supported; /* a corner of the lower convex hull */
     bool proven;    /* non-dominated for certain, with no other such point before the next */
-    int32_t *tree;  /* NULL unless trees were asked for */
+    int32_t *tree;  /* NULL unless trees are needed */
 } FrontPoint;
 
 typedef struct Front {
     FrontPoint *points; /* by rising cost; none if the graph is disconnected */
     int64_t count;
     int64_t nodes;
-    int32_t
-        tree_size; /* the edges of each tree; set for an instance, where it may be below n - 1 */
-    Arena arena;   /* owns the points and the trees */
+    /* For an instance: the edges of each tree, and whether its user has asked for them. */
+    int32_t tree_size;
+    bool lists_trees;
+    Arena arena; /* owns the points and the trees */
 } Front;
 
 #endif

@@ -47,7 +47,7 @@ bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int3
         minor->cost_offset = fixed.cost;
         for (int r = 0; r < graph->resources; r++)
             graph->budget[r] = parent->budget[r] - fixed.weight[r];
-        graph->root = parent->root;
+        graph->root = parent->root == UNDIRECTED ? UNDIRECTED : label[parent->root];
         ok = degrees_inherit(graph, parent, minor->origin, forced, forced_count);
     }
     if (!ok)

@@ -15,7 +15,8 @@ typedef struct Minor {
 
 /* Contracts the forest `forced` and keeps, in their order, the edges of `kept` that do not become
  * loops; `kept` is NULL for 0 .. kept_count - 1. The budgets lose the forced weights, and the
- * degree limits the forced ends. A directed parent allows no forced edges. False without memory. */
+ * degree limits the forced ends. In a directed parent, a forced arc must be the only one left into
+ * its head. False without memory. */
 bool minor_create(Minor *minor, const Graph *parent, const int32_t *forced, int32_t forced_count,
                   const int32_t *kept, int32_t kept_count);
 void minor_free(Minor *minor);

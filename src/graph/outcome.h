@@ -7,6 +7,8 @@
 
 #define NO_BOUND (-INT64_MAX)
 
+enum { REASON_TEXT = 500 };
+
 typedef enum Status {
     STATUS_UNKNOWN,
     STATUS_FEASIBLE,
@@ -18,14 +20,14 @@ typedef enum Status {
 typedef struct Outcome {
     Status status;
     StopReason stopped_by;
-    int32_t *tree;    /* room for n - 1 edges */
-    int32_t size;     /* n - 1, or fewer for an instance with existing links or islands */
-    Totals totals;    /* of the tree; the cost is INFINITE_COST while there is none */
-    int64_t bound;    /* no feasible tree is cheaper; NO_BOUND, or INFINITE_COST if none exists */
-    int64_t nodes;    /* subproblems expanded, or trees ranked */
-    char source[32];  /* what found the tree */
-    char reason[256]; /* why the instance is infeasible; no numbers in the graph's units */
-    char guarantee[256]; /* what an approximation promises on this instance */
+    int32_t *tree;   /* room for n - 1 edges */
+    int32_t size;    /* n - 1, or fewer for an instance with existing links or islands */
+    Totals totals;   /* of the tree; the cost is INFINITE_COST while there is none */
+    int64_t bound;   /* no feasible tree is cheaper; NO_BOUND, or INFINITE_COST if none exists */
+    int64_t nodes;   /* subproblems expanded, or trees ranked */
+    char source[32]; /* what found the tree */
+    char reason[REASON_TEXT]; /* why there is no feasible tree */
+    char guarantee[256];      /* what an approximation promises on this instance */
 } Outcome;
 
 /* No tree and no bound yet. False without memory. */

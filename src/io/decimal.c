@@ -2,6 +2,7 @@
 
 #include "base/wide.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -102,6 +103,13 @@ void decimal_copy(const Decimal *from, Decimal *to) {
     memcpy(to, from, offsetof(Decimal, digits) + (size_t)from->count);
 }
 
+const Decimal *decimal_keep(const Decimal *number, Arena *arena) {
+    Decimal *copy = arena_allocate(arena, 1, offsetof(Decimal, digits) + (size_t)number->count);
+    if (copy)
+        decimal_copy(number, copy);
+    return copy;
+}
+
 void decimal_negate(Decimal *number) {
     number->negative = !number->negative && number->count > 0;
 }
@@ -131,6 +139,12 @@ int64_t decimal_floor(const Decimal *number, int decimals) {
     return saturate(number->negative ? -(Wide)whole - (whole_digits < number->count) : (Wide)whole);
 }
 
+double decimal_ratio(const Decimal *a, const Decimal *b) {
+    double leading = (double)decimal_floor(a, WORD_DIGITS - decimal_order(a)) /
+                     (double)decimal_floor(b, WORD_DIGITS - decimal_order(b));
+    return a->count == 0 ? 0 : leading * pow(10, decimal_order(a) - decimal_order(b));
+}
+
 const char *decimal_text(const Decimal *number, char text[DECIMAL_TEXT]) {
     int count = (int)min64(number->count, PRINTED_DIGITS), order = decimal_order(number);
     bool scientific = order > PRINTED_ZEROS || order < -PRINTED_ZEROS;
@@ -149,30 +163,42 @@ const char *decimal_text(const Decimal *number, char text[DECIMAL_TEXT]) {
     return text;
 }
 
-void decimal_sum_add(DecimalSum *sum, const Decimal *number) {
-    int first = MAX_PLACES + decimal_order(number) - 1;
+void decimal_sum_add(DecimalSum *sum, const Decimal *number, int64_t times) {
+    int low = MAX_PLACES + number->exponent, end = low + number->count;
+    if (number->count == 0)
+        return;
+    sum->first = sum->end > 0 ? (int)min64(sum->first, low) : low;
+    sum->end = (int)max64(sum->end, end);
     for (int i = 0; i < number->count; i++)
-        sum->place[first - i] += number->negative ? -number->digits[i] : number->digits[i];
+        sum->place[end - 1 - i] += (number->negative ? -times : times) * number->digits[i];
 }
 
-/* The digits of sign * sum, leading zeros included; false if that is negative. */
-static bool carry_places(const DecimalSum *sum, int sign, uint8_t digits[MAX_DIGITS]) {
+/* The `count` lowest digits of sign * sum, leading zeros included; false if that is negative. */
+static bool carry_places(const DecimalSum *sum, int sign, int count, uint8_t *digits) {
     int64_t carry = 0;
-    for (int i = 0; i < MAX_DIGITS; i++) {
-        int64_t value = sign * sum->place[i] + carry, digit = (value % 10 + 10) % 10;
-        digits[MAX_DIGITS - 1 - i] = (uint8_t)digit;
+    for (int i = 0; i < count; i++) {
+        int64_t value = sign * sum->place[sum->first + i] + carry, digit = (value % 10 + 10) % 10;
+        digits[count - 1 - i] = (uint8_t)digit;
         carry = (value - digit) / 10;
     }
     return carry == 0;
 }
 
 void decimal_sum_total(const DecimalSum *sum, Decimal *total) {
-    total->negative = !carry_places(sum, 1, total->digits) && carry_places(sum, -1, total->digits);
-    int zeros = 0;
-    while (zeros < MAX_DIGITS && total->digits[zeros] == 0)
+    int count = (int)min64(sum->end + WORD_DIGITS + 1, MAX_DIGITS) - sum->first, zeros = 0;
+    total->negative =
+        !carry_places(sum, 1, count, total->digits) && carry_places(sum, -1, count, total->digits);
+    while (zeros < count && total->digits[zeros] == 0)
         zeros++;
-    total->count = MAX_DIGITS - zeros;
-    total->exponent = -MAX_PLACES;
+    total->count = count - zeros;
+    total->exponent = sum->first - MAX_PLACES;
     memmove(total->digits, total->digits + zeros, (size_t)total->count);
     decimal_normalize(total);
+}
+
+void decimal_add(const Decimal *a, int64_t times, const Decimal *b, Decimal *result) {
+    DecimalSum sum = {0};
+    decimal_sum_add(&sum, a, 1);
+    decimal_sum_add(&sum, b, times);
+    decimal_sum_total(&sum, result);
 }

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/arena.h"
+
 enum {
     MAX_PLACES = 400,                 /* of a user's number, on either side of the point */
     MAX_DIGITS = 2 * MAX_PLACES + 10, /* of a sum of such numbers */
@@ -60,6 +62,8 @@ void decimal_from_integer(int64_t digits, int exponent, Decimal *number);
 /* Drops trailing zeros from digits that were filled in by hand. */
 void decimal_normalize(Decimal *number);
 void decimal_copy(const Decimal *from, Decimal *to);
+/* A copy that takes only the room its digits need; NULL without memory. */
+const Decimal *decimal_keep(const Decimal *number, Arena *arena);
 void decimal_negate(Decimal *number);
 
 /* The magnitude is below 10^order, and at least a tenth of that. */
@@ -73,15 +77,23 @@ int decimal_compare(const Decimal *a, const Decimal *b);
 /* floor(number * 10^decimals), held within +-INT64_MAX. */
 int64_t decimal_floor(const Decimal *number, int decimals);
 
+/* a / b to the digits of a double; b is not zero. */
+double decimal_ratio(const Decimal *a, const Decimal *b);
+
 /* A JSON number, cut toward zero after 60 digits. Returns `text`. */
 const char *decimal_text(const Decimal *number, char text[DECIMAL_TEXT]);
 
 /* The sum of up to 2^31 users' numbers, by decimal place. A zeroed one is 0. */
 typedef struct DecimalSum {
     int64_t place[MAX_DIGITS];
+    int first, end; /* the places in use */
 } DecimalSum;
 
-void decimal_sum_add(DecimalSum *sum, const Decimal *number);
+/* `times` is below 10^17 in size. */
+void decimal_sum_add(DecimalSum *sum, const Decimal *number, int64_t times);
 void decimal_sum_total(const DecimalSum *sum, Decimal *total);
+
+/* a + times * b; `result` may be either. */
+void decimal_add(const Decimal *a, int64_t times, const Decimal *b, Decimal *result);
 
 #endif

@@ -35,7 +35,7 @@ const char *instance_vertex_name(const Instance *instance, int32_t vertex,
 
 const char *instance_value_text(const Instance *instance, int column, int64_t value,
                                 char text[NUMBER_TEXT]) {
-    const Column *units = column == COST_COLUMN ? &instance->cost : &instance->weight[column];
+    const Column *units = column_at(instance, column);
     Decimal number;
     if (units->reliability)
         reliability_from_weight(value, units->decimals, &number);
@@ -46,16 +46,42 @@ const char *instance_value_text(const Instance *instance, int column, int64_t va
     return decimal_text(&number, text);
 }
 
+static int64_t scaled_sum(const Instance *instance, int column, const int32_t *edges,
+                          int32_t count) {
+    const int64_t *values = column_values(&instance->graph, column);
+    int64_t sum = 0;
+    for (int32_t i = 0; i < count; i++)
+        sum += values[edges[i]];
+    return sum;
+}
+
+void originals_sum(const Instance *instance, int column, const int32_t *edges, int32_t count,
+                   Decimal *total) {
+    const Column *units = column_at(instance, column);
+    if (!units->rounded) {
+        decimal_from_integer(scaled_sum(instance, column, edges, count), -units->decimals, total);
+        return;
+    }
+    values_sum(&instance->originals->values[1 + column], edges, count, total);
+    if (units->negated)
+        decimal_negate(total);
+}
+
+const char *originals_cost_text(const Instance *instance, const Decimal *cost,
+                                char text[NUMBER_TEXT]) {
+    Decimal number;
+    decimal_copy(cost, &number);
+    if (instance->cost.negated)
+        decimal_negate(&number);
+    return decimal_text(&number, text);
+}
+
 const char *instance_total_text(const Instance *instance, int column, const int32_t *edges,
                                 int32_t count, char text[NUMBER_TEXT]) {
     const Values *values = &instance->originals->values[1 + column];
-    if (!values->digits) {
-        const int64_t *exact = column_values(&instance->graph, column);
-        int64_t sum = 0;
-        for (int32_t i = 0; i < count; i++)
-            sum += exact[edges[i]];
-        return instance_value_text(instance, column, sum, text);
-    }
+    if (!values->digits)
+        return instance_value_text(instance, column, scaled_sum(instance, column, edges, count),
+                                   text);
     Decimal total;
     if (column != COST_COLUMN && instance->weight[column].reliability)
         reliability_product(values, edges, count,
@@ -72,21 +98,15 @@ const char *instance_budget_text(const Instance *instance, int resource, char te
     return decimal_text(&instance->originals->budget[resource], text);
 }
 
-bool originals_accept(const void *data, const int32_t *tree) {
-    const Instance *instance = data;
-    int32_t count = instance->graph.n - 1;
-    for (int r = 0; r < instance->graph.resources; r++) {
-        const Values *values = &instance->originals->values[1 + r];
-        const Decimal *budget = &instance->originals->budget[r];
-        if (instance->weight[r].reliability) {
-            if (!reliability_reaches(values, tree, count, budget))
-                return false;
-        } else if (instance->weight[r].rounded) {
-            Decimal total;
-            values_sum(values, tree, count, &total);
-            if (decimal_compare(&total, budget) > 0)
-                return false;
-        }
-    }
-    return true;
+bool instance_keeps_budget(const Instance *instance, int resource, const int32_t *edges,
+                           int32_t count) {
+    const Decimal *budget = &instance->originals->budget[resource];
+    if (!instance->has_budgets)
+        return true;
+    if (instance->weight[resource].reliability)
+        return reliability_reaches(&instance->originals->values[1 + resource], edges, count,
+                                   budget);
+    Decimal total;
+    originals_sum(instance, resource, edges, count, &total);
+    return decimal_compare(&total, budget) <= 0;
 }

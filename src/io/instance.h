@@ -24,7 +24,7 @@ typedef enum Mark {
     MARK_TWO_WAY = 1 << 4, /* an arc that may also be used from v to u */
 } Mark;
 
-/* Must not move once it is read: the graph's check points into it. */
+/* The input, whole. Algorithms see what problem/problem.h makes of it. */
 typedef struct Instance {
     Graph graph; /* edge i is the input's edge i + 1 */
     bool has_budgets;
@@ -48,6 +48,19 @@ bool instance_read(const char *path, const ReadOptions *options, Instance *insta
 bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *instance,
                          Failure *failure);
 void instance_free(Instance *instance);
+
+static inline const Column *column_at(const Instance *instance, int column) {
+    return column == COST_COLUMN ? &instance->cost : &instance->weight[column];
+}
+
+/* Whether an edge has any of these Mark bits. */
+static inline bool is_marked(const Instance *instance, int32_t edge, unsigned marks) {
+    return instance->marks && (instance->marks[edge] & marks);
+}
+
+/* Whether these edges keep a budget, in the user's own values. */
+bool instance_keeps_budget(const Instance *instance, int resource, const int32_t *edges,
+                           int32_t count);
 
 /* UTF-8. `buffer` is used for vertices that are only numbered. */
 const char *instance_vertex_name(const Instance *instance, int32_t vertex,

@@ -1,4 +1,4 @@
-/* What an instance keeps of the input beyond its graph. Private to src/io. */
+/* What an instance keeps of the input beyond its graph. Private to src/io and src/problem. */
 #ifndef WCMST_IO_ORIGINALS_H
 #define WCMST_IO_ORIGINALS_H
 
@@ -25,7 +25,12 @@ static inline Column *column_of(Instance *instance, int column) {
     return column == COST_COLUMN ? &instance->cost : &instance->weight[column];
 }
 
-/* Whether a tree keeps every budget in the user's own values: the graph's check. */
-bool originals_accept(const void *instance, const int32_t *tree);
+/* The exact sum of a column that is no reliability, with the graph's sign: less is better. */
+void originals_sum(const Instance *instance, int column, const int32_t *edges, int32_t count,
+                   Decimal *total);
+
+/* A cost in the graph's sign as its user writes it. Returns `text`. */
+const char *originals_cost_text(const Instance *instance, const Decimal *cost,
+                                char text[NUMBER_TEXT]);
 
 #endif

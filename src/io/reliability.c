@@ -2,7 +2,6 @@
 
 #include "base/wide.h"
 
-#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -20,22 +19,37 @@ bool is_probability(const Decimal *number) {
            (decimal_order(number) <= 0 || (number->exponent == 0 && decimal_floor(number, 0) == 1));
 }
 
-/* Of a probability above 0. */
-static long double negative_log(const Decimal *probability) {
-    int order = decimal_order(probability);
-    long double leading = (long double)decimal_floor(probability, WORD_DIGITS - order) / 1e18L;
-    return -logl(leading) - (long double)order * logl(10);
+/* Logarithms are integers in units of 2^-64, so that every machine gets the same weights and can
+ * resume another's checkpoint. LOG_ERROR covers the digits that negative_log drops (185 units), its
+ * series (100) and its constants (240). */
+#define LOG_OF_TWO ((Wide)UINT64_C(0xb17217f7d1cf79ac))
+#define LOG_OF_TEN (((Wide)2 << 64) + UINT64_C(0x4d763776aaa2b05c))
+enum { LOG_ERROR = 600 };
+
+/* Of a probability above 0. For x from 1 to 2, log x is 2 artanh z, with z = (x - 1) / (x + 1). */
+static Wide negative_log(const Decimal *probability) {
+    int places = WORD_DIGITS - decimal_order(probability);
+    uint64_t leading = (uint64_t)decimal_floor(probability, places);
+    int bits = 63 - __builtin_clzll(leading);
+    uint64_t one = UINT64_C(1) << bits;
+    uint64_t z = (uint64_t)(((UnsignedWide)(leading - one) << 64) / (leading + one));
+    uint64_t square = (uint64_t)((UnsignedWide)z * z >> 64), artanh = 0;
+    for (uint64_t power = z, k = 1; power > 0; k += 2) {
+        artanh += power / k;
+        power = (uint64_t)((UnsignedWide)power * square >> 64);
+    }
+    return places * LOG_OF_TEN - bits * LOG_OF_TWO - 2 * (Wide)artanh;
 }
 
-/* Covers the digits that negative_log drops, its rounding, and that of one more product. */
-static long double log_error(long double logarithm) {
-    return 2e-17L + 16 * LDBL_EPSILON * (logarithm + 3);
+static int64_t scale_log(Wide logarithm, int decimals) {
+    Wide scaled =
+        decimals >= 0 ? logarithm * POWERS_OF_TEN[decimals] : logarithm / POWERS_OF_TEN[-decimals];
+    return scaled > 0 ? (int64_t)(scaled >> 64) : 0;
 }
 
 /* A logarithm that no weight and no budget exceeds. With an edge that always fails it exceeds
  * every sound tree's sum too, so that such an edge can outweigh them all. */
-static long double largest_log(const Graph *graph, const Values *probabilities,
-                               const Decimal *least) {
+static Wide largest_log(const Graph *graph, const Values *probabilities, const Decimal *least) {
     Decimal smallest, probability;
     bool any_zero = false;
     decimal_from_integer(5, -1, &smallest);
@@ -45,31 +59,28 @@ static long double largest_log(const Graph *graph, const Values *probabilities,
         if (probability.count > 0 && decimal_compare(&probability, &smallest) < 0)
             decimal_copy(&probability, &smallest);
     }
-    long double largest = negative_log(&smallest) * (any_zero ? graph->n : 1);
-    return least && least->count > 0 ? fmaxl(largest, negative_log(least)) : largest;
+    Wide largest = negative_log(&smallest) * (any_zero ? graph->n : 1);
+    return least && least->count > 0 && negative_log(least) > largest ? negative_log(least)
+                                                                      : largest;
 }
 
 int reliability_relax(Graph *graph, int resource, const Values *probabilities,
                       const Decimal *least) {
     int64_t limit = MAX_TOTAL / graph->n;
-    long double room = (long double)limit / 2 / largest_log(graph, probabilities, least);
-    int decimals = (int)fminl(floorl(log10l(room)), MAX_LOG_DECIMALS);
-    long double scale = powl(10, decimals);
+    Wide room = ((Wide)limit << 63) / POWERS_OF_TEN[MAX_LOG_DECIMALS];
+    int decimals = MAX_LOG_DECIMALS;
+    for (Wide largest = largest_log(graph, probabilities, least); room < largest; room *= 10)
+        decimals--;
     for (int32_t e = 0; e < graph->m; e++) {
         Decimal probability;
         values_get(probabilities, e, &probability);
-        graph->weight[resource][e] = limit;
-        if (probability.count > 0) {
-            long double logarithm = negative_log(&probability);
-            graph->weight[resource][e] =
-                max64(0, (int64_t)((logarithm - log_error(logarithm)) * scale));
-        }
+        graph->weight[resource][e] =
+            probability.count > 0 ? scale_log(negative_log(&probability) - LOG_ERROR, decimals)
+                                  : limit;
     }
-    graph->budget[resource] = MAX_TOTAL;
-    if (least && least->count > 0) {
-        long double logarithm = negative_log(least);
-        graph->budget[resource] = (int64_t)((logarithm + log_error(logarithm)) * scale);
-    }
+    bool limited = least && least->count > 0;
+    graph->budget[resource] =
+        limited ? scale_log(negative_log(least) + LOG_ERROR, decimals) : MAX_TOTAL;
     return decimals;
 }
 

@@ -1,9 +1,11 @@
 #include "io/values.h"
 
+#include "base/wide.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONG_VALUE = INT16_MAX, DECIMAL_HEAD = offsetof(Decimal, digits) };
+enum { USUAL_PLACES = 2 * WORD_DIGITS, DECIMAL_HEAD = offsetof(Decimal, digits) };
 
 static bool grow_exponents(Values *values, int32_t capacity) {
     int16_t *exponent = calloc((size_t)capacity + 1, sizeof *exponent);
@@ -64,13 +66,17 @@ bool values_equal(const Values *values, int32_t a, int32_t b) {
     return decimal_compare(&first, &second) == 0;
 }
 
-int values_extent(const Values *values, int32_t count, Decimal *largest) {
-    int64_t peak[2 * WORD_DIGITS] = {0}; /* the largest digits seen, by their number of places */
+/* Finds the value of largest magnitude. Returns the decimal places that the finest value needs,
+ * which are negative if all are multiples of ten. */
+static int find_extent(const Values *values, const int32_t *edges, int32_t count,
+                       Decimal *largest) {
+    int64_t peak[USUAL_PLACES] = {0}; /* the largest digits seen, by their number of places */
     int needed = -MAX_PLACES;
     decimal_from_integer(0, 0, largest);
-    for (int32_t e = 0; e < count; e++) {
+    for (int32_t i = 0; i < count; i++) {
+        int32_t e = edges ? edges[i] : i;
         int places = -exponent_of(values, e);
-        if (places >= 0 && places <= needed && places < 2 * WORD_DIGITS) {
+        if (places >= 0 && places <= needed && places < USUAL_PLACES) {
             if (llabs(values->digits[e]) <= peak[places])
                 continue;
             peak[places] = llabs(values->digits[e]);
@@ -85,30 +91,59 @@ int values_extent(const Values *values, int32_t count, Decimal *largest) {
     return needed;
 }
 
-void values_scale(const Values *values, int32_t count, int decimals, bool negate, int64_t *scaled) {
-    for (int32_t e = 0; e < count; e++) {
+Fit values_fit(const Values *values, const int32_t *edges, int32_t count, int64_t limit) {
+    Decimal largest;
+    int needed = find_extent(values, edges, count, &largest), decimals = (int)max64(needed, 0);
+    /* Rounding down makes a negative value the larger in size. */
+    largest.negative = largest.count > 0;
+    while (-decimal_floor(&largest, decimals) > limit)
+        decimals--;
+    return (Fit){decimals, decimals < needed, -decimal_floor(&largest, decimals)};
+}
+
+void values_scale(const Values *values, const int32_t *edges, int32_t count, int decimals,
+                  bool negate, int64_t *scaled) {
+    for (int32_t i = 0; i < count; i++) {
+        int32_t e = edges ? edges[i] : i;
         int shift = exponent_of(values, e) + decimals;
         int64_t digits = negate ? -values->digits[e] : values->digits[e];
         if (shift >= 0 && shift <= WORD_DIGITS) {
-            scaled[e] = digits * POWERS_OF_TEN[shift];
+            scaled[i] = digits * POWERS_OF_TEN[shift];
         } else if (shift < 0 && shift >= -WORD_DIGITS) {
-            scaled[e] = digits / POWERS_OF_TEN[-shift] - (digits % POWERS_OF_TEN[-shift] < 0);
+            scaled[i] = digits / POWERS_OF_TEN[-shift] - (digits % POWERS_OF_TEN[-shift] < 0);
         } else {
             Decimal number;
             values_get(values, e, &number);
             if (negate)
                 decimal_negate(&number);
-            scaled[e] = decimal_floor(&number, decimals);
+            scaled[i] = decimal_floor(&number, decimals);
         }
     }
 }
 
+static void add_wide(DecimalSum *sum, Wide digits, int exponent) {
+    for (; digits != 0; digits /= POWERS_OF_TEN[WORD_DIGITS], exponent += WORD_DIGITS) {
+        Decimal part;
+        decimal_from_integer((int64_t)(digits % POWERS_OF_TEN[WORD_DIGITS]), exponent, &part);
+        decimal_sum_add(sum, &part, 1);
+    }
+}
+
+/* Values of everyday size are first added up as integers, by their number of places. */
 void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total) {
     DecimalSum sum = {0};
+    Wide by_places[USUAL_PLACES] = {0};
     for (int32_t i = 0; i < count; i++) {
-        values_get(values, edges[i], total);
-        decimal_sum_add(&sum, total);
+        int places = -exponent_of(values, edges[i]);
+        if (places >= 0 && places < USUAL_PLACES) {
+            by_places[places] += values->digits[edges[i]];
+        } else {
+            values_get(values, edges[i], total);
+            decimal_sum_add(&sum, total, 1);
+        }
     }
+    for (int places = 0; places < USUAL_PLACES; places++)
+        add_wide(&sum, by_places[places], -places);
     decimal_sum_total(&sum, total);
 }
 

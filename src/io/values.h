@@ -5,6 +5,8 @@
 #include "base/bytes.h"
 #include "io/decimal.h"
 
+enum { LONG_VALUE = INT16_MAX }; /* the exponent of a value in `long_values` */
+
 /* Value e is digits[e] * 10^exponent[e]. A zeroed Values is empty. */
 typedef struct Values {
     int64_t *digits;   /* not owned */
@@ -27,12 +29,25 @@ static inline bool values_set_short(Values *values, int32_t edge, ShortDecimal n
     return true;
 }
 
-/* Finds the value of largest magnitude. Returns the decimal places that the finest value needs,
- * which are negative if all are multiples of ten. */
-int values_extent(const Values *values, int32_t count, Decimal *largest);
+static inline bool values_is_zero(const Values *values, int32_t edge) {
+    return values->digits[edge] == 0 && (!values->exponent || values->exponent[edge] != LONG_VALUE);
+}
 
-/* Writes floor(value * 10^decimals), or that of -value; `scaled` may be the values' own array. */
-void values_scale(const Values *values, int32_t count, int decimals, bool negate, int64_t *scaled);
+/* A power of ten that turns some values into integers. */
+typedef struct Fit {
+    int decimals;
+    bool rounded;    /* some value has more places */
+    int64_t largest; /* no scaled value is larger in size */
+} Fit;
+
+/* Keeps every decimal place that is used, or else as many as leave all sizes within `limit`.
+ * Here and in values_scale, `edges` is NULL for 0 .. count - 1. */
+Fit values_fit(const Values *values, const int32_t *edges, int32_t count, int64_t limit);
+
+/* Writes floor(value * 10^decimals), or that of -value, for each in turn. Without `edges`, `scaled`
+ * may be the values' own array. */
+void values_scale(const Values *values, const int32_t *edges, int32_t count, int decimals,
+                  bool negate, int64_t *scaled);
 
 bool values_equal(const Values *values, int32_t a, int32_t b);
 void values_get(const Values *values, int32_t edge, Decimal *number);

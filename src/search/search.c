@@ -63,8 +63,8 @@ static void schedule_checkpoint(Search *search) {
     search->next_checkpoint = clock_seconds() + (every > 0 ? every : default_checkpoint_seconds);
 }
 
-static bool solve_part(const Graph *graph, const SolveOptions *options, Control *control,
-                       Outcome *outcome, Failure *failure) {
+bool search_solve(const Graph *graph, const SolveOptions *options, Control *control,
+                  Outcome *outcome, Failure *failure) {
     Search *search = search_create(graph, options, control, outcome, failure);
     if (!search)
         return false;
@@ -82,7 +82,7 @@ Search *search_create(const Graph *graph, const SolveOptions *options, Control *
         failure_set(failure, FAILURE_MEMORY, "out of memory");
         return NULL;
     }
-    *search = (Search){graph, options, control, outcome, .solve_part = solve_part, .tree = tree};
+    *search = (Search){graph, options, control, outcome, .solve_part = search_solve, .tree = tree};
     if (!choose_method(search, failure) ||
         (options->checkpoint && !search_resume(search, failure))) {
         search_free(search);

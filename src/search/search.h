@@ -27,6 +27,10 @@ Search *search_create(const Graph *graph, const SolveOptions *options, Control *
  * failed. */
 bool search_finish(Search *search, Failure *failure);
 
+/* The whole search in this process, from search_create to search_finish. */
+bool search_solve(const Graph *graph, const SolveOptions *options, Control *control,
+                  Outcome *outcome, Failure *failure);
+
 /* Runs every round in this process. */
 void search_run(Search *search);
 

@@ -62,11 +62,9 @@ static void require_valid(const Instance *instance) {
         require_column(instance, column, edges, count);
     /* The graph's budgets are a relaxation of the user's. */
     Totals totals = graph_totals(graph, edges, count);
-    if (graph->check.accepts && count == graph->n - 1 &&
-        graph->check.accepts(graph->check.data, edges))
-        for (int r = 0; r < graph->resources; r++)
-            REQUIRE(totals.weight[r] <= graph->budget[r] ||
-                    !(instance->weight[r].rounded || instance->weight[r].reliability));
+    for (int r = 0; count == graph->n - 1 && r < graph->resources; r++)
+        REQUIRE(totals.weight[r] <= graph->budget[r] ||
+                !instance_keeps_budget(instance, r, edges, count));
     require_utf8(instance->notes);
 }
 

@@ -77,17 +77,11 @@ static bool whole_numbers_fit(const Reading *reading, const Values *values) {
     return true;
 }
 
-/* Keeps every decimal place that is used, or else as many as MAX_TOTAL allows. */
 static bool choose_units(Reading *reading, const Values *values, Column *units) {
-    Decimal largest;
-    int needed = values_extent(values, reading->graph->m, &largest);
-    /* Rounding down makes a negative value the larger in size. */
-    largest.negative = largest.count > 0;
-    units->decimals = (int)max64(needed, 0);
-    while (-decimal_floor(&largest, units->decimals) > MAX_TOTAL / reading->graph->n)
-        units->decimals--;
-    units->rounded = units->decimals < needed;
-    if (units->rounded && -decimal_floor(&largest, units->decimals) < TWELVE_DIGITS)
+    Fit fit = values_fit(values, NULL, reading->graph->m, MAX_TOTAL / reading->graph->n);
+    units->decimals = fit.decimals;
+    units->rounded = fit.rounded;
+    if (fit.rounded && fit.largest < TWELVE_DIGITS)
         return TEXT_FAIL(&reading->text,
                          "sums of %.60s over %d vertices would overflow even at 12 digits; round "
                          "the column to fewer",
@@ -105,7 +99,7 @@ static bool scale_column(Reading *reading, int column) {
                       (units->rounded && !keep_originals(reading, values))))
         return false;
     if (!as_given || units->negated)
-        values_scale(values, graph->m, units->decimals, units->negated,
+        values_scale(values, NULL, graph->m, units->decimals, units->negated,
                      column_values(graph, column));
     if (!units->rounded)
         values_free(values);
@@ -127,8 +121,6 @@ static bool scale_resource(Reading *reading, int resource) {
             max64(-MAX_TOTAL, min64(decimal_floor(budget, units->decimals), MAX_TOTAL));
     else
         graph->budget[resource] = MAX_TOTAL;
-    if (budget && (units->rounded || (units->reliability && budget->count > 0)))
-        graph->check = (TreeCheck){.accepts = originals_accept, .data = reading->instance};
     return true;
 }
 
@@ -147,14 +139,44 @@ static bool find_root(Reading *reading) {
     return true;
 }
 
+/* An existing link adds nothing to any total, and neither does one that is absent. */
+static bool clear_values(Reading *reading, int32_t edge) {
+    for (int column = COST_COLUMN; column < reading->graph->resources; column++) {
+        Decimal neutral;
+        decimal_from_integer(column_of(reading->instance, column)->reliability, 0, &neutral);
+        if (!values_set(&reading->originals->values[1 + column], edge, &neutral))
+            return TEXT_FAIL_MEMORY(&reading->text);
+    }
+    return true;
+}
+
+static bool apply_marks(Reading *reading) {
+    const uint8_t *marks = reading->instance->marks;
+    int32_t absent = 0;
+    for (int32_t e = 0; marks && e < reading->graph->m; e++) {
+        absent += (marks[e] & MARK_ABSENT) != 0;
+        if ((marks[e] & (MARK_ABSENT | MARK_EXISTING)) && !clear_values(reading, e))
+            return false;
+    }
+    if (absent > 0)
+        reading_note(reading, "%d %s an infinite cost or weight: there is no such link", absent,
+                     absent == 1 ? "edge has" : "edges have");
+    return true;
+}
+
 bool reading_finish(Reading *reading) {
     reading->text.line = 0;
     reading->instance->cost.negated = reading->options->maximize;
     reading->instance->forest = reading->options->forest;
+    bool rooted = reading->options->root || reading->graph->root != UNDIRECTED;
+    if (reading->options->forest && rooted && !reading->options->undirected)
+        return TEXT_FAIL(&reading->text,
+                         "--forest needs an undirected graph, and this one has a root");
     if (reading->graph->n == 0)
         return TEXT_FAIL(&reading->text, "the graph is empty: it has no edges");
     if ((!reading->graph->u && !reading_reserve(reading, 0)) || !settle_budgets(reading) ||
-        (reading->options->root && !find_root(reading)) || !scale_column(reading, COST_COLUMN))
+        (reading->options->root && !find_root(reading)) || !apply_marks(reading) ||
+        !scale_column(reading, COST_COLUMN))
         return false;
     for (int r = 0; r < reading->graph->resources; r++)
         if (!scale_resource(reading, r))

@@ -93,8 +93,9 @@ void write_edges_dot(FILE *file, const Instance *instance, const int32_t *edges,
     fputs("}\n", file);
 }
 
-static void put_front_point(FILE *file, const Instance *instance, const FrontPoint *point) {
-    int32_t size = instance->graph.n - 1;
+static void put_front_point(FILE *file, const Instance *instance, const Front *front,
+                            const FrontPoint *point) {
+    int32_t size = front->tree_size;
     char text[NUMBER_TEXT];
     for (int column = COST_COLUMN; column <= 0; column++) {
         int64_t value = column == COST_COLUMN ? point->cost : point->weight;
@@ -103,7 +104,7 @@ static void put_front_point(FILE *file, const Instance *instance, const FrontPoi
                             : instance_value_text(instance, column, value, text));
     }
     fprintf(file, "%s,%s", point->supported ? "true" : "false", point->proven ? "true" : "false");
-    if (point->tree) {
+    if (front->lists_trees) {
         fputc(',', file);
         for (int32_t i = 0; i < size; i++)
             fprintf(file, i ? " %d" : "%d", point->tree[i] + 1);
@@ -116,7 +117,7 @@ void write_front_csv(FILE *file, const Instance *instance, const Front *front) {
     fputc(',', file);
     put_csv_text(file, instance->weight[0].name);
     fputs(",supported,proven", file);
-    fputs(front->count > 0 && front->points[0].tree ? ",edges\n" : "\n", file);
+    fputs(front->count > 0 && front->lists_trees ? ",edges\n" : "\n", file);
     for (int64_t i = 0; i < front->count; i++)
-        put_front_point(file, instance, &front->points[i]);
+        put_front_point(file, instance, front, &front->points[i]);
 }

@@ -57,7 +57,7 @@ bool output_tree(const char *path, const Instance *instance, const Outcome *outc
         json.print(file.stream, json.user);
     else
         format->write_edges(file.stream, instance, outcome->tree,
-                            outcome_has_tree(outcome) ? instance->graph.n - 1 : 0);
+                            outcome_has_tree(outcome) ? outcome->size : 0);
     return atomic_file_commit(&file, failure);
 }
 

@@ -1,6 +1,6 @@
 /* The problem as an integer program in the LP format of CPLEX, GLPK, CBC, HiGHS and Gurobi. */
-#ifndef WCMST_IO_WRITE_PROGRAM_H
-#define WCMST_IO_WRITE_PROGRAM_H
+#ifndef WCMST_PROBLEM_PROGRAM_H
+#define WCMST_PROBLEM_PROGRAM_H
 
 #include <stdio.h>
 

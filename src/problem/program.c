@@ -1,9 +1,12 @@
 /* Subtour elimination (Henn 2007, 3.2), multi-commodity flow (3.3), and a single commodity.
  * Both flow programs orient the tree away from a root, which tightens their relaxations. */
-#include "io/write/program.h"
+#include "problem/program.h"
 
 #include <math.h>
 #include <string.h>
+
+#include "graph/degrees.h"
+#include "problem/problem.h"
 
 enum { LINE_WIDTH = 80, NAME_TEXT = 48, MAX_SUBTOUR_VERTICES = 20, ALL_VERTICES = -1 };
 
@@ -14,12 +17,14 @@ static const double MAX_TERMS = 1e8;
 typedef struct Program {
     FILE *file;
     const Instance *instance;
-    const Graph *graph;
+    const Problem *problem;
+    const Graph *graph; /* the problem's; its values are not used */
     int32_t root;
     int32_t *first_in; /* the arcs into each vertex, usable or not, as lists that end with -1 */
     int32_t *next_in;
-    int width;      /* of the line so far */
-    bool row_empty; /* the current row has no term yet */
+    int32_t *first_at, *next_at; /* likewise, the ends of edges at each site */
+    int width;                   /* of the line so far */
+    bool row_empty;              /* the current row has no term yet */
     bool used_zero;
 } Program;
 
@@ -76,47 +81,57 @@ static void end_row(Program *program, const char *relation, int32_t right) {
     fprintf(program->file, " %s %d\n", relation, right);
 }
 
-static const char *edge_variable(int32_t edge, char name[NAME_TEXT]) {
-    snprintf(name, NAME_TEXT, "x%d", edge + 1);
+/* Of an edge of the input. */
+static const char *link_variable(int32_t link, char name[NAME_TEXT]) {
+    snprintf(name, NAME_TEXT, "x%d", link + 1);
     return name;
 }
 
-static const char *arc_variable(const char *prefix, int32_t arc, char name[NAME_TEXT]) {
-    snprintf(name, NAME_TEXT, "%.20s%d%s", prefix, arc / 2 + 1, arc % 2 ? "r" : "");
+/* Under a root, a link that runs both ways is two edges in a row, of which the second runs back. */
+static const char *arc_variable(const Program *program, const char *prefix, int32_t arc,
+                                char name[NAME_TEXT]) {
+    int32_t link = problem_origin(program->problem, arc / 2);
+    bool back = arc % 2 || (arc > 0 && problem_origin(program->problem, arc / 2 - 1) == link);
+    snprintf(name, NAME_TEXT, "%.20s%d%s", prefix, link + 1, back ? "r" : "");
     return name;
 }
 
 static void put_edge(Program *program, const char *factor, int32_t edge) {
     char name[NAME_TEXT];
     if (edge_usable(program, edge))
-        put_term(program, factor, edge_variable(edge, name));
+        put_term(program, factor, arc_variable(program, "x", 2 * edge, name));
 }
 
 static void put_arc(Program *program, const char *factor, const char *prefix, int32_t arc) {
     char name[NAME_TEXT];
     if (arc_usable(program, arc))
-        put_term(program, factor, arc_variable(prefix, arc, name));
-}
-
-static void put_column(Program *program, int column) {
-    char text[NUMBER_TEXT];
-    for (int32_t edge = 0; edge < program->graph->m; edge++)
-        put_edge(program, instance_total_text(program->instance, column, &edge, 1, text), edge);
-    end_sum(program);
+        put_term(program, factor, arc_variable(program, prefix, arc, name));
 }
 
 /* A product of probabilities is a sum of logarithms, here as shares of what the limit allows.
  * Any share above 1 rules its edge out, so 2 serves for all of them. */
-static void put_reliability(Program *program, int resource) {
-    const Graph *graph = program->graph;
-    double allowed = fmax((double)graph->budget[resource], 0.5);
-    char text[NUMBER_TEXT];
-    for (int32_t edge = 0; edge < graph->m; edge++) {
-        double share = fmin((double)graph->weight[resource][edge] / allowed, 2);
-        snprintf(text, sizeof text, "%.15g", share);
-        put_edge(program, text, edge);
-    }
-    end_row(program, "<=", 1);
+static const char *coefficient(const Instance *instance, int column, int32_t link,
+                               char text[NUMBER_TEXT]) {
+    const Graph *input = &instance->graph;
+    if (!column_at(instance, column)->reliability)
+        return instance_total_text(instance, column, &link, 1, text);
+    double allowed = fmax((double)input->budget[column], 0.5);
+    snprintf(text, NUMBER_TEXT, "%.15g", fmin((double)input->weight[column][link] / allowed, 2));
+    return text;
+}
+
+static void put_column(Program *program, int column) {
+    const Minor *minor = &program->problem->minor;
+    char text[NUMBER_TEXT], name[NAME_TEXT];
+    for (int32_t i = 0; i < minor->forced_count; i++)
+        put_term(program, coefficient(program->instance, column, minor->forced[i], text),
+                 link_variable(minor->forced[i], name));
+    for (int32_t edge = 0; edge < program->graph->m; edge++)
+        put_edge(
+            program,
+            coefficient(program->instance, column, problem_origin(program->problem, edge), text),
+            edge);
+    end_sum(program);
 }
 
 static void write_budgets(Program *program) {
@@ -124,12 +139,30 @@ static void write_budgets(Program *program) {
     char text[NUMBER_TEXT];
     for (int r = 0; instance->has_budgets && r < program->graph->resources; r++) {
         begin_row(program, "budget", r + 1);
-        if (instance->weight[r].reliability) {
-            put_reliability(program, r);
-        } else {
-            put_column(program, r);
-            fprintf(program->file, " <= %s\n", instance_budget_text(instance, r, text));
-        }
+        put_column(program, r);
+        fprintf(program->file, " <= %s\n",
+                instance->weight[r].reliability ? "1" : instance_budget_text(instance, r, text));
+    }
+}
+
+/* The other rows are about the graph in which these links are contracted. */
+static void write_required(Program *program) {
+    const Minor *minor = &program->problem->minor;
+    char name[NAME_TEXT];
+    for (int32_t i = 0; i < minor->forced_count; i++) {
+        begin_row(program, "required", minor->forced[i] + 1);
+        put_term(program, "", link_variable(minor->forced[i], name));
+        end_row(program, "=", 1);
+    }
+}
+
+static void write_degree_limits(Program *program) {
+    const Degrees *degrees = &program->graph->degrees;
+    for (int32_t site = 1; site <= degrees->sites; site++) {
+        begin_row(program, "degree", degrees->vertex[site] + 1);
+        for (int32_t end = program->first_at[site]; end >= 0; end = program->next_at[end])
+            put_edge(program, "", end / 2);
+        end_row(program, "<=", degrees->limit[site]);
     }
 }
 
@@ -138,7 +171,8 @@ static void write_orientation(Program *program) {
     for (int32_t edge = 0; edge < program->graph->m; edge++) {
         if (!edge_usable(program, edge))
             continue;
-        begin_row(program, "orient", edge + 1);
+        char name[NAME_TEXT];
+        begin_row(program, arc_variable(program, "orient", 2 * edge, name), 0);
         put_edge(program, "", edge);
         put_arc(program, "-", "y", 2 * edge);
         put_arc(program, "-", "y", 2 * edge + 1);
@@ -177,7 +211,7 @@ static void write_commodity(Program *program, const char *flow, int32_t sink) {
         if (!arc_usable(program, arc))
             continue;
         char name[NAME_TEXT];
-        begin_row(program, arc_variable(row, arc, name), 0);
+        begin_row(program, arc_variable(program, row, arc, name), 0);
         put_arc(program, "", flow, arc);
         put_arc(program, capacity, "y", arc);
         end_row(program, "<=", 0);
@@ -232,7 +266,7 @@ static void write_variables(Program *program) {
     char name[NAME_TEXT];
     for (int32_t edge = 0; edge < program->graph->m; edge++)
         if (edge_usable(program, edge))
-            put_word(program, edge_variable(edge, name));
+            put_word(program, arc_variable(program, "x", 2 * edge, name));
     fputs("\nEnd\n", program->file);
 }
 
@@ -248,6 +282,8 @@ static void write_program(Program *program, const char *name, ConnectionWriter *
     put_column(program, COST_COLUMN);
     fputs("\nSubject To\n", program->file);
     write_budgets(program);
+    write_required(program);
+    write_degree_limits(program);
     begin_row(program, "size", 0);
     for (int32_t edge = 0; edge < graph->m; edge++)
         put_edge(program, "", edge);
@@ -288,25 +324,46 @@ static void list_arcs(Program *program) {
     }
 }
 
-bool program_write(FILE *file, const Instance *instance, const char *formulation,
-                   Failure *failure) {
-    const Graph *graph = &instance->graph;
-    const char *name = formulation ? formulation : "flow";
+static void list_ends(Program *program) {
+    const Degrees *degrees = &program->graph->degrees;
+    memset(program->first_at, 0xff, ((size_t)degrees->sites + 1) * sizeof *program->first_at);
+    for (int32_t end = 2 * program->graph->m; end-- > 0;) {
+        int32_t site = (end % 2 ? degrees->v : degrees->u)[end / 2];
+        program->next_at[end] = program->first_at[site];
+        program->first_at[site] = end;
+    }
+}
+
+static bool write_problem(FILE *file, const Problem *problem, const char *name, Failure *failure) {
+    const Graph *graph = &problem->minor.graph;
     ConnectionWriter *connect = choose_writer(graph, name, failure);
     if (!connect)
         return false;
     Arena arena = {0};
     Program program = {.file = file,
-                       .instance = instance,
+                       .instance = problem->instance,
+                       .problem = problem,
                        .graph = graph,
                        .root = graph->root == UNDIRECTED ? 0 : graph->root,
                        .first_in = ARENA_NEW(&arena, int32_t, graph->n),
-                       .next_in = ARENA_NEW(&arena, int32_t, 2 * graph->m)};
+                       .next_in = ARENA_NEW(&arena, int32_t, 2 * graph->m),
+                       .first_at = ARENA_NEW(&arena, int32_t, graph->degrees.sites + 1),
+                       .next_at = ARENA_NEW(&arena, int32_t, 2 * graph->m)};
     bool allocated = !arena.failed;
     if (allocated) {
         list_arcs(&program);
+        if (graph_has_limits(graph))
+            list_ends(&program);
         write_program(&program, name, connect);
     }
     arena_release(&arena);
     return allocated || FAIL_MEMORY(failure);
+}
+
+bool program_write(FILE *file, const Instance *instance, const char *formulation,
+                   Failure *failure) {
+    Problem *problem = problem_pose(instance, &(Posing){.whole = true}, failure);
+    bool ok = problem && write_problem(file, problem, formulation ? formulation : "flow", failure);
+    problem_free(problem);
+    return ok;
 }
