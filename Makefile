@@ -3,9 +3,10 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2
 INCLUDES = -D_DEFAULT_SOURCE -I. -Isrc -Iinclude
-COMPILE = $(CC) -std=c11 $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -ftree-vectorize \
-	-ffp-contract=off $(CPPFLAGS) $(CFLAGS)
-LIBS = -lmetis -lexpat -lz -lm
+COMPILE_FLAGS = -std=c11 $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -ftree-vectorize \
+	-ffp-contract=off -pthread $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(COMPILE_FLAGS)
+LIBS = $(METIS_LIBS) -lexpat -lz -lm -pthread
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SOLVER_SOURCES = $(wildcard src/*.c src/*/*.c src/*/*/*.c partition/*.c jobs/*.c jobs/*/*.c \
@@ -21,7 +22,7 @@ $(SOLVER): $(call objects,$(SOLVER_SOURCES))
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c | $(BUILD)/dependencies-found
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 

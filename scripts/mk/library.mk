@@ -20,12 +20,12 @@ $(STATIC_LIBRARY): $(BUILD)/libwcmst.o
 
 $(SHARED_LIBRARY): $(LIBRARY_PARTS) lib/api/exports.map
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/api/exports.map \
-		$(LIBRARY_PARTS) -o $@ -pthread $(LIBS)
+		$(LIBRARY_PARTS) -o $@ $(LIBS)
 
 $(BUILD)/tests/test_library: $(STATIC_LIBRARY)
 
 $(BUILD)/examples/plan: $(BUILD)/examples/plan.o $(STATIC_LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -pthread $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(LIBS)
 
 examples: all $(BUILD)/examples/plan
 	$(BUILD)/wcmst solve examples/fibre.csv --cost price --weight days --budget 150 \

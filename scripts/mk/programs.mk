@@ -8,4 +8,4 @@ $(BUILD)/wcmst: $(CLI_OBJECTS) $(ALONE_OBJECTS) $(SOLVER)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(LIBS)
 
 $(BUILD)/wcmst-mpi: $(CLI_OBJECTS) $(MPI_OBJECTS) $(SOLVER)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(MPI_LIBS) $(LIBS)
+	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(MPI_LIBS) $(LIBS)

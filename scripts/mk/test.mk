@@ -14,4 +14,9 @@ $(SUPPORT): $(call objects,$(wildcard tests/support/*.c))
 	$(AR) rcs $@ $^
 
 $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(SUPPORT) $(SOLVER)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka -pthread $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka $(LIBS)
+
+# Builds as at other sites. They need more packages than `make test`; .ci/run names them.
+.PHONY: check-sites check-aarch64
+check-sites check-aarch64: check-%: all
+	tests/builds/$*.sh $(BUILD)
