@@ -60,7 +60,7 @@ static bool takes_graph(const Job *job, const Graph *graph, Failure *failure) {
         return FAIL(failure, FAILURE_INPUT,
                     "%s needs an undirected graph; `solve` alone finds arborescences", job->name);
     if (graph_has_limits(graph))
-        return FAIL(failure, FAILURE_INPUT, "%s cannot keep degree limits; `solve` alone does",
+        return FAIL(failure, FAILURE_INPUT, "%s cannot keep degree limits; `solve` and `rank` do",
                     job->name);
     if (graph->resources > 1 && !job->several_budgets)
         return FAIL(failure, FAILURE_INPUT,

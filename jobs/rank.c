@@ -14,7 +14,7 @@ static bool filter_ranking(Ranker *ranker, const Graph *graph, const RankRequest
                            int64_t *emitted) {
     RankedTree tree;
     for (int64_t skips = 0; *emitted < request->count && ranker_next(ranker, &tree);) {
-        if (!request->within_budgets || graph_accepts(graph, tree.edges, &tree.totals)) {
+        if (rank_request_admits(request, graph, tree.edges, &tree.totals)) {
             if (!request->emit(request->user, tree.edges, &tree.totals))
                 break;
             ++*emitted;
@@ -27,13 +27,13 @@ static bool filter_ranking(Ranker *ranker, const Graph *graph, const RankRequest
 
 /* Most rankings never come to the search, so they store no trees, and the few that do rank their
  * first trees again. */
-static bool skip_emitted(FeasibleRanking *ranking, const Graph *graph, int64_t emitted,
-                         Control *control) {
+static bool skip_emitted(FeasibleRanking *ranking, const Graph *graph, const RankRequest *request,
+                         int64_t emitted, Control *control) {
     Ranker *ranker = ranker_create(graph, &(Weighting){.cost = 1}, control);
     int64_t skipped = 0;
+    RankRequest again = {emitted, request->within_budgets, feasible_ranking_skip, ranking};
     if (ranker)
-        filter_ranking(ranker, graph, &(RankRequest){emitted, true, feasible_ranking_skip, ranking},
-                       &skipped);
+        filter_ranking(ranker, graph, &again, &skipped);
     ranker_free(ranker);
     return ranker != NULL;
 }
@@ -42,7 +42,7 @@ static bool search_for_rest(const Graph *graph, const RankRequest *request, int6
                             Control *control, Failure *failure) {
     FeasibleRanking *ranking = feasible_ranking_create(graph, request, control);
     bool ok = true;
-    if (!ranking || (emitted > 0 && !skip_emitted(ranking, graph, emitted, control)))
+    if (!ranking || (emitted > 0 && !skip_emitted(ranking, graph, request, emitted, control)))
         ok = FAIL_MEMORY(failure);
     else if (control->stop == STOP_NONE)
         ok = feasible_ranking_run(ranking, failure);

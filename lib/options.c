@@ -17,8 +17,9 @@ static const char *technique_name(int index) {
 }
 
 static const char *algorithm_name(int index) {
-    static const char *const names[] = {"auto",   "ruzika-henn", "shogan",       "aggarwal",
-                                        "yamada", "ranking",     "cost-ranking", "matrix-tree"};
+    static const char *const names[] = {"auto",         "ruzika-henn", "shogan",
+                                        "aggarwal",     "yamada",      "ranking",
+                                        "cost-ranking", "matrix-tree", "held-karp"};
     return NAME_AT(names, index);
 }
 

@@ -92,7 +92,7 @@ bool feasible_ranking_skip(void *user, const int32_t *tree, const Totals *totals
 static bool consider(FeasibleRanking *ranking, const int32_t *tree) {
     const Graph *graph = ranking->graph;
     Totals totals = graph_totals(graph, tree, graph->n - 1);
-    if (ranking->request->within_budgets && !graph_accepts(graph, tree, &totals))
+    if (!rank_request_admits(ranking->request, graph, tree, &totals))
         return false;
     if (!is_superfluous(ranking, totals.cost))
         record(ranking, tree, totals.cost, false);

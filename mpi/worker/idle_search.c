@@ -1,6 +1,7 @@
 #include "mpi/worker/idle_search.h"
 
 #include "bound/relax.h"
+#include "graph/degrees.h"
 #include "search/options.h"
 
 enum {
@@ -15,7 +16,7 @@ bool idle_search_applies(const IdleSearch *idle, const Round *round, const Trans
     return transport_rank(transport) >= FIRST_IDLE_SEARCH_RANK &&
            (round->techniques & TECHNIQUE_PRIMAL) && !round->checked &&
            round->core->root == UNDIRECTED && round->core->resources > 0 &&
-           (!idle->prepared || idle->primal);
+           !graph_has_limits(round->core) && (!idle->prepared || idle->primal);
 }
 
 static bool has_message(void *transport) {

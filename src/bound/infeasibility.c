@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "bound/relax_directed.h"
+#include "graph/degrees.h"
 #include "graph/spanning.h"
 
 static bool explain_undirected(const Graph *graph, Arena *arena, char *reason, size_t size) {
@@ -43,8 +44,12 @@ void explain_infeasibility(const Graph *graph, Outcome *outcome) {
         outcome_set_infeasible(outcome, "the graph is disconnected: it has too few edges");
     else if (!(graph->root == UNDIRECTED ? explain_undirected : explain_directed)(
                  graph, &arena, outcome->reason, sizeof outcome->reason))
-        outcome_set_infeasible(outcome, graph->resources > 1
-                                            ? "no spanning tree meets all the budgets at once"
+        outcome_set_infeasible(
+            outcome, graph_has_limits(graph)
+                         ? (graph->resources > 0
+                                ? "no spanning tree keeps both the degree limits and the budgets"
+                                : "no spanning tree keeps the degree limits")
+                     : graph->resources > 1 ? "no spanning tree meets all the budgets at once"
                                             : "no spanning tree is within the budget");
     arena_release(&arena);
 }

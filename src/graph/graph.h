@@ -8,6 +8,7 @@
 
 enum {
     MAX_RESOURCES = 16,
+    MAX_WEIGHTS = MAX_RESOURCES + 1, /* one more column holds the prices of degree limits */
     MAX_VERTICES = 100000000,
     MAX_EDGES = 1000000000,
     UNDIRECTED = -1,
@@ -61,8 +62,8 @@ typedef struct Graph {
     int32_t root; /* UNDIRECTED, or edges are arcs u -> v and trees point away from this vertex */
     int32_t *u, *v;
     int64_t *cost;
-    int64_t *weight[MAX_RESOURCES];
-    int64_t budget[MAX_RESOURCES];
+    int64_t *weight[MAX_WEIGHTS];
+    int64_t budget[MAX_WEIGHTS];
     Degrees degrees;
     TreeCheck check;
     Arena arena; /* owns the arrays */
@@ -70,7 +71,7 @@ typedef struct Graph {
 
 typedef struct Totals {
     int64_t cost;
-    int64_t weight[MAX_RESOURCES];
+    int64_t weight[MAX_WEIGHTS];
 } Totals;
 
 /* An undirected graph whose m edges the caller fills in; budgets are MAX_TOTAL, which no tree

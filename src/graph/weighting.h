@@ -8,7 +8,7 @@
 
 typedef struct Weighting {
     int64_t cost;
-    int64_t weight[MAX_RESOURCES];
+    int64_t weight[MAX_WEIGHTS];
 } Weighting;
 
 static inline Wide weighted_edge(const Graph *graph, const Weighting *weighting, int32_t edge) {

@@ -3,22 +3,49 @@
 #include "bound/dominance.h"
 #include "bound/relax.h"
 #include "bound/relax_directed.h"
+#include "graph/degrees.h"
 #include "graph/spanning.h"
 #include "search/options.h"
 
 enum { LOOK_AHEAD = 8, FIRST_SHARE_OF_KEYS = 64 };
 
+/* The graph that the root's weighting is for. */
+static const Graph *priced_graph(const Cores *cores) {
+    return cores->degrees.multiplier ? &cores->degrees.prices.graph : cores->graph;
+}
+
+static void value_root(Cores *cores) {
+    if (cores->root.bound == INFINITE_COST)
+        return;
+    const Graph *graph = priced_graph(cores);
+    Totals totals = graph_totals(graph, cores->root.tree, graph->n - 1);
+    cores->value = weighted_excess(graph, &cores->root.weighting, &totals);
+}
+
+bool cores_keep_limits(Cores *cores, Control *control) {
+    cores->keeps_limits = true;
+    cores->source = *cores->graph;
+    if (cores->techniques == 0 || cores->root.bound == INFINITE_COST)
+        return true;
+    arena_release(&cores->reduced.arena);
+    cores->reduced = (ReducedCosts){0};
+    if (!degree_root_solve(&cores->degrees, cores->graph, cores->techniques & TECHNIQUE_PRIMAL,
+                           control, &cores->arena, &cores->root))
+        return false;
+    value_root(cores);
+    return true;
+}
+
 bool cores_create(Cores *cores, const Graph *graph, unsigned techniques, Control *control) {
     *cores = (Cores){.graph = graph, .techniques = techniques, .root.bound = -INT64_MAX};
+    cores->source = *graph;
+    cores->source.degrees.sites = 0;
     if (techniques == 0)
         return true;
     if (!(graph->root == UNDIRECTED ? relax : relax_directed)(graph, control, &cores->arena,
                                                               &cores->root))
         return false;
-    if (cores->root.bound != INFINITE_COST) {
-        Totals totals = graph_totals(graph, cores->root.tree, graph->n - 1);
-        cores->value = weighted_excess(graph, &cores->root.weighting, &totals);
-    }
+    value_root(cores);
     return true;
 }
 
@@ -34,7 +61,7 @@ static Wide limit_for(const Cores *cores, int64_t cutoff) {
 
 /* Works out reduced costs up to `limit`, and beyond it for the rounds to come. */
 static bool reach(Cores *cores, Wide limit) {
-    const Graph *graph = cores->graph;
+    const Graph *graph = priced_graph(cores);
     const Relaxation *root = &cores->root;
     if (cores->reduced.tree && (limit <= cores->reduced.limit || cores->reduced.limit == NO_LIMIT))
         return true;
@@ -124,14 +151,14 @@ static bool fix_by_dominance(Minor *core) {
 }
 
 static bool cut_undirected(Cores *cores, int64_t cutoff, Minor *core) {
-    const Graph *graph = cores->graph;
+    const Graph *graph = &cores->source;
     Wide limit = limit_for(cores, cutoff);
     bool ok = cores->techniques & TECHNIQUE_REDUCTION
                   ? reach(cores, limit) && reduced_costs_cut(&cores->reduced, graph, limit, core)
                   : minor_create(core, graph, NULL, 0, NULL, graph->m);
     if (!(cores->techniques & TECHNIQUE_DOMINANCE))
         return ok;
-    ok = ok && (graph->check.accepts || fix_by_dominance(core));
+    ok = ok && (graph->check.accepts || graph_has_limits(&core->graph) || fix_by_dominance(core));
     for (int r = 0; r < graph->resources; r++)
         ok = ok && fix_by_weight(core, r);
     return ok;

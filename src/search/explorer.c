@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/wide.h"
+#include "graph/degrees.h"
 
 enum {
     SHORTEST_DIVE = 8,       /* nodes, before the search returns to the least bound */
@@ -133,7 +134,8 @@ static void note_refusal(Explorer *explorer, const int32_t *tree) {
 void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source) {
     const Graph *core = explorer->round.core;
     Totals totals = graph_totals(core, tree, core->n - 1);
-    if (totals.cost >= explorer->round.cutoff || !graph_within_budgets(core, &totals))
+    if (totals.cost >= explorer->round.cutoff || !graph_within_budgets(core, &totals) ||
+        !graph_within_limits(core, tree))
         return;
     if (explorer->sink.accept(explorer->sink.user, tree, totals.cost, source))
         explorer_lower_cutoff(explorer, totals.cost);

@@ -1,6 +1,7 @@
 #include "search/next_round.h"
 
 #include "bound/relax.h"
+#include "graph/degrees.h"
 
 enum { FIRST_NEAR_EDGES = 6 }; /* for each budget */
 
@@ -34,6 +35,8 @@ static bool push_root(Search *search) {
     const Weighting *weighting = &open->relaxation.weighting;
     for (int r = 0; weighting->cost > 0 && r < core->resources; r++)
         root->multiplier[r] = (float)((double)weighting->weight[r] / (double)weighting->cost);
+    if (graph_has_limits(core) && search->cores.degrees.multiplier)
+        degree_root_warm(&search->cores.degrees, search->graph, &open->core, root);
     return pool_push(explorer_pool(open->explorer), root) != NULL;
 }
 
@@ -59,6 +62,7 @@ void round_close(Search *search) {
 void round_open(Search *search) {
     OpenRound *open = &search->open;
     open->first_node = search->outcome->nodes;
+    open->ignores_limits = graph_has_limits(search->graph) && !search->cores.keeps_limits;
     bool ok = choose_target(search) && cores_cut(&search->cores, open->target, &open->core);
     if (ok && open->core.graph.n == 1) {
         try_only_tree(search);

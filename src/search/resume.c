@@ -3,9 +3,12 @@
  *
  *     nodes, bound, [source, tree], the last two shots,
  *     [target, nodes before the round, forced edges, kept edges, lists of subproblems]
+ *
+ * If the graph has degree limits, the round begins with whether it leaves them out.
  */
 #include "search/resume.h"
 
+#include "graph/degrees.h"
 #include "graph/union_find.h"
 #include "search/round.h"
 
@@ -21,7 +24,10 @@ static void put_shot(Bytes *bytes, Shot shot) {
     bytes_put_int(bytes, shot.edges);
 }
 
-static void put_round(const OpenRound *open, const Bytes *remote, Bytes *bytes) {
+static void put_round(const Search *search, const Bytes *remote, Bytes *bytes) {
+    const OpenRound *open = &search->open;
+    if (graph_has_limits(search->graph))
+        bytes_put_int(bytes, open->ignores_limits);
     bytes_put_int(bytes, open->target);
     bytes_put_int(bytes, open->first_node);
     put_edges(bytes, open->core.forced, open->core.forced_count);
@@ -45,7 +51,7 @@ bool search_save(Search *search, const Bytes *remote, Failure *failure) {
     put_shot(&bytes, search->shooting.before);
     bytes_put_int(&bytes, search->open.explorer != NULL);
     if (search->open.explorer)
-        put_round(&search->open, remote, &bytes);
+        put_round(search, remote, &bytes);
     bool ok = bytes.failed
                   ? FAIL_MEMORY(failure)
                   : checkpoint_write(search->options->checkpoint, &search->key, &bytes, failure);
@@ -99,6 +105,7 @@ static bool get_round(Search *search, ByteReader *reader, Arena *arena) {
     OpenRound *open = &search->open;
     int32_t forced_count = 0;
     int32_t kept_count = 0;
+    open->ignores_limits = graph_has_limits(graph) && bytes_get_between(reader, 0, 1);
     open->target = bytes_get_between(reader, -MAX_TOTAL, INFINITE_COST);
     open->first_node = bytes_get_between(reader, 0, search->outcome->nodes);
     const int32_t *forced = get_forest(reader, graph, arena, &forced_count);
@@ -108,6 +115,10 @@ static bool get_round(Search *search, ByteReader *reader, Arena *arena) {
     if (reader->failed || !forced || !kept ||
         !minor_create(&open->core, graph, forced, forced_count, kept, kept_count))
         return false;
+    if (open->ignores_limits)
+        open->core.graph.degrees.sites = 0;
+    else
+        search->limits_bind = graph_has_limits(graph);
     minor_normalize(&open->core);
     bool ok = round_start(search);
     while (ok && reader->left > 0)

@@ -1,6 +1,7 @@
 #include "search/round.h"
 
 #include "bound/relax.h"
+#include "graph/degrees.h"
 
 const Round *search_round(const Search *search) {
     return &search->open.round;
@@ -64,9 +65,10 @@ static bool accept_tree(void *search, const int32_t *tree, int64_t cost, const c
 
 bool round_start(Search *search) {
     OpenRound *open = &search->open;
-    open->round = (Round){&open->core.graph, search->scheme, search->techniques,
-                          search->graph->check.accepts != NULL,
-                          minor_lower_cost(&open->core, round_cutoff(search))};
+    const Scheme *scheme = graph_has_limits(&open->core.graph) ? &held_karp_scheme : search->scheme;
+    open->round =
+        (Round){&open->core.graph, scheme, search->techniques, search->graph->check.accepts != NULL,
+                minor_lower_cost(&open->core, round_cutoff(search))};
     open->explorer =
         explorer_create(&open->round, (TreeSink){accept_tree, search}, search->control);
     return open->explorer != NULL;

@@ -3,7 +3,8 @@
 #include <string.h>
 
 static const Scheme *const schemes[] = {
-    &ruzika_henn_scheme, &shogan_scheme, &aggarwal_scheme, &yamada_scheme, &arborescence_scheme,
+    &ruzika_henn_scheme, &shogan_scheme,       &aggarwal_scheme,
+    &yamada_scheme,      &arborescence_scheme, &held_karp_scheme,
 };
 
 const Scheme *scheme_find(const char *name) {

@@ -27,7 +27,7 @@ typedef struct Scheme {
 } Scheme;
 
 extern const Scheme ruzika_henn_scheme, shogan_scheme, aggarwal_scheme, yamada_scheme,
-    arborescence_scheme;
+    arborescence_scheme, held_karp_scheme;
 
 /* NULL if there is none of that name. */
 const Scheme *scheme_find(const char *name);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "bound/infeasibility.h"
+#include "graph/degrees.h"
 #include "search/next_round.h"
 #include "search/resume.h"
 
@@ -25,6 +26,14 @@ static bool choose_method(Search *search, Failure *failure) {
         return FAIL(failure, FAILURE_INPUT,
                     "%s takes one budget, and the instance has %d; use --algorithm shogan or auto",
                     scheme->name, graph->resources);
+    if (graph_has_limits(graph) && directed)
+        return FAIL(failure, FAILURE_INPUT,
+                    "no algorithm keeps degree limits in an arborescence; drop them or --root");
+    if (graph_has_limits(graph) && !automatic && scheme != &held_karp_scheme)
+        return FAIL(failure, FAILURE_INPUT,
+                    "%s cannot keep degree limits; use --algorithm held-karp or auto",
+                    scheme->name);
+    search->limits_bind = graph_has_limits(graph) && !automatic;
     search->techniques = options->plain ? 0 : TECHNIQUE_ALL & ~options->without;
     /* A named scheme does its own proving. */
     if (!automatic)
@@ -36,18 +45,43 @@ static bool shoots(const Search *search) {
     return search->scheme->shoots || (search->techniques & TECHNIQUE_SHOOTING);
 }
 
-static void solve_root(Search *search) {
+static void take_root(Search *search, const char *source) {
     const Relaxation *root = &search->cores.root;
+    search->outcome->nodes = max64(search->outcome->nodes, 1);
+    outcome_raise_bound(search->outcome, root->bound);
+    if (root->bound != INFINITE_COST && root->feasible)
+        search_accept(search, root->feasible, source);
+}
+
+static bool root_keeps_limits(const Search *search) {
+    const Relaxation *root = &search->cores.root;
+    return root->bound != INFINITE_COST && root->feasible &&
+           graph_within_limits(search->graph, root->feasible) &&
+           graph_within_limits(search->graph, root->tree);
+}
+
+/* Once the degree limits are seen to bind, the rounds start over from a root that has them. */
+static void bring_in_limits(Search *search) {
+    Cores *cores = &search->cores;
+    if (!search->limits_bind || cores->keeps_limits || is_proven(search) ||
+        !search_has_memory(search, cores_keep_limits(cores, search->control)))
+        return;
+    if (!search->open.explorer)
+        search->shooting = (Shooting){0};
+    if (cores->techniques != 0)
+        take_root(search, "repair");
+}
+
+static void solve_root(Search *search) {
     unsigned techniques = search->techniques | (shoots(search) ? TECHNIQUE_SHOOTING : 0);
     if (is_proven(search) || !search_has_memory(search, cores_create(&search->cores, search->graph,
                                                                      techniques, search->control)))
         return;
-    if (techniques == 0)
-        return;
-    search->outcome->nodes = max64(search->outcome->nodes, 1);
-    outcome_raise_bound(search->outcome, root->bound);
-    if (root->bound != INFINITE_COST && root->feasible)
-        search_accept(search, root->feasible, "dual");
+    if (techniques != 0)
+        take_root(search, "dual");
+    if (graph_has_limits(search->graph) && !root_keeps_limits(search))
+        search->limits_bind = true;
+    bring_in_limits(search);
 }
 
 static void search_free(Search *search) {
@@ -157,6 +191,8 @@ bool search_next_round(Search *search) {
             round_update_bound(search);
             round_close(search);
         }
+        if (!search->open.explorer && search->control->stop == STOP_NONE)
+            bring_in_limits(search);
         if (search_should_stop(search) || is_proven(search))
             return false;
         if (!search->open.explorer)

@@ -16,6 +16,7 @@
 typedef struct OpenRound {
     int64_t target;
     Minor core;
+    bool ignores_limits; /* the graph has degree limits, which the core leaves out */
     Round round;
     Explorer *explorer; /* NULL between rounds */
     int64_t first_node; /* the outcome's count when it opened */
@@ -37,6 +38,7 @@ struct Search {
     const Scheme *scheme;
     unsigned techniques;
     bool out_of_memory;
+    bool limits_bind; /* a tree that the search would have taken has broken a degree limit */
     SolveFunction *solve_part; /* for a technique that searches a part of the graph on its own */
 
     Cores cores;

@@ -4,7 +4,9 @@
 #include <string.h>
 
 size_t subproblem_size(const Graph *core) {
-    return sizeof(Subproblem) + 3 * (size_t)bitset_words(core->m) * sizeof(uint64_t);
+    size_t price_words = ((size_t)core->degrees.sites + 1) / 2;
+    return sizeof(Subproblem) +
+           (3 * (size_t)bitset_words(core->m) + price_words) * sizeof(uint64_t);
 }
 
 void subproblem_init(Subproblem *node, const Graph *core, int64_t bound) {
@@ -45,6 +47,9 @@ void subproblem_encode(const Subproblem *node, const Graph *core, Bytes *bytes) 
         bytes_put_double(bytes, node->multiplier[i]);
     for (int32_t i = 0; i < 3 * node->words; i++)
         bytes_put_word(bytes, node->sets[i]);
+    const float *price = (const float *)(node->sets + 3 * (size_t)node->words);
+    for (int32_t i = 0; i < core->degrees.sites; i++)
+        bytes_put_double(bytes, price[i]);
 }
 
 static float get_float(ByteReader *reader, double least) {
@@ -86,5 +91,7 @@ bool subproblem_decode(ByteReader *reader, const Graph *core, Subproblem *node) 
         if (i % node->words == node->words - 1 && node->sets[i] >> (core->m & 63))
             reader->failed = true;
     }
+    for (int32_t i = 0; i < core->degrees.sites; i++)
+        subproblem_prices(node)[i] = get_float(reader, 0);
     return !reader->failed;
 }

@@ -55,6 +55,11 @@ static inline uint64_t *subproblem_tree(Subproblem *node) {
     return node->sets + 2 * (size_t)node->words;
 }
 
+/* The warm start's prices of the core's degree limits, from site 1 on. */
+static inline float *subproblem_prices(Subproblem *node) {
+    return (float *)(node->sets + 3 * (size_t)node->words);
+}
+
 size_t subproblem_size(const Graph *core);
 
 /* The fresh subproblem that holds every tree of the core. */

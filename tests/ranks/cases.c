@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "base/rng.h"
 #include "graph/generate.h"
 #include "jobs/solve.h"
@@ -62,6 +64,8 @@ Case make_case(uint64_t seed, bool large) {
         *edge_count = made.graph.n - 1;
         made.graph.check = (TreeCheck){.accepts = accepts_most, .data = edge_count};
     }
+    if (strcmp(made.options.algorithm, "auto") == 0 && !shape.directed && seed % 2)
+        limit_at_random(&made.graph, seed, (int32_t[12]){0});
     made.optimum = large ? optimum_in_one_process(&made.graph) : oracle_optimum(&made.graph);
     return made;
 }

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/rng.h"
+#include "graph/degrees.h"
 #include "graph/union_find.h"
 #include "tests/support/test.h"
 
@@ -82,6 +83,21 @@ Graph random_graph(uint64_t seed, GraphShape shape) {
         graph.budget[r] = draw_budget(&graph, r, &rng);
     graph.root = shape.directed ? root : UNDIRECTED;
     return graph;
+}
+
+void limit_at_random(Graph *graph, uint64_t seed, int32_t *limit) {
+    static const int32_t choices[][8] = {
+        {2, 2, 2, 2, 2, 2, 2, 2},
+        {3, 3, 3, 3, 3, 3, 3, 3},
+        {1, 2, 2, 2, 2, 3, 3, INT32_MAX},
+        {1, 1, 2, 3, 3, 4, INT32_MAX, INT32_MAX},
+        {1, 2, 9, 9, 9, 9, INT32_MAX, INT32_MAX},
+    };
+    Rng rng = {mix64(seed)};
+    const int32_t *choice = choices[rng_below(&rng, sizeof choices / sizeof *choices)];
+    for (int32_t x = 0; x < graph->n; x++)
+        limit[x] = rng_below(&rng, 500) == 0 ? 0 : choice[rng_below(&rng, 8)];
+    assert_true(graph_limit_degrees(graph, graph->n, limit, graph->u, graph->v));
 }
 
 typedef struct Enumeration {

@@ -17,6 +17,10 @@ typedef struct GraphShape {
  * disconnected, and a few budgets are too tight or slack. */
 Graph random_graph(uint64_t seed, GraphShape shape);
 
+/* Gives the graph degree limits, and writes them by vertex: 2 or 3 throughout, a mix from 1 to
+ * none, or limits at a few vertices only. */
+void limit_at_random(Graph *graph, uint64_t seed, int32_t *limit);
+
 /* Visits every spanning tree, or every arborescence of a directed graph, once. */
 typedef void TreeVisitor(void *user, const int32_t *tree, const Totals *totals);
 void enumerate_trees(const Graph *graph, TreeVisitor *visit, void *user);

@@ -71,6 +71,12 @@ bool residual_tree(Residual *residual, const Weighting *weighting, int32_t *tree
     return size == core->n - 1;
 }
 
+void residual_whole_tree(const Residual *residual, const int32_t *part, int32_t *tree) {
+    memcpy(tree, residual->forced, (size_t)residual->forced_count * sizeof *tree);
+    for (int32_t i = 0; i < residual->n - 1; i++)
+        tree[residual->forced_count + i] = residual->edge[part[i]];
+}
+
 static bool minimum(void *residual, const Weighting *weighting, int32_t *tree, Totals *totals) {
     return residual_tree(residual, weighting, tree, totals);
 }

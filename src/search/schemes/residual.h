@@ -29,6 +29,9 @@ bool residual_load(Residual *residual, Subproblem *node);
  * rising key, with ties as in sort_edges. False if the subproblem has no tree. */
 bool residual_tree(Residual *residual, const Weighting *weighting, int32_t *tree, Totals *totals);
 
+/* A with the edges `part`, which are numbered by their places in `edge`. */
+void residual_whole_tree(const Residual *residual, const int32_t *part, int32_t *tree);
+
 /* The exact dual of a subproblem with one budget, in whole trees and totals of the core. It is
  * valid until the next call. */
 const Dual *residual_dual(Residual *residual);

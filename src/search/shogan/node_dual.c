@@ -97,7 +97,7 @@ static void offer_tree(NodeDual *dual, Explorer *explorer) {
     for (int r = 0; r < pricing->residual.core->resources; r++)
         promising = promising && pricing->excess[r] <= 1e-9 * pricing->room[r];
     if (promising) {
-        pricing_whole_tree(pricing, pricing->tree, dual->whole);
+        residual_whole_tree(&pricing->residual, pricing->tree, dual->whole);
         explorer_offer(explorer, dual->whole, "shogan");
     }
 }

@@ -245,10 +245,3 @@ void pricing_fix(Pricing *pricing, Subproblem *node, double limit) {
             bitset_add(subproblem_forced(node), edge[e]);
     }
 }
-
-void pricing_whole_tree(const Pricing *pricing, const int32_t *part, int32_t *tree) {
-    const Residual *residual = &pricing->residual;
-    memcpy(tree, residual->forced, (size_t)residual->forced_count * sizeof *tree);
-    for (int32_t i = 0; i < residual->n - 1; i++)
-        tree[residual->forced_count + i] = residual->edge[part[i]];
-}

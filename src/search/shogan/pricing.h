@@ -46,7 +46,4 @@ void pricing_fix(Pricing *pricing, Subproblem *node, double limit);
 /* The cost of a tree of the residual, and its excess over each row. */
 double pricing_totals(const Pricing *pricing, const int32_t *part, double *excess);
 
-/* A tree of the residual with A, by the core's numbers. */
-void pricing_whole_tree(const Pricing *pricing, const int32_t *part, int32_t *tree);
-
 #endif

@@ -216,15 +216,6 @@ bool shogan_solve(void *workspace, Explorer *explorer, Subproblem *node) {
     return open;
 }
 
-/* The side that loses less comes last, and so is expanded first. */
-static void branch(const Workspace *work, Explorer *explorer, const Subproblem *node,
-                   const Split *split) {
-    int first = split->gain[1] <= split->gain[0];
-    for (int i = 0, side = !first; i < 2; i++, side = first)
-        if (split->bound[side] < explorer_cutoff(explorer))
-            split_descend(split, side, work->core->resources, explorer_branch(explorer, node));
-}
-
 static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
     NodeDual *dual = &work->dual;
@@ -234,9 +225,9 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
         node_dual_fix(dual, node);
     Split split;
     if (shogan_choose_split(work, explorer, node, &split)) {
-        branch(work, explorer, node, &split);
+        split_branch(&split, explorer, work->core->resources, node);
     } else {
-        pricing_whole_tree(&dual->pricing, dual->pricing.tree, dual->whole);
+        residual_whole_tree(&dual->pricing.residual, dual->pricing.tree, dual->whole);
         explorer_offer(explorer, dual->whole, "shogan");
     }
 }

@@ -63,6 +63,14 @@ void split_descend(const Split *split, int side, int resources, Subproblem *chil
     child->parent_value = (float)(split->value - (double)child->bound);
 }
 
+/* The side that loses less comes last, and so is expanded first. */
+void split_branch(const Split *split, Explorer *explorer, int resources, const Subproblem *node) {
+    int first = split->gain[1] <= split->gain[0];
+    for (int i = 0, side = !first; i < 2; i++, side = first)
+        if (split->bound[side] < explorer_cutoff(explorer))
+            split_descend(split, side, resources, explorer_branch(explorer, node));
+}
+
 void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
                  double value, Subproblem *child) {
     const Graph *core = dual->pricing.residual.core;

@@ -24,6 +24,9 @@ void split_apply(const Split *split, int side, int resources, Subproblem *child)
 /* The same for a child that will be expanded, and is then to teach the pseudo-costs. */
 void split_descend(const Split *split, int side, int resources, Subproblem *child);
 
+/* Adds the children whose bounds are below the cutoff. */
+void split_branch(const Split *split, Explorer *explorer, int resources, const Subproblem *node);
+
 /* Solves both children of a node with the dual value `value`, in the scratch `child`. */
 void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
                  double value, Subproblem *child);

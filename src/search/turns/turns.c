@@ -1,16 +1,18 @@
 /* Techniques take turns with branching. No one knows beforehand which will close a core, so each
  * turn gives them work in proportion to the nodes that the round has taken so far. */
+#include "graph/degrees.h"
 #include "search/turns/turn.h"
 
 enum { FIRST_TURN_NODES = 16, TURN_GROWTH = 3 };
 
 static const struct {
     Technique technique;
+    bool keeps_limits; /* on degrees */
     TurnFunction *take;
 } turns[] = {
-    {TECHNIQUE_PRIMAL, exchanges_turn},
-    {TECHNIQUE_DYNAMIC_PROGRAM, dynamic_program_turn},
-    {TECHNIQUE_REGIONS, regions_turn},
+    {TECHNIQUE_PRIMAL, false, exchanges_turn},
+    {TECHNIQUE_DYNAMIC_PROGRAM, false, dynamic_program_turn},
+    {TECHNIQUE_REGIONS, true, regions_turn},
 };
 
 /* Takes in the core's bound, and says whether the round is still undecided. */
@@ -47,7 +49,8 @@ static void take_turn(Search *search) {
     int64_t work =
         saturate((Wide)(open->next_turn - turn) * (200 + 4 * (int64_t)open->core.graph.m));
     for (size_t i = 0; i < sizeof turns / sizeof *turns && still_open(search); i++)
-        if (search->techniques & turns[i].technique)
+        if ((search->techniques & turns[i].technique) &&
+            (turns[i].keeps_limits || !graph_has_limits(&open->core.graph)))
             turns[i].take(search, work);
 }
 
