@@ -7,7 +7,7 @@ DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 INSTALL ?= install
 
-.PHONY: install uninstall dist check-install
+.PHONY: install uninstall dist list-source check-install
 
 $(BUILD)/wcmst.1: docs/man/wcmst.1.in docs/man/generate.sh $(BUILD)/wcmst
 	docs/man/generate.sh $(BUILD)/wcmst $(VERSION) < $< > $@
@@ -44,13 +44,17 @@ OWN_DATA = $(DESTDIR)$(DATADIR)/wcmst
 REFRESH_LOADER = $(if $(DESTDIR),,$(if $(filter /usr/%,$(LIBDIR)),-ldconfig))
 
 RELEASE = wcmst-$(VERSION)
-RELEASED = Makefile $(wildcard *.md LICENSE* .ci .clang-* .flake8 .gitattributes .gitignore \
+RELEASED = Makefile $(wildcard *.md *.toml LICENSE* .ci .clang-* .flake8 .gitattributes .gitignore \
 	bench cli docs examples include jobs lib mpi partition scripts slurm src tests)
+NOT_RELEASED = --exclude=__pycache__ --exclude='*.egg-info' --exclude='*.so'
+
+list-source:
+	@tar --create --file - $(NOT_RELEASED) $(RELEASED) | tar --list --file - | grep -v '/$$'
 
 dist:
 	@mkdir -p $(BUILD)
 	tar --create --gzip --file $(BUILD)/$(RELEASE).tar.gz --sort=name --owner=0 --group=0 \
-		--numeric-owner --exclude=__pycache__ --transform='s|^|$(RELEASE)/|S' $(RELEASED)
+		--numeric-owner $(NOT_RELEASED) --transform='s|^|$(RELEASE)/|S' $(RELEASED)
 
 check-install:
 	tests/install.sh
