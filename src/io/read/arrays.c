@@ -21,8 +21,23 @@ static bool make_marks(Reading *reading) {
     return instance->marks || TEXT_FAIL_MEMORY(&reading->text);
 }
 
-static bool set_absent(Reading *reading, Values *values, int32_t edge) {
-    values->digits[edge] = 0;
+static bool is_marked(const Reading *reading, int32_t edge, unsigned marks) {
+    return reading->instance->marks && reading->instance->marks[edge] & marks;
+}
+
+/* The values of a link that exists or is forbidden never count, so they may be left out. */
+static bool set_missing(Reading *reading, int column, int32_t edge, const char *problem) {
+    reading->originals->values[1 + column].digits[edge] = 0;
+    return is_marked(reading, edge, MARK_EXISTING | MARK_FORBIDDEN) ||
+           refuse_value(reading, column, edge, problem);
+}
+
+static bool set_absent(Reading *reading, int column, int32_t edge) {
+    if (is_marked(reading, edge, MARK_REQUIRED))
+        return refuse_value(reading, column, edge, "is infinite, but the link is required");
+    reading->originals->values[1 + column].digits[edge] = 0;
+    if (is_marked(reading, edge, MARK_EXISTING))
+        return true;
     if (!make_marks(reading))
         return false;
     reading->instance->marks[edge] |= MARK_ABSENT;
@@ -32,9 +47,11 @@ static bool set_absent(Reading *reading, Values *values, int32_t edge) {
 static bool set_real(Reading *reading, int column, int32_t edge, double value) {
     Values *values = &reading->originals->values[1 + column];
     if (value == INFINITY)
-        return set_absent(reading, values, edge);
-    if (!isfinite(value))
-        return refuse_value(reading, column, edge, isnan(value) ? "is NaN" : "is minus infinity");
+        return set_absent(reading, column, edge);
+    if (isnan(value))
+        return set_missing(reading, column, edge, "is NaN");
+    if (isinf(value))
+        return refuse_value(reading, column, edge, "is minus infinity");
     ShortDecimal shortest = shortest_decimal(value);
     if (shortest.places >= 0 && values_set_short(values, edge, shortest))
         return true;
@@ -45,10 +62,12 @@ static bool set_real(Reading *reading, int column, int32_t edge, double value) {
 
 static bool set_text(Reading *reading, int column, int32_t edge, const char *text) {
     Values *values = &reading->originals->values[1 + column];
-    if (text && (strcasecmp(text, "inf") == 0 || strcasecmp(text, "infinity") == 0))
-        return set_absent(reading, values, edge);
+    if (!text)
+        return set_missing(reading, column, edge, "is missing");
+    if (strcasecmp(text, "inf") == 0 || strcasecmp(text, "infinity") == 0)
+        return set_absent(reading, column, edge);
     Decimal number;
-    const char *problem = text ? decimal_parse(text, strlen(text), &number) : "is missing";
+    const char *problem = decimal_parse(text, strlen(text), &number);
     if (problem)
         return refuse_value(reading, column, edge, problem);
     return values_set(values, edge, &number) || TEXT_FAIL_MEMORY(&reading->text);
@@ -96,13 +115,10 @@ static bool copy_vertices(Reading *reading, const EdgeArrays *arrays) {
             return TEXT_FAIL(&reading->text, "two vertices are called '%.60s'", arrays->names[x]);
     }
     reading->graph->n = arrays->n;
-    if (!arrays->max_degree)
-        return true;
-    int32_t *limits = malloc((size_t)arrays->n * sizeof *limits);
-    if (!limits)
-        return TEXT_FAIL_MEMORY(&reading->text);
-    reading->instance->max_degree =
-        memcpy(limits, arrays->max_degree, (size_t)arrays->n * sizeof *limits);
+    for (int32_t x = 0; arrays->max_degree && x < arrays->n; x++)
+        if (arrays->max_degree[x] != INT32_MAX &&
+            !reading_limit_degree(reading, x, arrays->max_degree[x]))
+            return false;
     return true;
 }
 
@@ -119,6 +135,10 @@ static bool copy_edges(Reading *reading, const EdgeArrays *arrays) {
             return TEXT_FAIL(&reading->text,
                              "edge %d joins %d and %d, but the vertices are 0 to %d", e,
                              graph->u[e], graph->v[e], graph->n - 1);
+        unsigned marks = arrays->marks ? arrays->marks[e] : 0;
+        if (marks & MARK_FORBIDDEN && marks & (MARK_REQUIRED | MARK_EXISTING))
+            return TEXT_FAIL(&reading->text, "edge %d is marked as both forbidden and %s", e,
+                             marks & MARK_REQUIRED ? "required" : "existing");
     }
     if (arrays->marks && !make_marks(reading))
         return false;
@@ -137,8 +157,9 @@ bool instance_from_arrays(const EdgeArrays *arrays, const ReadOptions *options, 
     if (!reading_start(&reading, options, instance))
         return FAIL_MEMORY(failure);
     reading.text = (Text){.name = "graph", .failure = failure};
-    bool done =
-        copy_vertices(&reading, arrays) && copy_edges(&reading, arrays) && reading_finish(&reading);
+    bool done = copy_vertices(&reading, arrays) && copy_edges(&reading, arrays) &&
+                reading_complete(&reading);
+    bytes_free(&reading.limits);
     if (!done)
         instance_free(instance);
     return done;

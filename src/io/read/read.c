@@ -95,8 +95,7 @@ static bool settle_degrees(Reading *reading) {
     return true;
 }
 
-/* What follows the edges, wherever they came from. */
-static bool complete(Reading *reading) {
+bool reading_complete(Reading *reading) {
     reading->text.line = 0;
     if ((reading->options->nodes && !add_nodes(reading)) || !settle_degrees(reading) ||
         !reading_finish(reading))
@@ -114,7 +113,7 @@ bool instance_read(const char *path, const ReadOptions *options, Instance *insta
         return FAIL_MEMORY(failure);
     bool done = text_open(&reading.text, path, options->encoding, failure);
     reading.text.control = options->control;
-    done = done && read_by_content(&reading) && complete(&reading);
+    done = done && read_by_content(&reading) && reading_complete(&reading);
     bytes_free(&reading.limits);
     text_close(&reading.text);
     if (!done)
@@ -142,7 +141,7 @@ bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *ins
     bool done = reading_start(&reading, options, instance) || FAIL_MEMORY(failure);
     reading.text = (Text){.name = "graph", .failure = failure};
     done = done && refuse_column_options(&reading) && adopt_graph(&reading) &&
-           drop_weights(&reading) && complete(&reading);
+           drop_weights(&reading) && reading_complete(&reading);
     bytes_free(&reading.limits);
     if (!done)
         instance_free(instance);

@@ -63,6 +63,8 @@ __attribute__((format(printf, 2, 3))) void reading_note(Reading *reading, const 
 /* Notes, once, that text was not UTF-8. */
 void reading_note_legacy_text(Reading *reading);
 
+/* What follows the edges, wherever they came from; reading_finish is its last step. */
+bool reading_complete(Reading *reading);
 bool reading_finish(Reading *reading);
 
 #endif
