@@ -70,16 +70,10 @@ const Command *command_at(int index) {
     return (size_t)index < sizeof table / sizeof *table ? &table[index] : NULL;
 }
 
-bool check_not_input(const Request *request, const char *path, Failure *failure) {
-    if (is_same_file(path, is_standard_input(request->input) ? "/dev/stdin" : request->input))
-        return FAIL(failure, FAILURE_INPUT, "%s is the input; write to another file", path);
-    return true;
-}
-
 static bool load_and_answer(Call *call, Failure *failure) {
     Instance instance;
     if (!load_instance(call, &instance, failure))
-        return false;
+        return report_stopped_reading(&call->request, failure);
     bool ok = call->command->answer(&call->request, failure);
     instance_free(&instance);
     return ok;

@@ -31,9 +31,6 @@ const Command *command_at(int index);
 
 bool call_run(Call *call, Failure *failure);
 
-/* Fails if `path` is the request's input under any name. */
-bool check_not_input(const Request *request, const char *path, Failure *failure);
-
 int exit_status(const Failure *failure);
 
 /* One line on standard error, after the program's name. */

@@ -9,14 +9,32 @@
 
 enum { DEFAULT_RANGE = 1000 };
 
+bool check_not_input(const Request *request, const char *path, Failure *failure) {
+    const ReadOptions *read = &request->options.read;
+    const char *inputs[] = {request->input, read->nodes, read->weight_file};
+    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++)
+        if (is_same_file(path, is_standard_input(inputs[i]) ? "/dev/stdin" : inputs[i]))
+            return FAIL(failure, FAILURE_INPUT, "%s is the input; write to another file", path);
+    return true;
+}
+
 static bool check_destinations(const Request *request, OutputKind kind, Failure *failure) {
     const Options *options = &request->options;
-    if (is_same_file(options->checkpoint, options->output) ||
-        is_same_file(options->checkpoint, options->plot))
-        return FAIL(failure, FAILURE_INPUT, "%s cannot hold both the checkpoint and the result",
-                    options->checkpoint);
-    return (!options->output || output_check(options->output, kind, request->input, failure)) &&
-           (!options->plot || output_check(options->plot, OUTPUT_PLOT, request->input, failure));
+    const char *paths[] = {options->checkpoint, options->certificate, options->output,
+                           options->plot};
+    static const char *const contents[] = {"checkpoint", "certificate", "result", "result"};
+    if ((options->output && !output_check(options->output, kind, request->input, failure)) ||
+        (options->plot && !output_check(options->plot, OUTPUT_PLOT, request->input, failure)))
+        return false;
+    for (size_t i = 1; i < sizeof paths / sizeof *paths; i++) {
+        for (size_t j = 0; j < i; j++)
+            if (is_same_file(paths[i], paths[j]))
+                return FAIL(failure, FAILURE_INPUT, "%s cannot hold both the %s and the %s",
+                            paths[j], contents[j], contents[i]);
+        if (!check_not_input(request, paths[i], failure))
+            return false;
+    }
+    return !options->certificate || atomic_file_probe(options->certificate, failure);
 }
 
 bool request_begin(Request *request, Failure *failure) {
@@ -82,11 +100,12 @@ void request_drop_budgets(Request *request) {
 bool request_load(Request *request, Instance *instance, Failure *failure) {
     if (request->command == FOR_FRONT)
         request_drop_budgets(request);
-    const ReadOptions *read = &request->options.read;
+    ReadOptions read = request->options.read;
+    read.control = &request->control;
     request->instance = instance;
     if (request->arrays)
-        return instance_from_arrays(request->arrays, read, instance, failure);
-    return request->input ? instance_read(request->input, read, instance, failure)
+        return instance_from_arrays(request->arrays, &read, instance, failure);
+    return request->input ? instance_read(request->input, &read, instance, failure)
                           : generate_instance(&request->options, instance, failure);
 }
 

@@ -45,6 +45,9 @@ typedef struct Request {
 /* Adds the limits among the options to the control, and tests the paths that will be written. */
 bool request_begin(Request *request, Failure *failure);
 
+/* Fails if `path` is one of the request's inputs under any name. */
+bool check_not_input(const Request *request, const char *path, Failure *failure);
+
 /* Reads or generates the instance. On failure nothing is left to free. */
 bool request_load(Request *request, Instance *instance, Failure *failure);
 

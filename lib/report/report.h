@@ -14,6 +14,10 @@ bool report_front(const FrontResult *result, Failure *failure);
 bool report_ranking(Request *request, TreeReceiver *receive, void *user, RankResult *result,
                     Failure *failure);
 
+/* After request_load has failed. Where a limit or a signal cut it short, that is a result: its
+ * status is unknown, and it writes no file. Otherwise this is false too. */
+bool report_stopped_reading(const Request *request, const Failure *failure);
+
 /* The result for people. A long tree is cut short unless `whole_tree` is set. */
 void print_summary(FILE *out, const Result *result, bool whole_tree);
 
