@@ -72,8 +72,8 @@ static void print_command_help(FILE *out, const Command *command) {
     else if (command->bit == FOR_BATCH)
         print(out, "A line is a call without the word wcmst. A rerun skips the finished jobs.\n");
     else
-        print(out, "FILE is a .wcmst file, an edge table or GraphML, gzipped or not; - is standard "
-                   "input.\n");
+        print(out, "FILE is a table of edges or points, a matrix, GeoJSON, GraphML, .wcmst or "
+                   "another graph format,\ngzipped or not; - is standard input.\n");
     for (Section section = 0; section < SECTION_COUNT; section++)
         print_section(out, command, section);
     print(out, "\nExample: wcmst %s %s\n", command->name, command->example);

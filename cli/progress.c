@@ -8,6 +8,8 @@
 
 static const double SILENT_SECONDS = 1;
 static const double SECONDS_BETWEEN_IMPROVEMENTS = 0.5;
+static const double SECONDS_BEFORE_ADVICE = 2;
+static const double TINY_GAP = 1e-3;
 
 double seconds_between_rows(double seconds) {
     return fmin(fmax(1, seconds / 5), 300);
@@ -40,6 +42,18 @@ static void add_waiting_row(ProgressTable *table, const News *row) {
     table->waiting_count = count + 1;
 }
 
+/* The gap is rounded up to one digit. */
+static void advise_gap(ProgressTable *table, const News *news) {
+    if (table->advised || news->seconds < SECONDS_BEFORE_ADVICE ||
+        !(news->gap > 0 && news->gap < TINY_GAP))
+        return;
+    double unit = pow(10, floor(log10(news->gap)));
+    print(stderr,
+          "The best tree is within %.2g%% of the bound; --gap %.1g would end the search here.\n",
+          100 * news->gap, (floor(news->gap / unit) + 1) * unit);
+    table->advised = true;
+}
+
 void progress_note(void *user, const News *news) {
     ProgressTable *table = user;
     if (news->warning)
@@ -60,6 +74,7 @@ void progress_note(void *user, const News *news) {
     print_waiting_rows(table);
     if (tick_is_due && !*news->source)
         print_row(news);
+    advise_gap(table, news);
     table->last_print = now;
 }
 

@@ -9,6 +9,7 @@ enum { WAITING_ROWS = 8 };
 /* Start with `quiet`, and zeros. */
 typedef struct ProgressTable {
     bool quiet;        /* warnings only */
+    bool advised;      /* which --gap would end the search */
     double last_print; /* seconds into the run; 0 before the table appears */
     /* Improvements not yet shown: the latest of each run from one source. */
     News waiting[WAITING_ROWS];

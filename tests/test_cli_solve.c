@@ -1,4 +1,5 @@
 /* solve, approx and bound from end to end: results, files, limits and signals. */
+#include <pty.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -34,6 +35,85 @@ static void the_summary_shows_the_tree_and_shortens_a_huge_one(void **state) {
     assert_contains(summary, "status      optimal\ncost        7\nweight      12 (budget 13)\n");
     summary = output_of(ARGS("solve", "--generate", "uniform", "-n", "1000", "-m", "1500"));
     assert_contains(summary, "... and 979 more edges");
+}
+
+static void a_terminal_gets_the_first_rows_of_a_long_tree(void **state) {
+    (void)state;
+    const char *const *call = ARGS(wcmst_program(), "solve", "--generate", "uniform", "-n", "60");
+    assert_int_equal(count_of(output_of(call + 1), "\n"), 1 + 59 + 6);
+    int screen = 0;
+    int terminal = 0;
+    assert_int_equal(openpty(&screen, &terminal, NULL, NULL, NULL), 0);
+    Process process = process_run((Launch){.argv = call, .output = terminal});
+    process_free(&process);
+    close(terminal);
+    char text[4096] = "";
+    for (ssize_t used = 0, count = 1; count > 0; used += count)
+        count = read(screen, text + used, sizeof text - 1 - (size_t)used);
+    close(screen);
+    assert_contains(text, "... and 39 more edges; -o tree.csv or --json");
+}
+
+static void the_summary_shows_text_columns(void **state) {
+    (void)state;
+    const char *path =
+        scratch_write("kinds.csv", "from,to,kind,cost,note\na,b,trench,1,\n"
+                                   "b,c,aerial,2,ééééééééééééééééééééééééé\na,c,duct,9,\n");
+    assert_contains(output_of(ARGS("solve", path)),
+                    "  edge  from  to  cost  kind    note\n"
+                    "     1  a     b      1  trench\n"
+                    "     2  b     c      2  aerial  éééééééééééééééééé...\n");
+}
+
+static void a_long_search_says_once_which_gap_would_end_it(void **state) {
+    (void)state;
+    const char *const search[] = {
+        "--generate",  "strong",
+        "-n",          "200",
+        "--range",     "1000000",
+        "--algorithm", "ruzika-henn",
+        "--without",   "dynamic-program,pairing,regions,shooting,reduction"};
+    const char *words[16] = {wcmst_program(), "solve"};
+    memcpy(words + 2, search, sizeof search);
+    Process process = process_start((Launch){.argv = words});
+    process_await_message(&process, "would end the search");
+    usleep(1300000); /* for the next row of the table */
+    kill(process.pid, SIGINT);
+    process_wait(&process);
+    assert_int_equal(count_of(process.err, "would end the search"), 1);
+    char gap[32];
+    assert_int_equal(sscanf(strstr(process.err, "--gap "), "--gap %31s", gap), 1);
+    process_free(&process);
+    words[12] = "--gap";
+    words[13] = gap;
+    assert_contains(output_of(words + 1), "stopped by the gap limit");
+}
+
+static void a_limit_ends_a_long_read(void **state) {
+    (void)state;
+    const char *path = scratch_path("large.wcmst");
+    output_of(ARGS("generate", "uniform", "-n", "1500", "-o", path));
+    JsonValue result = result_of(ARGS("solve", path, "--time-limit", "0", "--json"));
+    assert_member(result, "status", "unknown");
+    assert_member(result, "stopped_by", "time");
+    assert_member(result, "edges", "[]");
+    assert_contains(member_text(result, "notes"), "before the input was read");
+    assert_member(result_of(ARGS("front", path, "--time-limit", "0", "--json")), "points", "[]");
+    assert_contains(output_of(ARGS("rank", path, "-k2", "--time-limit", "0")), "the time limit");
+}
+
+static void no_input_is_written_over(void **state) {
+    (void)state;
+    const char *file = example_path();
+    const char *nodes = scratch_write("nodes.csv", "name\n1\n");
+    const char *tree = scratch_path("tree.csv");
+    assert_fails(2, "is the input", ARGS("solve", file, "--nodes", nodes, "-o", nodes));
+    assert_fails(2, "is the input", ARGS("export", file, "--weight-file", nodes, "-o", nodes));
+    assert_fails(2, "is the input", ARGS("solve", file, "--certificate", file));
+    assert_fails(2, "both the certificate and the result",
+                 ARGS("solve", file, "--certificate", tree, "-o", tree));
+    assert_fails(2, "none/proof", ARGS("solve", file, "--certificate", scratch_path("none/proof")));
+    assert_string_equal(file_text(nodes), "name\n1\n");
 }
 
 static void results_are_in_the_users_names_and_units(void **state) {
@@ -190,6 +270,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_result_has_the_promised_keys),
         cmocka_unit_test(the_summary_shows_the_tree_and_shortens_a_huge_one),
+        cmocka_unit_test(a_terminal_gets_the_first_rows_of_a_long_tree),
+        cmocka_unit_test(the_summary_shows_text_columns),
+        cmocka_unit_test(a_long_search_says_once_which_gap_would_end_it),
+        cmocka_unit_test(a_limit_ends_a_long_read),
+        cmocka_unit_test(no_input_is_written_over),
         cmocka_unit_test(results_are_in_the_users_names_and_units),
         cmocka_unit_test(infeasibility_comes_with_its_reason),
         cmocka_unit_test(approx_states_its_guarantee_and_bound_its_side),

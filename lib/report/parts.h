@@ -18,6 +18,10 @@ void report_run(JsonWriter *json, const Request *request, double seconds, unsign
 /* Closes the result's object and its line. */
 void report_end(JsonWriter *json);
 
+/* A tree's edges for people, with the input's text columns. Unless `whole` is set, a long tree
+ * shows only its first rows; on a terminal, long is more than fits a screen. */
+void print_edge_table(FILE *out, const Instance *instance, const Tree *tree, bool whole);
+
 /* A list of trees or points for people: a heading, then one row for each. */
 void print_list_heading(FILE *out, const Instance *instance, const char *first, const char *last);
 void print_list_totals(FILE *out, const Instance *instance, const Tree *tree);

@@ -2,16 +2,10 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "base/wide.h"
 #include "lib/report/parts.h"
 #include "lib/report/report.h"
 
-/* A tree of more than LONG_TREE edges shows only its first few. */
-enum { LABEL_WIDTH = 12, LONG_TREE = 500, FIRST_EDGES = 20 };
-
-/* The columns of the tree's table: position, two ends, cost, weights. */
-enum { POSITION, FROM, TO, FIRST_VALUE, MAX_CELLS = FIRST_VALUE + 1 + MAX_RESOURCES };
-enum { HEADING_ROW = -1 };
+enum { LABEL_WIDTH = 12 };
 
 static void print_label(FILE *out, const char *label) {
     int width = print_text(out, label);
@@ -77,54 +71,10 @@ static void print_effort(FILE *out, const Result *result) {
     }
 }
 
-static const char *cell_text(const Result *result, int32_t row, int cell, char text[NUMBER_TEXT]) {
-    static const char *const headings[FIRST_VALUE] = {"edge", "from", "to"};
-    const Instance *instance = result->request->instance;
-    int column = COST_COLUMN + cell - FIRST_VALUE;
-    if (row == HEADING_ROW)
-        return cell < FIRST_VALUE ? headings[cell] : column_at(instance, column)->name;
-    int32_t e = result->tree.edges[row];
-    if (cell >= FIRST_VALUE)
-        return instance_total_text(instance, column, &e, 1, text);
-    if (cell != POSITION)
-        return instance_vertex_name(
-            instance, (cell == FROM ? instance->graph.u : instance->graph.v)[e], text);
-    (void)snprintf(text, NUMBER_TEXT, "%d", e + 1);
-    return text;
-}
-
-/* Names stand to the left of their column, numbers to the right. */
-static void print_cell(FILE *out, const char *text, int cell, int width) {
-    int padding = width - print_text(NULL, text);
-    bool is_name = cell == FROM || cell == TO;
-    print(out, "%*s", 2 + (is_name ? 0 : padding), "");
-    print_text(out, text);
-    print(out, "%*s", is_name ? padding : 0, "");
-}
-
-static void print_tree(FILE *out, const Result *result, bool whole_tree) {
-    int32_t edges = result->tree.count;
-    int32_t rows = whole_tree || edges <= LONG_TREE ? edges : FIRST_EDGES;
-    int cells = FIRST_VALUE + 1 + result->request->instance->graph.resources;
-    int widths[MAX_CELLS] = {0};
-    char text[NUMBER_TEXT];
-    for (int32_t row = HEADING_ROW; row < rows; row++)
-        for (int cell = 0; cell < cells; cell++)
-            widths[cell] =
-                (int)max64(widths[cell], print_text(NULL, cell_text(result, row, cell, text)));
-    for (int32_t row = HEADING_ROW; row < rows; row++) {
-        for (int cell = 0; cell < cells; cell++)
-            print_cell(out, cell_text(result, row, cell, text), cell, widths[cell]);
-        print(out, "\n");
-    }
-    if (rows < edges)
-        print(out, "  ... and %d more edges; -o or --json gives them all\n", edges - rows);
-}
-
 void print_summary(FILE *out, const Result *result, bool whole_tree) {
     bool wants_tree = result->request->command != FOR_BOUND;
     if (wants_tree && result->tree.count > 0) {
-        print_tree(out, result, whole_tree);
+        print_edge_table(out, result->request->instance, &result->tree, whole_tree);
         print(out, "\n");
     }
     print_status(out, &result->outcome);
