@@ -47,10 +47,12 @@ check_libraries() {
     LD_LIBRARY_PATH=$1/lib ./shared "$examples/fibre.csv" price days 150 > shared.txt
     ./static "$examples/fibre.csv" price days 150 | cmp - shared.txt
     grep -Fq "optimal: price $optimum," shared.txt
-    # shellcheck disable=SC2016 # the backquotes are Markdown's
-    sed -n '/^```c$/,/^```$/{/```/!p}' "$1/share/wcmst/docs/library.md" > manual.c
-    cc -Wall -Werror manual.c $(pkg-config --cflags --libs wcmst) -o manual
-    test "$(LD_LIBRARY_PATH=$1/lib ./manual)" = "optimal 7"
+    awk '/^```/ { file = $0 == "```c" ? "manual" ++count ".c" : ""; next } file { print > file }' \
+        "$1/share/wcmst/docs/library.md"
+    for example in manual1 manual2; do
+        cc -Wall -Werror "$example.c" $(pkg-config --cflags --libs wcmst) -o "$example"
+        grep -Fq "/* $(LD_LIBRARY_PATH=$1/lib "./$example") */" "$example.c"
+    done
     objdump -p shared > needs.txt
     grep -Eq "NEEDED +libwcmst\.so\.${version%%.*}\$" needs.txt
     test -z "$(ldd "$1/lib/libwcmst.so" | sed -n /libmpi/p)"

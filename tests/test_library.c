@@ -1,4 +1,5 @@
-/* libwcmst through its public header, linked from the static library. */
+/* The functions of libwcmst 1.0. This also builds with that release's header, so it uses no others.
+ */
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>

@@ -22,7 +22,7 @@ static void print_json(const Request *request) {
     json_integer(&json, "nodes", 0);
     Request unread = *request;
     unread.instance = &(Instance){.notes = "the run stopped before the input was read\n"};
-    report_run(&json, &unread, request_seconds(request));
+    report_run(&json, &unread, request_seconds(request), 0);
     report_end(&json);
 }
 

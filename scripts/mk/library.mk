@@ -22,7 +22,17 @@ $(SHARED_LIBRARY): $(LIBRARY_PARTS) lib/api/exports.map
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/api/exports.map \
 		$(LIBRARY_PARTS) -o $@ $(LIBS)
 
-$(BUILD)/tests/test_library: $(STATIC_LIBRARY)
+$(BUILD)/tests/test_library $(BUILD)/tests/test_library_commands: $(STATIC_LIBRARY)
+
+# The suite of the first release's functions again: built with that release's header, as its users'
+# programs were, and run with today's shared library.
+.PHONY: test-library-1.0
+test: test-library-1.0
+test-library-1.0: tests/test_library.c $(SHARED_LIBRARY) $(BUILD)/tests/support.a $(SOLVER)
+	ln -sf $(notdir $(SHARED_LIBRARY)) $(BUILD)/$(SONAME)
+	$(COMPILE) -iquote tests/fixtures/release-1.0 $(LDFLAGS) $^ -o $(BUILD)/tests/library-1.0 \
+		-lcmocka -pthread $(LIBS)
+	LD_LIBRARY_PATH=$(BUILD) $(BUILD)/tests/library-1.0
 
 $(BUILD)/examples/plan: $(BUILD)/examples/plan.o $(STATIC_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(LIBS)

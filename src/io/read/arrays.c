@@ -21,22 +21,18 @@ static bool make_marks(Reading *reading) {
     return instance->marks || TEXT_FAIL_MEMORY(&reading->text);
 }
 
-static bool is_marked(const Reading *reading, int32_t edge, unsigned marks) {
-    return reading->instance->marks && reading->instance->marks[edge] & marks;
-}
-
 /* The values of a link that exists or is forbidden never count, so they may be left out. */
 static bool set_missing(Reading *reading, int column, int32_t edge, const char *problem) {
     reading->originals->values[1 + column].digits[edge] = 0;
-    return is_marked(reading, edge, MARK_EXISTING | MARK_FORBIDDEN) ||
+    return is_marked(reading->instance, edge, MARK_EXISTING | MARK_FORBIDDEN) ||
            refuse_value(reading, column, edge, problem);
 }
 
 static bool set_absent(Reading *reading, int column, int32_t edge) {
-    if (is_marked(reading, edge, MARK_REQUIRED))
+    if (is_marked(reading->instance, edge, MARK_REQUIRED))
         return refuse_value(reading, column, edge, "is infinite, but the link is required");
     reading->originals->values[1 + column].digits[edge] = 0;
-    if (is_marked(reading, edge, MARK_EXISTING))
+    if (is_marked(reading->instance, edge, MARK_EXISTING))
         return true;
     if (!make_marks(reading))
         return false;
