@@ -18,12 +18,12 @@ static bool choose_command(const char *name, Request *request, Failure *failure)
     return true;
 }
 
-/* What concerns a process and its terminal is the program's alone. */
+/* The library cannot start MPI or show help. */
 static const Option *find_setting(const char *name, CommandBit command) {
     char dashed[64];
     (void)snprintf(dashed, sizeof dashed, "--%s", name);
-    const Option *option = option_find(dashed, command);
-    return option && option->section != SECTION_GENERAL ? option : NULL;
+    return strcmp(name, "mpi") != 0 && strcmp(name, "help") != 0 ? option_find(dashed, command)
+                                                                 : NULL;
 }
 
 static wcmst_setting_use use_of(const Option *option) {

@@ -78,7 +78,8 @@ def test_files_are_written_as_the_program_writes_them(tmp_path):
 
 
 def test_the_version_is_the_programs():
-    assert subprocess.check_output([PROGRAM, "--version"], text=True).split()[1] == wcmst.__version__
+    printed = subprocess.check_output([PROGRAM, "--version"], text=True)
+    assert printed == f"wcmst {wcmst.__version__}\n"
 
 
 def test_a_notebook_shows_the_summary_and_the_picture(links):
@@ -99,7 +100,7 @@ def test_results_can_be_pickled(links):
 
 def test_progress_reaches_the_calling_thread(links):
     seen = []
-    result = wcmst.solve(links, 13, progress=lambda news: seen.append((news, threading.get_ident())))
+    result = wcmst.solve(links, 13, progress=lambda p: seen.append((p, threading.get_ident())))
     assert seen[-1][0].cost == result.cost
     assert {thread for _, thread in seen} == {threading.get_ident()}
 

@@ -7,6 +7,7 @@ import math
 import os
 import tempfile
 from collections.abc import Callable
+from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -30,7 +31,8 @@ def _number(number: _library.Number) -> Any:
     """Whole numbers stay exact at any size."""
     if number.text is None:
         return None
-    return int(number.text) if number.text.lstrip(b"-").isdigit() else number.value
+    exact = Decimal(number.text.decode())
+    return int(exact) if exact == int(exact) else number.value
 
 
 class Tree:
