@@ -27,6 +27,9 @@ static bool answer_rank(Request *request, Failure *failure) {
 }
 
 static bool answer_front(Request *request, Failure *failure) {
+    ProgressTable table = {.quiet = true};
+    request->listen = request->options.quiet ? NULL : progress_note;
+    request->listener = &table;
     FrontResult result;
     bool ok = front_result_compute(request, &result, failure) && report_front(&result, failure);
     front_result_free(&result);

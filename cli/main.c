@@ -83,7 +83,8 @@ int main(int argc, char **argv) {
     if (cluster_rank(cluster) == 0)
         status = conclude(understood && run(&call, cluster, &failure), &failure);
     else
-        cluster_serve(cluster, (const TaskType *const[]){&front_task, &batch_task, NULL},
+        cluster_serve(cluster,
+                      (const TaskType *const[]){&front_task, &budget_task, &batch_task, NULL},
                       &call.request.control);
     cluster_stop(cluster);
     return status;

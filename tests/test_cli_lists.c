@@ -81,6 +81,17 @@ static void front_ignores_the_budget_and_gives_trees_on_request(void **state) {
     assert_contains(output_of(ARGS("front", example_path())), "the whole front");
 }
 
+static void front_samples_evenly_spaced_budgets(void **state) {
+    (void)state;
+    JsonValue result = result_of(ARGS("front", example_path(), "--points", "2", "--json"));
+    assert_member(result, "status", "optimal");
+    assert_member(result, "budgets_sampled", "2");
+    assert_column(json_member(result, "points"), "cost", "5 8 ");
+    const char *text = output_of(ARGS("front", example_path(), "--points", "9"));
+    assert_contains(text, "3 points in");
+    assert_contains(text, "the optima of 9 evenly spaced budgets");
+}
+
 static void an_incomplete_front_says_so(void **state) {
     (void)state;
     JsonValue result = result_of(
@@ -100,6 +111,7 @@ int main(void) {
         cmocka_unit_test(a_stopped_ranking_is_still_one_object),
         cmocka_unit_test(rank_streams_and_ends_when_its_reader_does),
         cmocka_unit_test(front_ignores_the_budget_and_gives_trees_on_request),
+        cmocka_unit_test(front_samples_evenly_spaced_budgets),
         cmocka_unit_test(an_incomplete_front_says_so),
     };
     return cmocka_run_group_tests(tests, calls_setup, calls_teardown);

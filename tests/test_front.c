@@ -4,6 +4,7 @@
 
 #include "base/rng.h"
 #include "jobs/front.h"
+#include "tests/support/search_runs.h"
 #include "tests/support/true_front.h"
 
 static const char *const METHODS[] = {"exact", "hull", "neighborhood", "adjacency"};
@@ -16,7 +17,7 @@ static Front compute(const Graph *graph, const char *method, Control *control) {
     Front front;
     Failure failure;
     Farm farm = farm_local();
-    assert_true(front_compute(graph, &(FrontOptions){method, true}, &farm,
+    assert_true(front_compute(graph, &(FrontOptions){.method = method, .trees = true}, &farm,
                               control ? control : &(Control){0}, &front, &failure));
     return front;
 }
@@ -143,10 +144,6 @@ static void adjacency_starts_from_all_supported_points(void **state) {
     graph_free(&graph);
 }
 
-static bool count_down(void *user) {
-    return --*(int64_t *)user < 0;
-}
-
 static void a_stopped_run_claims_only_what_is_true(void **state) {
     (void)state;
     static Truth truth;
@@ -156,7 +153,7 @@ static void a_stopped_run_claims_only_what_is_true(void **state) {
         find_truth(&graph, &truth);
         Rng rng = {seed};
         for (int attempt = 0; attempt < 8; attempt++) {
-            int64_t polls = rng_below(&rng, 6 * truth.count + 1);
+            int polls = rng_below(&rng, 6 * truth.count + 1);
             Control control = {.interrupted = count_down, .user = &polls};
             const char *method = METHODS[attempt < 4 ? attempt : 0];
             Front front = compute(&graph, method, &control);
@@ -172,6 +169,10 @@ static void a_stopped_run_claims_only_what_is_true(void **state) {
         graph_free(&graph);
     }
     assert_true(partly_proven > 100);
+}
+
+static void count_call(void *user) {
+    ++*(int *)user;
 }
 
 /* Its front has 2^items points, all on one line. */
@@ -196,25 +197,21 @@ static void the_memory_limit_stops_an_endless_front(void **state) {
     graph_free(&graph);
 }
 
-/* Runs every task with a control of its own, and hands the results back in reverse. */
-static bool run_backwards(void *self, const TaskList *tasks, Control *control, Failure *failure) {
-    (void)control;
-    int *count = self;
-    Bytes results[64] = {0};
-    Bytes task = {0};
-    int size = 0;
-    for (; tasks->next(tasks->user, &task); task.size = 0) {
-        assert_true(size < 64);
-        assert_true(tasks->type->run(bytes_reader(tasks->shared), bytes_reader(&task),
-                                     &(Control){0}, &results[size++], failure));
-    }
-    *count += size;
-    while (size-- > 0) {
-        assert_true(tasks->done(tasks->user, bytes_reader(&results[size]), failure));
-        bytes_free(&results[size]);
-    }
-    bytes_free(&task);
-    return true;
+static void an_endless_front_stops_by_itself_and_says_that_it_is_long(void **state) {
+    (void)state;
+    Graph graph = powers_of_two(49);
+    int calls = 0;
+    Control control = {0};
+    Farm farm = farm_local();
+    Front front;
+    Failure failure;
+    assert_true(front_compute(&graph, &(FrontOptions){.grew_long = count_call, .user = &calls},
+                              &farm, &control, &front, &failure));
+    assert_int_equal(control.stop, STOP_MEMORY);
+    assert_int_equal(calls, 1);
+    assert_in_range(front.count, LONG_FRONT, 1 << 23);
+    arena_release(&front.arena);
+    graph_free(&graph);
 }
 
 static void ranks_may_finish_in_any_order(void **state) {
@@ -278,6 +275,7 @@ static void a_damaged_task_is_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_memory_limit_stops_an_endless_front),
+        cmocka_unit_test(an_endless_front_stops_by_itself_and_says_that_it_is_long),
         cmocka_unit_test(every_method_agrees_with_enumeration),
         cmocka_unit_test(no_exchange_improves_a_neighborhood_front),
         cmocka_unit_test(adjacency_builds_on_the_trees_it_finds),

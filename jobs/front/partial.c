@@ -5,11 +5,33 @@
 #include "bound/dominance.h"
 #include "jobs/front/hull.h"
 
-bool partial_begin(PartialFront *partial, const Graph *graph, bool trees, Control *control) {
-    *partial = (PartialFront){.work = work_start(control, INT64_MAX),
-                              .trees = trees,
-                              .point_bytes = sizeof(FrontPoint) +
-                                             (trees ? (size_t)graph->n * sizeof(int32_t) : 0)};
+/* What a point takes in the finished Front. */
+static size_t point_bytes(const Graph *graph, bool trees) {
+    return sizeof(FrontPoint) + (trees ? (size_t)graph->n * sizeof(int32_t) : 0);
+}
+
+int32_t most_points(const Graph *graph, bool trees, const Control *control) {
+    enum { FEWEST = 1 << 20, BYTES = 1 << 27 };
+    return control->memory_limit > 0
+               ? 0
+               : (int32_t)max64(FEWEST, BYTES / (int64_t)point_bytes(graph, trees));
+}
+
+void partial_count_points(PartialFront *partial, int64_t more) {
+    const FrontOptions *options = partial->options;
+    partial->points += more;
+    if (partial->points > LONG_FRONT && !partial->is_long && options->grew_long)
+        options->grew_long(options->user);
+    partial->is_long = partial->is_long || partial->points > LONG_FRONT;
+    work_afford(&partial->work,
+                (size_t)(partial->points + partial->corner_count) * partial->point_bytes);
+}
+
+bool partial_begin(PartialFront *partial, const Graph *graph, const FrontOptions *options,
+                   Control *control) {
+    *partial = (PartialFront){.options = options,
+                              .work = work_start(control, INT64_MAX),
+                              .point_bytes = point_bytes(graph, options->trees)};
     if (!dominance_cut(graph, &partial->minor))
         return false;
     partial->staircase = staircase_create(&partial->minor.graph, &partial->work);
@@ -128,7 +150,7 @@ bool partial_finish(const PartialFront *partial, const Graph *graph, Front *fron
     }
     front->nodes = partial->work.nodes;
     front->points = ARENA_NEW(&front->arena, FrontPoint, count);
-    if (partial->trees)
+    if (partial->options->trees)
         writer.trees = ARENA_NEW(&front->arena, int32_t, count * writer.tree_size);
     bool ok = !front->arena.failed;
     for (int32_t i = 0; ok && i < partial->corner_count; i++)

@@ -2,14 +2,13 @@
 #ifndef WCMST_JOBS_FRONT_PARTIAL_H
 #define WCMST_JOBS_FRONT_PARTIAL_H
 
-#include "base/farm.h"
-#include "graph/front.h"
 #include "graph/minor.h"
+#include "jobs/front.h"
 #include "jobs/front/stretch.h"
 
 typedef struct PartialFront {
     Minor minor; /* what dominance between edges leaves; all points and trees are its own */
-    bool trees;  /* are wanted */
+    const FrontOptions *options;
     Work work;
     Staircase staircase; /* of the hull, and then of a local search */
     bool whole_hull;
@@ -17,13 +16,23 @@ typedef struct PartialFront {
     CostWeight *corners;
     Flips *corner_trees;
     Stretch *stretches;
-    size_t point_bytes; /* what a point takes in the finished Front */
+    size_t point_bytes;
+    int64_t points; /* in all stretches */
+    bool is_long;
     Arena arena;
 } PartialFront;
 
 /* Reduces the graph and finds the hull. False without memory. Free the partial in either case. */
-bool partial_begin(PartialFront *partial, const Graph *graph, bool trees, Control *control);
+bool partial_begin(PartialFront *partial, const Graph *graph, const FrontOptions *options,
+                   Control *control);
 void partial_free(PartialFront *partial);
+
+/* Where to give up on the points between two corners, which can be exponentially many. A memory
+ * limit takes its place. */
+int32_t most_points(const Graph *graph, bool trees, const Control *control);
+
+/* Notes that the stretches hold `more` points, and stops the run if they will not fit. */
+void partial_count_points(PartialFront *partial, int64_t more);
 
 /* Fills the stretches of a whole hull with every non-dominated point. */
 bool partial_triangles(PartialFront *partial, const Farm *farm, Failure *failure);

@@ -66,7 +66,8 @@ void staircase_insert(Staircase *staircase, Work *work, CostWeight point, Flips 
     Labels *labels = &staircase->labels;
     if (labels->count == labels->capacity)
         staircase->hole = labels->count;
-    if (work->halted || !RESERVE(work, labels, 1))
+    if (!work_check(work, staircase->most == 0 || labels->count < staircase->most) ||
+        !RESERVE(work, labels, 1))
         return;
     int32_t near = (int32_t)max64(staircase->hole - 1, 0);
     int32_t place = staircase_find(staircase, point.cost - 1, near) + 1;

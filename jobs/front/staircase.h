@@ -18,6 +18,7 @@ typedef VECTOR(Label) Labels;
 typedef struct Staircase {
     Labels labels;
     int32_t hole; /* the number of labels before it */
+    int32_t most; /* labels, or 0; one more counts as a lack of memory */
     FlipStore flips;
     int32_t *edges; /* scratch for a tree */
     bool *odd;      /* scratch for each edge */

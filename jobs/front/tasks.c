@@ -58,6 +58,7 @@ static void solve_batch(const Graph *graph, const Batch *batch, bool trees, Cont
     size_t share = control_memory_left(control) / 32;
     tuning.layer_bytes = share < tuning.layer_bytes ? share + 1 : tuning.layer_bytes;
     triangle_search_create(&search, graph, &tuning, &work);
+    search.staircase.most = search.lists.most = most_points(graph, trees, control);
     int64_t nodes = 0;
     bytes_put_int(result, batch->first);
     for (int32_t i = 0; i < batch->count && !control_should_stop(control); i++) {
@@ -93,8 +94,7 @@ typedef struct Pass {
     PartialFront *partial;
     int64_t work_limit;
     int32_t batch_size;
-    int32_t next;   /* triangle */
-    int64_t points; /* in all stretches */
+    int32_t next; /* triangle */
 } Pass;
 
 static bool next_task(void *user, Bytes *task) {
@@ -129,7 +129,7 @@ static void keep_better(Pass *pass, Stretch *known, Stretch found) {
         bytes_free(&found.points);
         return;
     }
-    pass->points += found.count - known->count;
+    partial_count_points(pass->partial, found.count - known->count);
     bytes_free(&known->points);
     *known = found;
 }
@@ -143,14 +143,13 @@ static bool take_result(void *user, ByteReader result, Failure *failure) {
         keep_better(pass, &partial->stretches[index++], stretch_decode(&result));
     partial->work.nodes += bytes_get_int(&result);
     control_stop(partial->work.control, (StopReason)bytes_get_between(&result, 0, STOP_SIGNAL));
-    work_afford(&partial->work, (size_t)(pass->points + triangles) * partial->point_bytes);
     return !result.failed || FAIL(failure, FAILURE_RUN, "a stretch of the front came back damaged");
 }
 
 bool partial_triangles(PartialFront *partial, const Farm *farm, Failure *failure) {
     Control *control = partial->work.control;
     Bytes shared = {0};
-    bytes_put_int(&shared, partial->trees);
+    bytes_put_int(&shared, partial->options->trees);
     graph_encode(&partial->minor.graph, &shared);
     int64_t tasks_wanted = farm->ranks > 1 ? (int64_t)farm->ranks * TASKS_PER_RANK : 1;
     Pass pass = {.partial = partial,
@@ -159,7 +158,7 @@ bool partial_triangles(PartialFront *partial, const Farm *farm, Failure *failure
     TaskList tasks = {&front_task, &shared, next_task, take_result, &pass};
     bool ok =
         shared.failed ? FAIL_MEMORY(failure) : farm->run(farm->self, &tasks, control, failure);
-    pass = (Pass){partial, .work_limit = INT64_MAX, .batch_size = 1, .points = pass.points};
+    pass = (Pass){partial, .work_limit = INT64_MAX, .batch_size = 1};
     while (pass.next < partial->corner_count - 1 && partial->stretches[pass.next].complete)
         pass.next++;
     if (ok && pass.next < partial->corner_count - 1 && !control_should_stop(control))

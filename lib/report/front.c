@@ -30,6 +30,8 @@ static void print_json(FILE *file, const void *user) {
     report_run(&json, result->request, result->seconds, result->rounded);
     json_string(&json, "reason", *result->reason ? result->reason : NULL);
     json_string(&json, "method", result->method);
+    if (result->front.sampled)
+        json_integer(&json, "budgets_sampled", result->request->options.points);
     json_begin_array(&json, "points");
     for (int64_t i = 0; i < result->front.count; i++)
         report_point(&json, result, i);
@@ -59,16 +61,26 @@ static void print_points(FILE *out, const FrontResult *result) {
 static void print_table(FILE *out, const void *user) {
     const FrontResult *result = user;
     int64_t count = result->front.count;
+    int64_t budgets = result->request->options.points;
     if (count > 0)
         print_points(out, result);
     print(out, "%" PRId64 " point%s in %.3f s", count, plural(count), result->seconds);
     if (result->stop != STOP_NONE)
         print(out, "; stopped by %s", stop_phrase(result->stop));
-    if (result->proven == count && result->stop == STOP_NONE)
-        print(out, count > 0 ? ": the whole front.\n" : ": the graph has no spanning tree.\n");
+    bool complete = result->proven == count && result->stop == STOP_NONE;
+    if (complete && count == 0)
+        print(out, ": the graph has no spanning tree.\n");
+    else if (complete && result->front.sampled)
+        print(out, ": the optima of %" PRId64 " evenly spaced budget%s.\n", budgets,
+              plural(budgets));
+    else if (complete)
+        print(out, ": the whole front.\n");
     else
-        print(out, ".\n%" PRId64 " proven: on the front, with no point missing before the next.\n",
-              result->proven);
+        print(out, ".\n%" PRId64 " proven: %s.\n", result->proven,
+              result->front.sampled ? "the optimum of a budget"
+                                    : "on the front, with no point missing before the next");
+    if (result->stop == STOP_MEMORY && !result->front.sampled)
+        print(out, "Use --points N for a sample, or --memory-limit to allow more.\n");
     print_reason(out, result->reason);
     print_rounding_notes(out, result->request->instance, result->rounded);
 }

@@ -15,6 +15,7 @@ typedef struct Front {
     FrontPoint *points; /* by rising cost; none if the graph is disconnected */
     int64_t count;
     int64_t nodes;
+    bool sampled; /* the optima of some budgets; `proven` then says only that a point is one */
     /* For an instance: the edges of each tree, and whether its user has asked for them. */
     int32_t tree_size;
     bool lists_trees;

@@ -178,10 +178,12 @@ static bool choose_points(Survey *survey) {
     for (int64_t i = 0; i < count; i++)
         if (kept == 0 || decimal_compare(candidates[i].total[1], candidates[kept - 1].total[1]) < 0)
             candidates[kept++] = candidates[i];
-    if (survey->bent)
+    if (survey->bent && !front->sampled)
         mark_corners(candidates, kept, chain);
     bool doubtful = survey->imprecise || (survey->runs > 1 && survey->unproven);
     for (int64_t i = 0; i < kept; i++) {
+        if (survey->bent && front->sampled)
+            candidates[i].point.supported = i == 0 || i == kept - 1;
         candidates[i].point.proven = candidates[i].point.proven && !doubtful;
         if (candidates[i].point.supported || !survey->trade_off->hull_only)
             front->points[front->count++] = candidates[i].point;
@@ -193,7 +195,7 @@ bool trade_off_find(const Instance *instance, const TradeOff *trade_off, Front *
                     unsigned *rounded, Failure *failure) {
     Posing posing = {.compress = !trade_off->hull_only};
     Problem *problem = problem_pose(instance, &posing, failure);
-    *front = (Front){0};
+    *front = (Front){.sampled = trade_off->sampled};
     if (!problem)
         return false;
     *rounded = problem_rounded_columns(problem);

@@ -12,6 +12,7 @@ typedef struct TradeOff {
     void *user;
     bool trees;     /* are to be listed */
     bool hull_only; /* which points are corners depends on ratios */
+    bool sampled;   /* `find` gives only some points */
 } TradeOff;
 
 /* The front is in terms of the instance's graph. Where that is rounded, the points come with trees,

@@ -58,3 +58,23 @@ void expect_tree(const Graph *graph, const int32_t *tree, CostWeight point, uint
     CostWeight totals = edges_point(graph, tree, graph->n - 1);
     EXPECT(totals.cost == point.cost && totals.weight == point.weight, seed);
 }
+
+bool run_backwards(void *self, const TaskList *tasks, Control *control, Failure *failure) {
+    (void)control;
+    int *count = self;
+    Bytes results[64] = {0};
+    Bytes task = {0};
+    int size = 0;
+    for (; tasks->next(tasks->user, &task); task.size = 0) {
+        assert_true(size < 64);
+        assert_true(tasks->type->run(bytes_reader(tasks->shared), bytes_reader(&task),
+                                     &(Control){0}, &results[size++], failure));
+    }
+    *count += size;
+    while (size-- > 0) {
+        assert_true(tasks->done(tasks->user, bytes_reader(&results[size]), failure));
+        bytes_free(&results[size]);
+    }
+    bytes_free(&task);
+    return true;
+}

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 
+#include "base/farm.h"
 #include "search/pareto/point.h"
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
@@ -39,5 +40,9 @@ bool is_corner(const Truth *truth, int32_t place);
 
 /* Fails the test unless `tree` is a spanning tree with these totals. */
 void expect_tree(const Graph *graph, const int32_t *tree, CostWeight point, uint64_t seed);
+
+/* A farm that runs up to 64 tasks, each with a control of its own, and hands the results back in
+ * reverse. It adds their number to the int at `self`. */
+bool run_backwards(void *self, const TaskList *tasks, Control *control, Failure *failure);
 
 #endif

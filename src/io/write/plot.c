@@ -229,7 +229,8 @@ static void draw_front(FILE *file, const Instance *instance, const Front *front)
     Chart chart = svg_chart(file, area, front_box(instance, front), column_name(instance, 0),
                             column_name(instance, COST_COLUMN));
     Point legend = legend_start(&chart);
-    draw_hull(file, &chart, instance, front);
+    if (!front->sampled)
+        draw_hull(file, &chart, instance, front);
     for (int kind = POINT_KINDS; kind-- > 0;)
         if (draw_points(file, &chart, instance, front, kind))
             draw_legend(file, &legend, point_colours[kind], names[kind]);
@@ -245,6 +246,7 @@ void plot_front(FILE *file, const Instance *instance, const Front *front) {
              front->count == 1 ? "" : "s");
     snprintf(details, sizeof details, "n = %d, m = %d; %s", instance->graph.n, instance->graph.m,
              front->count == 0        ? "no spanning tree was found"
+             : front->sampled         ? "the optima of evenly spaced budgets"
              : proven == front->count ? "complete"
                                       : "not proven complete");
     svg_begin(file, FRONT_WIDTH, HEIGHT);

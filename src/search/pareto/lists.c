@@ -72,6 +72,7 @@ static void merge_last_runs(Lists *lists) {
     merged.count = merge(points_list(run), last, merged.at);
     lists->spare = *run;
     *run = merged;
+    work_check(lists->work, lists->most == 0 || merged.count <= lists->most);
 }
 
 static void add_run(Lists *lists, List list, Point shift, Wide limit) {

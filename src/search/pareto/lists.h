@@ -26,11 +26,12 @@ typedef struct List {
 
 enum { MAX_RUNS = 34 };
 
-/* Set the first three and zero the rest. */
+/* Set the first four and zero the rest. */
 typedef struct Lists {
     Work *work;
     Price price;          /* both parts are positive */
     const Region *region; /* NULL, or a second way to prune; its height is the loss */
+    int32_t most;         /* points in a union, or 0; more count as a lack of memory */
     FlipStore flips;
     Points runs[MAX_RUNS], spare; /* the union under way; each run is over twice the next */
     int run_count;
