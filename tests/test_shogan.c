@@ -55,15 +55,15 @@ static void assert_partition(const Trees *trees, Subproblem *node, Subproblem *c
     }
 }
 
-static bool accept_any(void *user, const int32_t *tree, int64_t cost, const char *source) {
+static Verdict accept_any(void *user, const int32_t *tree, int64_t cost, const char *source) {
     (void)cost;
     (void)source;
     assert_true(is_spanning_tree(user, tree));
-    return true;
+    return ACCEPTED;
 }
 
 typedef struct Tally {
-    int at_most, at_least, several; /* nodes with such count rows */
+    int at_most, at_least, several, with_unit; /* nodes with such count rows */
 } Tally;
 
 /* Expands one node at a time, with the others set aside. Returns the least cost found. */
@@ -80,6 +80,7 @@ static int64_t explore(Graph *core, const Trees *trees, unsigned techniques, Tal
     do {
         tally->at_most += node->rows > 0 && !node->row[0].at_least;
         tally->at_least += node->rows > 0 && node->row[0].at_least;
+        tally->with_unit += node->rows > 0 && node->row[0].classes.top > 1;
         tally->several += node->rows > 1;
         pool_push(explorer_pool(explorer), node);
         explorer_run(explorer, 1, 1);
@@ -102,7 +103,7 @@ static Graph clustered_graph(uint64_t seed, int resources) {
     for (int32_t e = 0; e < graph.m; e++) {
         graph.cost[e] = rng_between(&rng, 0, 5);
         for (int r = 0; r < resources; r++) {
-            int64_t level = rng_between(&rng, 0, 1 + (int64_t)(seed % 5 == 0));
+            int64_t level = rng_between(&rng, 0, seed % 5 < 2 ? 2 + (int64_t)(seed % 5) : 1);
             graph.weight[r][e] = scale * (100 * level + rng_between(&rng, 0, 5));
             graph.cost[e] += 100 * (2 - level);
         }
@@ -136,6 +137,7 @@ static void every_expansion_keeps_every_better_tree(void **state) {
     }
     assert_in_range(tally.at_most, 100, INT32_MAX);
     assert_in_range(tally.at_least, 100, INT32_MAX);
+    assert_in_range(tally.with_unit, 20, INT32_MAX);
     assert_in_range(tally.several, 20, INT32_MAX);
 }
 

@@ -27,9 +27,9 @@ static void take_tree(Master *master, int rank, ByteReader reader) {
     if (current)
         tree_decode(&reader, search_round(master->search)->core, master->tree);
     expect_understood(master->transport, &reader);
-    bool accepted = current && search_offer(master->search, master->tree, source);
+    Verdict verdict = current ? search_judge(master->search, master->tree, source) : REFUSED_ALONE;
     if (wants_verdict)
-        transport_send_int(master->transport, rank, TAG_VERDICT, accepted);
+        transport_send_int(master->transport, rank, TAG_VERDICT, verdict);
 }
 
 static void take_report(Master *master, int rank, ByteReader reader) {

@@ -7,14 +7,14 @@ static const double SECONDS_BETWEEN_REPORTS = 100e-6, SHORTEST_REPORT_PERIOD = 5
 
 static const double SECONDS_BEFORE_IDLE_SEARCH = 500e-6;
 
-static bool await_verdict(WorkerSearch *search) {
+static Verdict await_verdict(WorkerSearch *search) {
     while (!transport_receive(search->pool.transport, MASTER, TAG_VERDICT, &search->verdict))
         (void)transport_rest(search->pool.transport);
-    return message_int(&search->verdict);
+    return (Verdict)message_int(&search->verdict);
 }
 
 /* Only the master has the instance, and so its check. */
-static bool send_tree(void *user, const int32_t *tree, int64_t cost, const char *source) {
+static Verdict send_tree(void *user, const int32_t *tree, int64_t cost, const char *source) {
     (void)cost;
     WorkerSearch *search = user;
     Bytes *draft = transport_draft(search->pool.transport);
@@ -23,7 +23,7 @@ static bool send_tree(void *user, const int32_t *tree, int64_t cost, const char 
     bytes_put_text(draft, source);
     tree_encode(&search->core, tree, draft);
     transport_send(search->pool.transport, MASTER, TAG_TREE);
-    return !search->round.checked || await_verdict(search);
+    return search->round.checked ? await_verdict(search) : ACCEPTED;
 }
 
 static void leave_round(WorkerSearch *search) {

@@ -16,6 +16,9 @@ enum {
     LEAST_UNIT = 3,
     STRAYS = 12, /* one value in so many, at each end, may lie far from the others */
     FAR = 8,
+    MOST_KINDS = 6,
+    GAPS_IN_RANGE = 32,
+    EDGES_OF_A_KIND = 4,
 };
 
 static const double turn = 6.283185307179586;
@@ -155,6 +158,38 @@ bool classes_find(const Graph *graph, int column, int most, Classes *classes) {
     return false;
 }
 
+/* The least value from `border` up, so that rows on one border are equal whoever makes them. */
+static int64_t least_from(const int64_t *values, int32_t m, int64_t border) {
+    int64_t least = INT64_MAX;
+    for (int32_t e = 0; e < m; e++)
+        least = values[e] >= border ? min64(least, values[e]) : least;
+    return least;
+}
+
+/* Edges are of few kinds if a few wide gaps take up nearly the whole range of their weights. */
+static void add_kinds(PriceClasses *prices, const Graph *graph, int resource) {
+    const int64_t *weight = graph->weight[resource];
+    int64_t sorted[SAMPLES];
+    int count = draw_sorted(weight, graph->m, sorted);
+    int64_t wide = (sorted[count - 1] - sorted[0]) / GAPS_IN_RANGE;
+    int64_t narrow = 0;
+    int borders[SAMPLES];
+    int found = 0;
+    for (int i = 1; i < count; i++)
+        if (sorted[i] - sorted[i - 1] > wide)
+            borders[found++] = i;
+        else
+            narrow += sorted[i] - sorted[i - 1];
+    if (found >= MOST_KINDS || count < EDGES_OF_A_KIND * (found + 1) || narrow > wide)
+        return;
+    for (int k = 0; k < found && prices->count < MAX_PRICE_CLASSES; k++) {
+        int64_t high = sorted[borders[k]];
+        int64_t middle = high - (high - sorted[borders[k] - 1]) / 2;
+        prices->classes[prices->count++] =
+            two_classes(resource, least_from(weight, graph->m, middle));
+    }
+}
+
 void price_classes_update(PriceClasses *prices, const Graph *graph) {
     enum { COARSE_CLASSES = 48, NODES_BEFORE_FINE = 200 };
     int64_t nodes = prices->nodes++;
@@ -167,4 +202,6 @@ void price_classes_update(PriceClasses *prices, const Graph *graph) {
             classes_find(graph, column, nodes == 0 ? COARSE_CLASSES : MAX_CLASS, classes) &&
             classes->top > 1;
     }
+    for (int r = 0; r < graph->resources && graph->m > 0; r++)
+        add_kinds(prices, graph, r);
 }

@@ -38,9 +38,12 @@ static inline int32_t class_of(const Classes *classes, const Graph *graph, int32
  * pass over the edges if it succeeds. A tree's sum of classes fits in 32 bits. */
 bool classes_find(const Graph *graph, int column, int most, Classes *classes);
 
-/* The columns of a graph that have three classes or more. Zeroed, it has not looked yet. */
+enum { MAX_PRICE_CLASSES = 24 };
+
+/* The columns of a graph that have three classes or more, and then the borders between the kinds of
+ * edge in each resource that has few kinds. Zeroed, it has not looked yet. */
 typedef struct PriceClasses {
-    Classes classes[1 + MAX_RESOURCES];
+    Classes classes[MAX_PRICE_CLASSES];
     int count;
     int64_t nodes;
 } PriceClasses;

@@ -5,6 +5,7 @@
 
 #include "base/wide.h"
 #include "graph/degrees.h"
+#include "search/ties/family.h"
 
 enum {
     SHORTEST_DIVE = 8,       /* nodes, before the search returns to the least bound */
@@ -12,6 +13,7 @@ enum {
     UNWATCHED_CHILDREN = 256,
     MEMORY_STEP = 1 << 17,
     EDGES_BETWEEN_CLOCKS = 1024,
+    HAIRS_IN_BUDGET = 100000000,
 };
 
 struct Explorer {
@@ -29,6 +31,8 @@ struct Explorer {
     bool abandoned;    /* the expansion is to be undone */
     uint64_t *refused; /* a tree of the node that the sink has refused */
     bool has_refused;
+    Families families;
+    const Family *family; /* one that the node is to be split around, or NULL */
     int64_t nodes, dive_end;
     bool depth_first;
     size_t next_memory_test;
@@ -45,6 +49,7 @@ Explorer *explorer_create(const Round *round, TreeSink sink, Control *control) {
     explorer->original = arena_allocate(arena, 1, explorer->node_size);
     explorer->nowhere = arena_allocate(arena, 1, explorer->node_size);
     explorer->refused = ARENA_NEW(arena, uint64_t, bitset_words(round->core->m));
+    explorer->families = families_create(round->core, arena);
     explorer->workspace = round->scheme->create(round->core, round->techniques, arena);
     explorer->pool = pool_create(round->core);
     explorer->depth_first = round->techniques == 0;
@@ -96,12 +101,17 @@ static void test_memory(Explorer *explorer) {
         control_stop(control, STOP_MEMORY);
 }
 
+static bool is_abandoned(Explorer *explorer) {
+    explorer->abandoned = explorer->abandoned || control_should_stop(explorer->control);
+    return explorer->abandoned;
+}
+
 /* A node may have a child for each vertex, so the limits also hold between its children. */
 static bool may_branch(Explorer *explorer) {
     if (explorer->children < UNWATCHED_CHILDREN)
         return true;
     test_memory(explorer);
-    return !explorer_interrupted(explorer);
+    return !is_abandoned(explorer);
 }
 
 Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent) {
@@ -116,49 +126,73 @@ Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent) {
     return child;
 }
 
+static void note_family(Explorer *explorer, const int32_t *tree, int64_t cost, int resource) {
+    if (explorer->family || !explorer->round.scheme->keeps_rows)
+        return;
+    families_add(&explorer->families, tree, cost, resource);
+    explorer->family =
+        families_find(&explorer->families, explorer->original, explorer->round.cutoff);
+}
+
 static void note_refusal(Explorer *explorer, const int32_t *tree) {
     Subproblem *node = explorer->original;
-    uint64_t *refused = explorer->refused;
     if (explorer->has_refused)
         return;
-    memset(refused, 0, (size_t)node->words * sizeof *refused);
+    memset(explorer->refused, 0, (size_t)node->words * sizeof *explorer->refused);
     for (int32_t i = 0; i < explorer->round.core->n - 1; i++)
-        bitset_add(refused, tree[i]);
-    for (int32_t word = 0; word < node->words; word++)
-        if ((subproblem_forced(node)[word] & ~refused[word]) ||
-            (subproblem_forbidden(node)[word] & refused[word]))
-            return;
-    explorer->has_refused = true;
+        bitset_add(explorer->refused, tree[i]);
+    explorer->has_refused = subproblem_allows(node, explorer->refused);
+}
+
+/* A bound in floating point takes a tree that is over a budget by a hair for feasible, and its
+ * family too. */
+static void note_near_miss(Explorer *explorer, const int32_t *tree, const Totals *totals) {
+    const Graph *core = explorer->round.core;
+    for (int r = 0; r < core->resources; r++) {
+        int64_t excess = totals->weight[r] - core->budget[r];
+        if (excess > 0 && excess <= core->budget[r] / HAIRS_IN_BUDGET)
+            note_family(explorer, tree, totals->cost, r);
+    }
 }
 
 void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source) {
     const Graph *core = explorer->round.core;
     Totals totals = graph_totals(core, tree, core->n - 1);
-    if (totals.cost >= explorer->round.cutoff || !graph_within_budgets(core, &totals) ||
-        !graph_within_limits(core, tree))
+    if (totals.cost >= explorer->round.cutoff)
         return;
-    if (explorer->sink.accept(explorer->sink.user, tree, totals.cost, source))
+    if (!graph_within_budgets(core, &totals)) {
+        note_near_miss(explorer, tree, &totals);
+        return;
+    }
+    if (!graph_within_limits(core, tree))
+        return;
+    Verdict verdict = explorer->sink.judge(explorer->sink.user, tree, totals.cost, source);
+    if (verdict == ACCEPTED)
         explorer_lower_cutoff(explorer, totals.cost);
     else
         note_refusal(explorer, tree);
+    if (verdict >= 0)
+        note_family(explorer, tree, totals.cost, verdict);
 }
 
 bool explorer_interrupted(Explorer *explorer) {
-    explorer->abandoned = explorer->abandoned || control_should_stop(explorer->control);
-    return explorer->abandoned;
+    return is_abandoned(explorer) || explorer->family;
 }
 
-/* The scheme took the refused tree for feasible and closed the node. Every other tree of the
- * node lacks a first edge of the refused one, which names its child (Lawler, 1972). */
-static void branch_around_refused(Explorer *explorer) {
+/* The scheme would meet the members of a family one by one, so its children give way. A lone tree
+ * matters only if the scheme took it for feasible and closed the node. */
+static void go_around_refused(Explorer *explorer) {
+    if (!explorer->family && (!explorer->has_refused || explorer->children > 0))
+        return;
+    pool_undo(explorer->pool, explorer->children);
+    explorer->children = 0;
     Subproblem *node = memcpy(explorer->node, explorer->original, explorer->node_size);
     node->stage = 0;
     node->branch = -1;
-    for (int32_t e = 0; e < explorer->round.core->m; e++)
-        if (bitset_has(explorer->refused, e) && !bitset_has(subproblem_forced(node), e)) {
-            bitset_add(subproblem_forbidden(explorer_branch(explorer, node)), e);
-            bitset_add(subproblem_forced(node), e);
-        }
+    if (explorer->family)
+        branch_around_family(explorer->round.core, explorer->family, explorer, node);
+    else
+        branch_around_tree(explorer->round.core, explorer->refused, explorer, node);
 }
 
 /* False if the node went back to the pool, into the place that it left. */
@@ -166,9 +200,11 @@ static bool expand(Explorer *explorer) {
     memcpy(explorer->node, explorer->original, explorer->node_size);
     explorer->children = 0;
     explorer->abandoned = explorer->has_refused = false;
-    explorer->round.scheme->expand(explorer->workspace, explorer, explorer->node);
-    if (explorer->has_refused && !explorer->abandoned && explorer->children == 0)
-        branch_around_refused(explorer);
+    explorer->family = families_find(&explorer->families, explorer->node, explorer->round.cutoff);
+    if (!explorer->family)
+        explorer->round.scheme->expand(explorer->workspace, explorer, explorer->node);
+    if (!explorer->abandoned)
+        go_around_refused(explorer);
     if (explorer->abandoned) {
         pool_undo(explorer->pool, explorer->children);
         pool_push(explorer->pool, explorer->original);

@@ -15,10 +15,14 @@ typedef struct Round {
     int64_t cutoff; /* at the start: only cheaper trees of the core are sought */
 } Round;
 
-/* Receives each tree of the core that is within the budgets and below the cutoff. It returns false
- * only if the tree fails the instance's check; the search then goes on around that tree. */
+/* One of these, or the resource in which a tree is refused with its family (ties/family.h). */
+typedef int Verdict;
+enum { ACCEPTED = -2, REFUSED_ALONE = -1 };
+
+/* Receives each tree of the core that is within the budgets and below the cutoff. It refuses one
+ * only if it fails the instance's check; the search then goes on around that tree. */
 typedef struct TreeSink {
-    bool (*accept)(void *user, const int32_t *tree, int64_t cost, const char *source);
+    Verdict (*judge)(void *user, const int32_t *tree, int64_t cost, const char *source);
     void *user;
 } TreeSink;
 
@@ -49,7 +53,7 @@ Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent);
 void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source);
 
 /* For a long expansion to poll. On true the scheme may return at once: the explorer then drops the
- * children and keeps the subproblem as it was. */
+ * children, and keeps the subproblem as it was or splits it around a refused family. */
 bool explorer_interrupted(Explorer *explorer);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "bound/relax.h"
 #include "graph/degrees.h"
+#include "search/ties/sharpen.h"
 
 enum { FIRST_NEAR_EDGES = 6 }; /* for each budget */
 
@@ -64,6 +65,7 @@ void round_open(Search *search) {
     open->first_node = search->outcome->nodes;
     open->ignores_limits = graph_has_limits(search->graph) && !search->cores.keeps_limits;
     bool ok = choose_target(search) && cores_cut(&search->cores, open->target, &open->core);
+    open->sharpened = ok && core_sharpen(&open->core, search->graph);
     if (ok && open->core.graph.n == 1) {
         try_only_tree(search);
         round_close(search);

@@ -11,6 +11,10 @@
 #include "graph/degrees.h"
 #include "graph/union_find.h"
 #include "search/round.h"
+#include "search/ties/sharpen.h"
+
+/* A subproblem's rows speak of the core's weights, so these must come out the same again. */
+enum { NO_ROUND, PLAIN_ROUND, SHARPENED_ROUND };
 
 static void put_edges(Bytes *bytes, const int32_t *edges, int32_t count) {
     bytes_put_int(bytes, count);
@@ -49,7 +53,9 @@ bool search_save(Search *search, const Bytes *remote, Failure *failure) {
     }
     put_shot(&bytes, search->shooting.last);
     put_shot(&bytes, search->shooting.before);
-    bytes_put_int(&bytes, search->open.explorer != NULL);
+    bytes_put_int(&bytes, !search->open.explorer   ? NO_ROUND
+                          : search->open.sharpened ? SHARPENED_ROUND
+                                                   : PLAIN_ROUND);
     if (search->open.explorer)
         put_round(search, remote, &bytes);
     bool ok = bytes.failed
@@ -120,7 +126,8 @@ static bool get_round(Search *search, ByteReader *reader, Arena *arena) {
     else
         search->limits_bind = graph_has_limits(graph);
     minor_normalize(&open->core);
-    bool ok = round_start(search);
+    reader->failed = open->sharpened && !core_sharpen(&open->core, graph);
+    bool ok = !reader->failed && round_start(search);
     while (ok && reader->left > 0)
         ok = pool_decode(explorer_pool(open->explorer), reader);
     return ok;
@@ -134,7 +141,9 @@ static bool get_state(Search *search, ByteReader *reader, Arena *arena) {
         return false;
     search->shooting.last = get_shot(reader);
     search->shooting.before = get_shot(reader);
-    if (bytes_get_between(reader, 0, 1) && !get_round(search, reader, arena))
+    int64_t round = bytes_get_between(reader, NO_ROUND, SHARPENED_ROUND);
+    search->open.sharpened = round == SHARPENED_ROUND;
+    if (round != NO_ROUND && !get_round(search, reader, arena))
         return false;
     reader->failed = reader->failed || reader->left > 0;
     return !reader->failed;

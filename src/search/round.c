@@ -2,6 +2,7 @@
 
 #include "bound/relax.h"
 #include "graph/degrees.h"
+#include "search/ties/verdict.h"
 
 const Round *search_round(const Search *search) {
     return &search->open.round;
@@ -58,9 +59,15 @@ bool search_offer(Search *search, const int32_t *tree, const char *source) {
     return search_accept(search, search->tree, source);
 }
 
-static bool accept_tree(void *search, const int32_t *tree, int64_t cost, const char *source) {
+Verdict search_judge(Search *search, const int32_t *tree, const char *source) {
+    return search_offer(search, tree, source)
+               ? ACCEPTED
+               : verdict_on_family(search->graph, &search->open.core, tree);
+}
+
+static Verdict judge_tree(void *search, const int32_t *tree, int64_t cost, const char *source) {
     (void)cost;
-    return search_offer(search, tree, source);
+    return search_judge(search, tree, source);
 }
 
 bool round_start(Search *search) {
@@ -69,8 +76,7 @@ bool round_start(Search *search) {
     open->round =
         (Round){&open->core.graph, scheme, search->techniques, search->graph->check.accepts != NULL,
                 minor_lower_cost(&open->core, round_cutoff(search))};
-    open->explorer =
-        explorer_create(&open->round, (TreeSink){accept_tree, search}, search->control);
+    open->explorer = explorer_create(&open->round, (TreeSink){judge_tree, search}, search->control);
     return open->explorer != NULL;
 }
 

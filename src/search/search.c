@@ -6,6 +6,7 @@
 #include "graph/degrees.h"
 #include "search/next_round.h"
 #include "search/resume.h"
+#include "search/ties/safe_tree.h"
 
 static const double default_checkpoint_seconds = 60;
 
@@ -49,8 +50,14 @@ static void take_root(Search *search, const char *source) {
     const Relaxation *root = &search->cores.root;
     search->outcome->nodes = max64(search->outcome->nodes, 1);
     outcome_raise_bound(search->outcome, root->bound);
-    if (root->bound != INFINITE_COST && root->feasible)
-        search_accept(search, root->feasible, source);
+    if (root->bound == INFINITE_COST || !root->feasible ||
+        search_accept(search, root->feasible, source))
+        return;
+    Arena arena = {0};
+    const int32_t *safe = find_safe_tree(search->graph, root->feasible, search->control, &arena);
+    if (safe)
+        search_accept(search, safe, source);
+    arena_release(&arena);
 }
 
 static bool root_keeps_limits(const Search *search) {

@@ -64,6 +64,8 @@ void search_add_nodes(Search *search, int64_t nodes);
 
 /* A tree of the round's core, from another rank. False only if it fails the instance's check. */
 bool search_offer(Search *search, const int32_t *tree, const char *source);
+/* The same, for an explorer's sink. */
+Verdict search_judge(Search *search, const int32_t *tree, const char *source);
 
 /* No subproblem is left below the cutoff, here or elsewhere. */
 bool search_round_done(const Search *search);

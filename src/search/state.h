@@ -17,6 +17,7 @@ typedef struct OpenRound {
     int64_t target;
     Minor core;
     bool ignores_limits; /* the graph has degree limits, which the core leaves out */
+    bool sharpened;      /* core_sharpen has rewritten its weights */
     Round round;
     Explorer *explorer; /* NULL between rounds */
     int64_t first_node; /* the outcome's count when it opened */

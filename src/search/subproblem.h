@@ -60,6 +60,20 @@ static inline float *subproblem_prices(Subproblem *node) {
     return (float *)(node->sets + 3 * (size_t)node->words);
 }
 
+static inline bool subproblem_is_free(Subproblem *node, int32_t edge) {
+    return !bitset_has(subproblem_forced(node), edge) &&
+           !bitset_has(subproblem_forbidden(node), edge);
+}
+
+/* Whether a set of edges has all of A and none of B. */
+static inline bool subproblem_allows(Subproblem *node, const uint64_t *edges) {
+    uint64_t conflicts = 0;
+    for (int32_t word = 0; word < node->words && !conflicts; word++)
+        conflicts = (subproblem_forced(node)[word] & ~edges[word]) |
+                    (subproblem_forbidden(node)[word] & edges[word]);
+    return !conflicts;
+}
+
 size_t subproblem_size(const Graph *core);
 
 /* The fresh subproblem that holds every tree of the core. */

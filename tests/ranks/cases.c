@@ -6,6 +6,7 @@
 #include "tests/ranks/ranks.h"
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
+#include "tests/support/tied.h"
 
 static const struct {
     const char *algorithm;
@@ -66,6 +67,8 @@ Case make_case(uint64_t seed, bool large) {
     }
     if (strcmp(made.options.algorithm, "auto") == 0 && !shape.directed && seed % 2)
         limit_at_random(&made.graph, seed, (int32_t[12]){0});
+    if (!large && rng_below(&rng, 4) == 0)
+        tie_at_budgets(&made.graph, seed);
     made.optimum = large ? optimum_in_one_process(&made.graph) : oracle_optimum(&made.graph);
     return made;
 }

@@ -13,7 +13,7 @@
 
 enum {
     THRESHOLDS = 3,
-    COUNT_CHOICES = THRESHOLDS + 1 + MAX_RESOURCES,
+    COUNT_CHOICES = THRESHOLDS + MAX_PRICE_CLASSES,
     COUNT_PATIENCE = 2, /* node->stage counts the failures of count branching since it last won */
 };
 
@@ -165,10 +165,12 @@ static void try_counts(Workspace *work, Explorer *explorer, Subproblem *node, co
     double value = work->node.value;
     Choice counts[COUNT_CHOICES];
     int count = list_counts(work, node, gap, counts);
-    node->stage++;
+    node->stage += count > 0 || work->prices.count == 0;
     if (count > 0)
         probe(work, explorer, node, value, best);
     double to_beat = 4 * split_score(&best->split);
+    if (work->prices.count > 0 && split_is_stuck(&best->split))
+        to_beat = 0;
     for (int i = 0; i < count; i++) {
         probe(work, explorer, node, value, &counts[i]);
         if (split_score(&counts[i].split) > to_beat) {
@@ -209,6 +211,7 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
 
 const Scheme arborescence_scheme = {.name = "arborescence",
                                     .several_budgets = true,
+                                    .keeps_rows = true,
                                     .directed = true,
                                     .create = create,
                                     .expand = expand};

@@ -95,6 +95,12 @@ static bool is_interrupted(void *explorer) {
     return explorer_interrupted(explorer);
 }
 
+static void offer(DirectedNode *work, Explorer *explorer, const int32_t *tree) {
+    minor_lift(&work->residual.minor, tree, work->base_tree);
+    minor_lift(&work->base.minor, work->base_tree, work->core_tree);
+    explorer_offer(explorer, work->core_tree, "arborescence");
+}
+
 static void solve_dual(DirectedNode *work, Explorer *explorer, const Subproblem *node) {
     const Graph *graph = &work->residual.minor.graph;
     double start[MAX_RESOURCES];
@@ -109,11 +115,12 @@ static void solve_dual(DirectedNode *work, Explorer *explorer, const Subproblem 
     directed_dual_solve(&work->dual, graph, &goal);
     if (work->techniques & TECHNIQUE_PRIMAL)
         directed_dual_fill(&work->dual, FILLING_STEPS, &work->control);
-    if (work->dual.feasible_cost < goal.cutoff) {
-        minor_lift(&work->residual.minor, work->dual.feasible, work->base_tree);
-        minor_lift(&work->base.minor, work->base_tree, work->core_tree);
-        explorer_offer(explorer, work->core_tree, "arborescence");
-    }
+    if (work->dual.feasible_cost < goal.cutoff)
+        offer(work, explorer, work->dual.feasible);
+    /* A tree that is the whole mix may be over a budget by a hair, which the explorer must know. */
+    for (int k = 0; k < work->dual.mixed; k++)
+        if (work->dual.share[k] > 1 - 1e-6)
+            offer(work, explorer, work->dual.mix[k]);
 }
 
 /* A refused tree that meets the bound closes the subproblem too: the explorer goes around it. */

@@ -59,7 +59,7 @@ static Split split_on(const NodeDual *dual, Classes classes) {
 }
 
 int class_splits(const NodeDual *dual, const Subproblem *node, const PriceClasses *prices,
-                 Split splits[MAX_CLASS_SPLITS]) {
+                 Split splits[MAX_PRICE_CLASSES]) {
     int found = 0;
     for (int i = 0; i < prices->count; i++) {
         splits[found] = split_on(dual, prices->classes[i]);

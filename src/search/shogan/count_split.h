@@ -5,7 +5,7 @@
 
 #include "search/shogan/split.h"
 
-enum { MAX_COUNT_SPLITS = 3, MAX_CLASS_SPLITS = 1 + MAX_RESOURCES };
+enum { MAX_COUNT_SPLITS = 3 };
 
 /* Splits of the node just solved, on weight thresholds at which its mix has a fractional count.
  * Returns their number. */
@@ -14,6 +14,6 @@ int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_
 /* The same on sums of price classes: with three kinds of edge or more, the mix can keep any one
  * count whole. */
 int class_splits(const NodeDual *dual, const Subproblem *node, const PriceClasses *prices,
-                 Split splits[MAX_CLASS_SPLITS]);
+                 Split splits[MAX_PRICE_CLASSES]);
 
 #endif

@@ -27,19 +27,11 @@ static int32_t *part_of(const NodeDual *dual, int slot) {
     return dual->parts + (size_t)slot * (size_t)dual->pricing.graph.n;
 }
 
-static bool fits(const uint64_t *tree, Subproblem *node) {
-    uint64_t conflicts = 0;
-    for (int32_t word = 0; word < node->words && !conflicts; word++)
-        conflicts = (subproblem_forced(node)[word] & ~tree[word]) |
-                    (subproblem_forbidden(node)[word] & tree[word]);
-    return !conflicts;
-}
-
 static void add_recent_trees(NodeDual *dual, Subproblem *node) {
     const Pricing *pricing = &dual->pricing;
     for (int k = 0; k < dual->recent_count; k++) {
         const uint64_t *tree = dual->recent + (size_t)k * (size_t)node->words;
-        if (!fits(tree, node))
+        if (!subproblem_allows(node, tree))
             continue;
         int32_t *part = part_of(dual, dual->lp.simplex.columns);
         for (int32_t i = 0, size = 0; i < pricing->graph.m; i++) {

@@ -52,11 +52,6 @@ static double *learned(void *workspace, size_t *count) {
     return (double *)work->costs;
 }
 
-static bool is_free(Subproblem *node, int32_t edge) {
-    return !bitset_has(subproblem_forced(node), edge) &&
-           !bitset_has(subproblem_forbidden(node), edge);
-}
-
 /* The cheapest free edge of the last minimal tree at the component of vertex 0, or elsewhere if
  * fixing has left none there; -1 if the whole tree is forced. */
 static int32_t next_prim_edge(const Pricing *pricing, Subproblem *node) {
@@ -64,7 +59,7 @@ static int32_t next_prim_edge(const Pricing *pricing, Subproblem *node) {
     int32_t other = -1;
     for (int32_t i = 0; i < pricing->graph.n - 1; i++) {
         int32_t e = pricing->tree[i];
-        if (!is_free(node, pricing->residual.edge[e]))
+        if (!subproblem_is_free(node, pricing->residual.edge[e]))
             continue;
         if (pricing->graph.u[e] == start || pricing->graph.v[e] == start)
             return pricing->residual.edge[e];
@@ -78,7 +73,7 @@ static int list_candidates(const Workspace *work, Subproblem *node, Split *candi
     int count = 0;
     for (int32_t i = 0; i < work->dual.mix_count && count < MOST_CANDIDATES; i++) {
         EdgeShare edge = work->dual.mix[i];
-        if (edge.share > 1 - 1e-6 || !is_free(node, edge.edge))
+        if (edge.share > 1 - 1e-6 || !subproblem_is_free(node, edge.edge))
             continue;
         candidates[count] = pseudo_costs_estimate(work->costs, work->core->m, edge);
         if (split_score(&candidates[count]) > split_score(&candidates[0])) {
@@ -149,11 +144,18 @@ static int list_sums(Workspace *work, const Subproblem *node, Split *sums) {
 }
 
 /* Each budget may need its own row, in any node, so these are tried for as long as they pay. */
-static bool try_sums(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
+static void try_sums(Workspace *work, Explorer *explorer, const Subproblem *node, double value,
                      Split *sums, int count, Split *best) {
     bool rout = probe_rows(work, explorer, node, value, sums, count, best);
-    work->class_credit += (int64_t)(rout ? CLASS_TRIES : -1) * NODES_PER_COUNT_TRY;
-    return best->edge < 0;
+    bool stuck = best->edge >= 0 && split_is_stuck(best);
+    if (stuck)
+        *best = sums[0];
+    for (int i = 1; stuck && i < count; i++)
+        *best = split_score(&sums[i]) > split_score(best) ? sums[i] : *best;
+    work->class_credit += (int64_t)(rout             ? CLASS_TRIES
+                                    : best->edge < 0 ? 0
+                                                     : -1) *
+                          NODES_PER_COUNT_TRY;
 }
 
 /* Probing is dear, so only a rout earns further tries: in the children, and through the credit
@@ -176,7 +178,7 @@ bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, 
     double value = work->dual.value;
     Split candidates[MOST_CANDIDATES];
     Split counts[MAX_COUNT_SPLITS];
-    Split sums[MAX_CLASS_SPLITS];
+    Split sums[MAX_PRICE_CLASSES];
     int sum_choices = list_sums(work, node, sums);
     bool counting = (work->techniques & TECHNIQUE_COUNT_BRANCHING) &&
                     (++work->count_credit >= NODES_PER_COUNT_TRY || node->stage < COUNT_PATIENCE);
@@ -189,9 +191,9 @@ bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, 
         *split = (Split){.edge = next_prim_edge(&work->dual.pricing, node), .share = 1};
     if (split->edge < 0)
         return false;
-    if (sum_choices > 0 && try_sums(work, explorer, node, value, sums, sum_choices, split))
-        return true;
-    if (counting)
+    if (sum_choices > 0)
+        try_sums(work, explorer, node, value, sums, sum_choices, split);
+    if (counting && split->edge >= 0)
         try_counts(work, explorer, node, value, counts, count_choices, split);
     split->value = value;
     return true;
@@ -234,6 +236,7 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
 
 const Scheme shogan_scheme = {.name = "shogan",
                               .several_budgets = true,
+                              .keeps_rows = true,
                               .create = create,
                               .expand = expand,
                               .learned = learned};

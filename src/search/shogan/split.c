@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "search/count_row.h"
+
 static CountRow count_row_for(const Split *split, int side) {
     CountRow row = split->row;
     row.count += side;
@@ -10,36 +12,10 @@ static CountRow count_row_for(const Split *split, int side) {
     return row;
 }
 
-/* A higher threshold only lowers classes. */
-static bool implies(const CountRow *row, const CountRow *other) {
-    const Classes *a = &row->classes;
-    const Classes *b = &other->classes;
-    if (a->column != b->column || a->top != b->top || a->per_unit != b->per_unit ||
-        row->at_least != other->at_least)
-        return false;
-    return row->at_least ? a->threshold >= b->threshold && row->count >= other->count
-                         : a->threshold <= b->threshold && row->count <= other->count;
-}
-
-/* Where a new row goes: over one that it implies, or last. */
-static int32_t place_for(const CountRow *row, const Subproblem *node) {
-    int32_t place = 0;
-    while (place < node->rows && !implies(row, &node->row[place]))
-        place++;
-    return place;
-}
-
-/* A row that the node has already would give a child equal to it. */
 bool split_fits(const Split *split, const Subproblem *node) {
-    for (int side = 0; side < 2; side++) {
-        CountRow row = count_row_for(split, side);
-        for (int32_t i = 0; i < node->rows; i++)
-            if (implies(&node->row[i], &row))
-                return false;
-        if (place_for(&row, node) == MAX_COUNT_ROWS)
-            return false;
-    }
-    return true;
+    CountRow at_most = count_row_for(split, 0);
+    CountRow at_least = count_row_for(split, 1);
+    return count_row_fits(&at_most, node) && count_row_fits(&at_least, node);
 }
 
 void split_apply(const Split *split, int side, int resources, Subproblem *child) {
@@ -50,10 +26,7 @@ void split_apply(const Split *split, int side, int resources, Subproblem *child)
         return;
     }
     CountRow row = count_row_for(split, side);
-    int32_t place = place_for(&row, child);
-    if (place == child->rows)
-        child->multiplier[resources + child->rows++] = 0;
-    child->row[place] = row;
+    count_row_add(&row, resources, child);
 }
 
 void split_descend(const Split *split, int side, int resources, Subproblem *child) {

@@ -36,4 +36,10 @@ static inline double split_score(const Split *split) {
     return (split->gain[0] + 1e-6) * (split->gain[1] + 1e-6);
 }
 
+/* Whether a side gains nothing, as when forbidding an edge only swaps in its twin. A sum of price
+ * classes is then the better split even without a gain, since it has few values. */
+static inline bool split_is_stuck(const Split *split) {
+    return split->gain[0] < 1e-3 || split->gain[1] < 1e-3;
+}
+
 #endif

@@ -21,8 +21,14 @@ void exchanges_turn(Search *search, int64_t work) {
     goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
     goal.target = explorer_cutoff(open->explorer);
     goal.work = min64(work / SHARE, MOST_WORK);
-    const int32_t *tree =
-        primal_search(open->primal, core, open->relaxation.tree, goal, search->control);
-    if (tree)
-        search_offer(search, tree, "exchanges");
+    /* After a refused family, it looks again just below that family's weight. */
+    Graph tighter = *core;
+    for (int pass = 0; pass <= core->resources; pass++) {
+        const int32_t *tree =
+            primal_search(open->primal, &tighter, open->relaxation.tree, goal, search->control);
+        Verdict verdict = tree ? search_judge(search, tree, "exchanges") : ACCEPTED;
+        if (verdict < 0)
+            return;
+        tighter.budget[verdict] = graph_totals(core, tree, core->n - 1).weight[verdict] - 1;
+    }
 }
