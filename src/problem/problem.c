@@ -9,38 +9,41 @@
 #include "problem/links.h"
 #include "problem/narrow.h"
 
-/* An edge of this size in the graph has lost less than a tenth of the tolerance. */
-#define FINE_ENOUGH INT64_C(10000000000)
-
-enum { COARSE_SHARE = 8 };
-
-static Selection select_column(const Problem *problem, int column) {
-    const Minor *minor = &problem->minor;
-    return (Selection){&problem->instance->originals->values[1 + column], minor->origin,
-                       minor->graph.m, minor->graph.n,
-                       column_at(problem->instance, column)->negated};
+/* `edges` is NULL for all of the instance's. An exact column is read from the instance's graph. */
+static Selection select_edges(const Instance *instance, int column, const int32_t *edges,
+                              const Graph *graph) {
+    const Column *units = column_at(instance, column);
+    Selection selection = {.edges = edges, .count = graph->m, .n = graph->n};
+    if (units->rounded) {
+        selection.values = instance->originals->values[1 + column];
+        selection.negate = units->negated;
+    } else {
+        selection.values.digits = column_values(&instance->graph, column);
+        selection.decimals = units->decimals;
+    }
+    return selection;
 }
 
-/* Fewer small values than a share of a tree leave most of every tree to the fine ones. */
-static bool is_coarse(const Selection *selection, const int64_t *scaled) {
-    int32_t small = 0;
-    for (int32_t i = 0; i < selection->count; i++)
-        if (llabs(scaled[i]) < FINE_ENOUGH)
-            small += !values_is_zero(selection->values, selection->edges ? selection->edges[i] : i);
-    return small > (selection->n - 1) / COARSE_SHARE;
+static Selection select_column(const Problem *problem, int column) {
+    return select_edges(problem->instance, column, problem->minor.origin, &problem->minor.graph);
 }
 
 bool problem_is_coarse(const Problem *problem, int column) {
     Selection selection = select_column(problem, column);
     return problem_scale(problem, column)->rounded &&
-           is_coarse(&selection, column_values(&problem->minor.graph, column));
+           scale_is_coarse(&selection, column_values(&problem->minor.graph, column));
 }
 
-static bool has_coarse_column(const Instance *instance) {
+/* Whether the values of some column may be better off at another scale than the instance's. */
+static bool wants_other_scale(const Instance *instance, const Posing *posing) {
     const Graph *graph = &instance->graph;
     for (int column = COST_COLUMN; column < graph->resources; column++) {
-        Selection all = {&instance->originals->values[1 + column], NULL, graph->m, graph->n, false};
-        if (column_at(instance, column)->rounded && is_coarse(&all, column_values(graph, column)))
+        const Column *units = column_at(instance, column);
+        const int64_t *scaled = column_values(graph, column);
+        Selection all = select_edges(instance, column, NULL, graph);
+        if (units->rounded
+                ? posing->ceiling[1 + column] || scale_is_coarse(&all, scaled)
+                : posing->compress && !units->reliability && scale_has_vast_gap(scaled, graph->m))
             return true;
     }
     return false;
@@ -72,7 +75,6 @@ static void set_budget(Problem *problem, int resource) {
 
 /* Gives the graph its values and budgets afresh. Returns whether a column has become finer. */
 static bool rescale(Problem *problem) {
-    const Instance *instance = problem->instance;
     Minor *minor = &problem->minor;
     bool finer = false;
     for (int column = COST_COLUMN; column < minor->graph.resources; column++) {
@@ -80,11 +82,7 @@ static bool rescale(Problem *problem) {
         int64_t *scaled = column_values(&minor->graph, column);
         Selection selection = select_column(problem, column);
         start_scale(problem, column);
-        if (scale->rounded)
-            scale_plainly(scale, &selection, scaled);
-        else
-            for (int32_t e = 0; e < minor->graph.m; e++)
-                scaled[e] = column_values(&instance->graph, column)[minor->origin[e]];
+        scale_plainly(scale, &selection, scaled);
         finer = finer || scale_is_finer(scale, &before);
         if (column != COST_COLUMN)
             set_budget(problem, column);
@@ -116,9 +114,13 @@ static bool compress_columns(Problem *problem) {
     Graph *graph = &problem->minor.graph;
     for (int column = COST_COLUMN; column < graph->resources; column++) {
         Selection selection = select_column(problem, column);
-        if (!problem_is_coarse(problem, column))
+        Scale *scale = &problem->scales[1 + column];
+        int64_t *scaled = column_values(graph, column);
+        if (column_at(problem->instance, column)->reliability ||
+            !(scale->rounded ? scale_is_coarse(&selection, scaled)
+                             : scale_has_vast_gap(scaled, graph->m)))
             continue;
-        if (!scale_in_tiers(&problem->scales[1 + column], &selection, column_values(graph, column)))
+        if (!scale_in_tiers(scale, &selection, scaled))
             return false;
         if (column != COST_COLUMN)
             set_budget(problem, column);
@@ -126,17 +128,10 @@ static bool compress_columns(Problem *problem) {
     return true;
 }
 
-static bool has_ceiling(const Posing *posing) {
-    for (int i = 0; i < MAX_COLUMNS; i++)
-        if (posing->ceiling[i])
-            return true;
-    return false;
-}
-
 static bool pose(Problem *problem, const Posing *posing) {
     const Instance *instance = problem->instance;
     Graph *graph = &problem->minor.graph;
-    bool share = has_plain_links(instance) && !has_ceiling(posing) && !has_coarse_column(instance);
+    bool share = has_plain_links(instance) && !wants_other_scale(instance, posing);
     problem->scales = ARENA_NEW(&problem->arena, Scale, 1 + instance->graph.resources);
     problem->lifted = ARENA_NEW(&problem->arena, int32_t, instance->graph.n);
     if (problem->arena.failed || !links_arrange(problem, share))

@@ -1,5 +1,7 @@
 #include "problem/scale.h"
 
+#include <stdlib.h>
+
 #include "base/wide.h"
 #include "graph/graph.h"
 
@@ -9,17 +11,45 @@ enum {
     MOST_MULTIPLE = 1000000,
     LEAST_ROOM = 100, /* for the ordinary values */
     WORTHWHILE_DIGITS = 2,
+    COARSE_SHARE = 8,
+    VAST_GAP_BITS = 22,
 };
 
+/* An edge of this size in the graph has lost less than a tenth of the tolerance. */
+#define FINE_ENOUGH INT64_C(10000000000)
+
 void scale_plainly(Scale *scale, const Selection *selection, int64_t *scaled) {
-    Fit fit =
-        values_fit(selection->values, selection->edges, selection->count, MAX_TOTAL / selection->n);
-    scale->decimals = fit.decimals;
+    Fit fit = values_fit(&selection->values, selection->edges, selection->count,
+                         MAX_TOTAL / selection->n);
+    scale->decimals = fit.decimals + selection->decimals;
     scale->rounded = fit.rounded;
     scale->tier_count = 0;
     scale->reach = fit.largest * (selection->n - 1);
-    values_scale(selection->values, selection->edges, selection->count, fit.decimals,
+    values_scale(&selection->values, selection->edges, selection->count, fit.decimals,
                  selection->negate, scaled);
+}
+
+/* Fewer small values than a share of a tree leave most of every tree to the fine ones. */
+bool scale_is_coarse(const Selection *selection, const int64_t *scaled) {
+    int32_t small = 0;
+    for (int32_t i = 0; i < selection->count; i++)
+        if (llabs(scaled[i]) < FINE_ENOUGH)
+            small +=
+                !values_is_zero(&selection->values, selection->edges ? selection->edges[i] : i);
+    return small > (selection->n - 1) / COARSE_SHARE;
+}
+
+bool scale_has_vast_gap(const int64_t *scaled, int32_t count) {
+    uint64_t used = 0, leading = 0; /* the bits that some size has, and has first */
+    for (int32_t i = 0; i < count; i++)
+        used |= (uint64_t)llabs(scaled[i]);
+    for (int32_t i = 0; used >> VAST_GAP_BITS && i < count; i++)
+        leading |=
+            scaled[i] == 0 ? 0 : UINT64_C(1) << (63 - __builtin_clzll((uint64_t)llabs(scaled[i])));
+    for (uint64_t higher = 0; (higher = leading & (leading - 1)) != 0; leading = higher)
+        if (__builtin_ctzll(higher) - __builtin_ctzll(leading) > VAST_GAP_BITS)
+            return true;
+    return false;
 }
 
 bool scale_is_finer(const Scale *a, const Scale *b) {
@@ -33,15 +63,17 @@ typedef struct Census {
     int32_t count[ORDERS]; /* by MAX_PLACES + order */
 } Census;
 
-static void get_size(const Selection *selection, int32_t i, Decimal *size) {
-    values_get(selection->values, selection->edges[i], size);
-    size->negative = false;
+static void get_value(const Selection *selection, int32_t i, Decimal *value) {
+    values_get(&selection->values, selection->edges[i], value);
+    value->exponent -= value->count > 0 ? selection->decimals : 0;
+    if (selection->negate)
+        decimal_negate(value);
 }
 
 static void take_census(Census *census) {
     for (int32_t i = 0; i < census->selection->count; i++) {
         Decimal size;
-        get_size(census->selection, i, &size);
+        get_value(census->selection, i, &size);
         census->order[i] = (int16_t)(size.count > 0 ? decimal_order(&size) : ORDER_OF_ZERO);
         census->count[MAX_PLACES + census->order[i]]++;
     }
@@ -82,7 +114,8 @@ static bool find_tier(const Census *census, int top_order, int32_t *left, Tier *
         for (int32_t i = 0; i < selection->count; i++) {
             if (census->order[i] != order)
                 continue;
-            get_size(selection, i, &size);
+            get_value(selection, i, &size);
+            size.negative = false;
             if (!share_unit(tier, top_order, &size))
                 return false;
         }
@@ -109,8 +142,8 @@ static bool fit_below_tiers(Scale *scale, const Census *census, int32_t *ordinar
     for (int32_t i = 0; i < selection->count; i++)
         if (census->order[i] < scale->tiers[scale->tier_count - 1].least_order)
             ordinary[count++] = selection->edges[i];
-    Fit fit = values_fit(selection->values, ordinary, count, room);
-    scale->decimals = fit.decimals;
+    Fit fit = values_fit(&selection->values, ordinary, count, room);
+    scale->decimals = fit.decimals + selection->decimals;
     scale->rounded = fit.rounded;
     int64_t largest = fit.largest;
     for (Tier *tier = scale->tiers + scale->tier_count; tier-- > scale->tiers;) {
@@ -123,9 +156,7 @@ static bool fit_below_tiers(Scale *scale, const Census *census, int32_t *ordinar
 
 static int64_t scale_one(const Scale *scale, const Census *census, int32_t i) {
     Decimal value;
-    values_get(census->selection->values, census->selection->edges[i], &value);
-    if (census->selection->negate)
-        decimal_negate(&value);
+    get_value(census->selection, i, &value);
     for (const Tier *tier = scale->tiers; tier < scale->tiers + scale->tier_count; tier++) {
         if (census->order[i] < tier->least_order)
             continue;
@@ -146,12 +177,14 @@ bool scale_in_tiers(Scale *scale, const Selection *selection, int64_t *scaled) {
         take_census(&census);
         Scale trial = *scale;
         int32_t left = selection->count - census.count[MAX_PLACES + ORDER_OF_ZERO];
-        for (int order = MAX_PLACES + 1; scale->rounded && trial.tier_count < MAX_TIERS;) {
+        for (int order = MAX_PLACES + 1; trial.tier_count < MAX_TIERS;) {
             Tier *tier = &trial.tiers[trial.tier_count++];
             if (!find_tier(&census, next_order_below(&census, order), &left, tier) ||
                 !fit_below_tiers(&trial, &census, ordinary))
                 break;
-            if (scale_is_finer(&trial, scale))
+            bool smaller =
+                !trial.rounded && trial.reach <= scale->reach / POWERS_OF_TEN[WORTHWHILE_DIGITS];
+            if (scale_is_finer(&trial, scale) || smaller)
                 *scale = trial;
             order = tier->least_order;
         }

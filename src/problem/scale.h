@@ -30,7 +30,8 @@ typedef struct Scale {
 
 /* The values of a graph's edges. */
 typedef struct Selection {
-    const Values *values;
+    Values values; /* borrowed; each is the true one times 10^decimals */
+    int decimals;
     const int32_t *edges;
     int32_t count;
     int32_t n; /* the graph's vertices */
@@ -38,9 +39,17 @@ typedef struct Selection {
 } Selection;
 
 /* Each writes the integers to `scaled`, and leaves the offset alone. The second takes tiers if
- * those make the ordinary values finer; false without memory. */
+ * those make the ordinary values finer or the vast ones smaller, and needs the first's scale; false
+ * without memory. */
 void scale_plainly(Scale *scale, const Selection *selection, int64_t *scaled);
 bool scale_in_tiers(Scale *scale, const Selection *selection, int64_t *scaled);
+
+/* Whether rounding has left many values with few digits. */
+bool scale_is_coarse(const Selection *selection, const int64_t *scaled);
+
+/* Whether the sizes of some integers leave a gap so wide that the search, which steers by floating
+ * point, would lose sight of the small ones. */
+bool scale_has_vast_gap(const int64_t *scaled, int32_t count);
 
 /* Whether `a` is worth solving again for, after `b`. */
 bool scale_is_finer(const Scale *a, const Scale *b);

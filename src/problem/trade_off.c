@@ -51,8 +51,9 @@ static int32_t tree_size(const Problem *problem) {
 static bool needs_no_trees(const Problem *problem, const TradeOff *trade_off) {
     const Instance *instance = problem->instance;
     for (int column = COST_COLUMN; column < instance->graph.resources; column++)
-        if (column_at(instance, column)->rounded &&
-            (problem->minor.origin || trade_off->trees || instance->graph.n <= FEW_VERTICES))
+        if (problem_scale(problem, column)->tier_count > 0 ||
+            (column_at(instance, column)->rounded &&
+             (problem->minor.origin || trade_off->trees || instance->graph.n <= FEW_VERTICES)))
             return false;
     return true;
 }
