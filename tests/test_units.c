@@ -232,6 +232,20 @@ static void long_products_are_exact(void **state) {
     }
 }
 
+/* A checkpoint's key covers these weights, so they must be the same on every machine. */
+static void logarithms_do_not_depend_on_the_machine(void **state) {
+    (void)state;
+    const int64_t floors[] = {105360515657826,  693147180559945,  10000050000,
+                              2091864070678393, 9210340371976182, 0};
+    Instance instance;
+    read_instance("a b 1 0.9\na b 1 0.5\na b 1 0.99999\na b 1 0.123456789012345678901\na b 1 "
+                  "0.0001\na b 1 1\n",
+                  (ReadOptions){.reliability = "4", .min_reliability = "0.9"}, &instance);
+    assert_memory_equal(instance.graph.weight[0], floors, sizeof floors);
+    assert_int_equal(instance.graph.budget[0], floors[0]);
+    instance_free(&instance);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(decimals_are_parsed_scaled_and_printed),
@@ -241,6 +255,7 @@ int main(void) {
         cmocka_unit_test(a_graph_becomes_an_instance),
         cmocka_unit_test(rounding_never_decides_feasibility),
         cmocka_unit_test(long_products_are_exact),
+        cmocka_unit_test(logarithms_do_not_depend_on_the_machine),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

@@ -14,7 +14,8 @@ $(SUPPORT): $(call objects,$(wildcard tests/support/*.c))
 	$(AR) rcs $@ $^
 
 $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(SUPPORT) $(SOLVER)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka $(TEST_LIBS) $(LIBS)
+$(BUILD)/tests/test_exact_%: TEST_LIBS = -lgmp
 
 # Builds as at other sites. They need more packages than `make test`; .ci/run names them.
 .PHONY: check-sites check-aarch64
