@@ -32,9 +32,9 @@ def random_frame(edges: int, floats: bool) -> Any:
 def best_of(repeats: int, work: Callable[[], Any]) -> tuple[float, Any]:
     least = math.inf
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = time.process_time()
         made = work()
-        least = min(least, time.perf_counter() - start)
+        least = min(least, time.process_time() - start)
     return least, made
 
 
@@ -73,7 +73,7 @@ def main() -> None:
     arguments = parser.parse_args()
     whole, floats = (measure(random_frame(arguments.edges, floats), arguments.repeats)
                      for floats in (False, True))
-    print_table(f"Seconds for {arguments.edges:,} edges", ["call", "whole numbers", "floats"],
+    print_table(f"Processor seconds for {arguments.edges:,} edges", ["call", "whole numbers", "floats"],
                 [[name, f"{whole[name]:.2f}", f"{floats[name]:.2f}"] for name in whole])
 
 

@@ -43,12 +43,6 @@ class Edges(Source):
     def describe(self, position: int) -> str:
         return f"edge {self.pairs([position])[0]!r}"
 
-    def number_ends(self, rows: Sequence[Sequence[Any]], nodes: Iterable[Hashable] = ()) -> None:
-        number = {node: i for i, node in enumerate(nodes)}
-        self.source = array("i", [number.setdefault(row[0], len(number)) for row in rows])
-        self.target = array("i", [number.setdefault(row[1], len(number)) for row in rows])
-        self.nodes = list(number)
-
 
 def is_number(value: object) -> bool:
     return isinstance(value, numbers.Number) and not isinstance(value, bool)
@@ -71,7 +65,11 @@ class TupleEdges(Edges):
         for row in self.rows:
             if not isinstance(row, (tuple, list)) or len(row) < 2:
                 raise TypeError(f"an edge is a tuple that starts with its two ends, not {row!r}")
-        self.number_ends(self.rows)
+        number: dict[Hashable, int] = {}
+        self.source, self.target = (
+            array("i", [number.setdefault(row[end], len(number)) for row in self.rows])
+            for end in (0, 1))
+        self.nodes = list(number)
         first = self.rows[0] if self.rows else ()
         self.fields: tuple[str, ...] = getattr(first, "_fields", ())
         self.has_dicts = len(first) > 2 and isinstance(first[-1], Mapping)
@@ -107,14 +105,31 @@ class NetworkXEdges(Edges):
     def __init__(self, graph: Any) -> None:
         self.kind, self.graph_attributes = type(graph), dict(graph.graph)
         self.node_attributes = dict(graph.nodes(data=True))
-        # Without iter(), list() would first walk the whole graph to count the edges.
-        self.rows = list(iter(graph.edges(keys=True, data=True) if graph.is_multigraph()
-                              else graph.edges(data=True)))
-        self.attributes = [row[-1] for row in self.rows]
-        self.number_ends(self.rows, self.node_attributes)
+        self.nodes = list(self.node_attributes)
         self.directed = graph.is_directed()
+        self._walk(graph)
         self.degree_limits = {node: data["max_degree"] for node, data in
                               self.node_attributes.items() if "max_degree" in data}
+
+    def _walk(self, graph: Any) -> None:
+        """In the order of graph.edges, whose tuples would keep the garbage collector busy."""
+        number = {node: i for i, node in enumerate(self.nodes)}
+        self.source, self.target = array("i"), array("i")
+        self.keys: list[Hashable] = []  # only in a multigraph
+        self.attributes: list[Mapping[Any, Any]] = []
+        is_multigraph = graph.is_multigraph()
+        for node, neighbours in graph.adjacency():
+            u = number[node]
+            first = 0 if self.directed else u
+            for v, data in zip(map(number.__getitem__, neighbours), neighbours.values()):
+                if v >= first and is_multigraph:
+                    self.target.extend([v] * len(data))
+                    self.keys.extend(data)
+                    self.attributes.extend(data.values())
+                elif v >= first:
+                    self.target.append(v)
+                    self.attributes.append(data)
+            self.source.extend([u] * (len(self.target) - len(self.source)))
 
     def column(self, key: Any) -> list[Any]:
         return attribute_column(self.attributes, key)
@@ -129,11 +144,13 @@ class NetworkXEdges(Edges):
         return values
 
     def pairs(self, positions: list[int]) -> list[tuple[Any, ...]]:
-        return [self.rows[e][:-1] for e in positions]
+        return [(self.nodes[self.source[e]], self.nodes[self.target[e]], *self.keys[e:e + 1])
+                for e in positions]
 
     def tree(self, positions: list[int]) -> Any:
         tree = self.kind()
         tree.graph.update(self.graph_attributes)
         tree.add_nodes_from(self.node_attributes.items())
-        tree.add_edges_from(self.rows[e] for e in positions)
+        tree.add_edges_from((*edge, self.attributes[e])
+                            for edge, e in zip(self.pairs(positions), positions))
         return tree
