@@ -12,24 +12,24 @@ typedef struct Stretch {
 } Stretch;
 
 /* Lowers the threshold past one fractional edge after another. */
-static void find_widest(NodeDual *dual, int resource, Stretch *best) {
-    Residual *residual = &dual->pricing.residual;
+static void find_widest(const Mix *mix, int resource, int64_t *weights, Stretch *best) {
+    Residual *residual = mix->residual;
     const int64_t *weight = residual->core->weight[resource];
     int32_t *order = residual->order;
     int32_t count = 0;
-    for (int32_t i = 0; i < dual->mix_count; i++)
-        if (dual->mix[i].share < 1 - 1e-6) {
-            dual->pricing.bits[i] = weight[dual->mix[i].edge];
+    for (int32_t i = 0; i < mix->count; i++)
+        if (mix->edges[i].share < 1 - 1e-6) {
+            weights[i] = weight[mix->edges[i].edge];
             order[count++] = i;
         }
-    sort_by_key_using(dual->pricing.bits, order, count, residual->scratch);
+    sort_by_key_using(weights, order, count, residual->scratch);
     Stretch stretch = {0};
     double number = 0;
     double floor_of_stretch = NAN;
     while (count-- > 1) {
-        int64_t high = dual->pricing.bits[order[count]];
-        int64_t low = dual->pricing.bits[order[count - 1]] + 1;
-        number += dual->mix[order[count]].share;
+        int64_t high = weights[order[count]];
+        int64_t low = weights[order[count - 1]] + 1;
+        number += mix->edges[order[count]].share;
         if (low > high)
             continue;
         double distance = fabs(number - round(number));
@@ -41,42 +41,43 @@ static void find_widest(NodeDual *dual, int resource, Stretch *best) {
             stretch = (Stretch){resource, low, high, 0};
         floor_of_stretch = floor(number);
         stretch.low = low;
-        stretch.score += (double)(high - low + 1) / dual->row_unit[resource] * sqrt(distance);
+        stretch.score += (double)(high - low + 1) / mix->unit[resource] * sqrt(distance);
         if (stretch.score > best->score)
             *best = stretch;
     }
 }
 
-static Split split_on(const NodeDual *dual, Classes classes) {
-    const Residual *residual = &dual->pricing.residual;
+static Split split_on(const Mix *mix, Classes classes) {
+    const Residual *residual = mix->residual;
     double sum = 0;
-    for (int32_t i = 0; i < dual->mix_count; i++)
-        sum += class_of(&classes, residual->core, dual->mix[i].edge) * dual->mix[i].share;
+    for (int32_t i = 0; i < mix->count; i++)
+        sum += class_of(&classes, residual->core, mix->edges[i].edge) * mix->edges[i].share;
     for (int32_t i = 0; i < residual->forced_count; i++)
         sum += class_of(&classes, residual->core, residual->forced[i]);
     CountRow row = {classes, (int32_t)sum, 0};
     return (Split){.edge = -1, .row = row, .share = sum - row.count};
 }
 
-int class_splits(const NodeDual *dual, const Subproblem *node, const PriceClasses *prices,
+int class_splits(const Mix *mix, const Subproblem *node, const PriceClasses *prices,
                  Split splits[MAX_PRICE_CLASSES]) {
     int found = 0;
     for (int i = 0; i < prices->count; i++) {
-        splits[found] = split_on(dual, prices->classes[i]);
+        splits[found] = split_on(mix, prices->classes[i]);
         found += fabs(splits[found].share - 0.5) < 0.5 - 1e-4 && split_fits(&splits[found], node);
     }
     return found;
 }
 
-int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]) {
+int count_splits(const Mix *mix, const Subproblem *node, int64_t *scratch,
+                 Split splits[MAX_COUNT_SPLITS]) {
     Stretch best = {0};
-    for (int r = 0; r < dual->pricing.residual.core->resources; r++)
-        find_widest(dual, r, &best);
+    for (int r = 0; r < mix->residual->core->resources; r++)
+        find_widest(mix, r, scratch, &best);
     int64_t thresholds[MAX_COUNT_SPLITS] = {best.low + (best.high - best.low) / 2, best.low,
                                             best.high};
     int found = 0;
     for (int i = 0; best.score > 0 && i < MAX_COUNT_SPLITS; i++) {
-        splits[found] = split_on(dual, two_classes(best.resource, thresholds[i]));
+        splits[found] = split_on(mix, two_classes(best.resource, thresholds[i]));
         found += (i == 0 || thresholds[i] != thresholds[0]) && split_fits(&splits[found], node);
     }
     return found;

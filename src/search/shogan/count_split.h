@@ -8,12 +8,13 @@
 enum { MAX_COUNT_SPLITS = 3 };
 
 /* Splits of the node just solved, on weight thresholds at which its mix has a fractional count.
- * Returns their number. */
-int count_splits(NodeDual *dual, const Subproblem *node, Split splits[MAX_COUNT_SPLITS]);
+ * Returns their number. `scratch` has an entry for each edge of the mix. */
+int count_splits(const Mix *mix, const Subproblem *node, int64_t *scratch,
+                 Split splits[MAX_COUNT_SPLITS]);
 
 /* The same on sums of price classes: with three kinds of edge or more, the mix can keep any one
  * count whole. */
-int class_splits(const NodeDual *dual, const Subproblem *node, const PriceClasses *prices,
+int class_splits(const Mix *mix, const Subproblem *node, const PriceClasses *prices,
                  Split splits[MAX_PRICE_CLASSES]);
 
 #endif

@@ -3,14 +3,8 @@
 #define WCMST_SEARCH_SHOGAN_NODE_DUAL_H
 
 #include "bound/master_lp.h"
-#include "search/explorer.h"
 #include "search/shogan/pricing.h"
-
-/* An edge, by the core's number, with its share in the dual's mix of trees. */
-typedef struct EdgeShare {
-    int32_t edge;
-    double share;
-} EdgeShare;
+#include "search/shogan/split.h"
 
 typedef struct NodeDual {
     Pricing pricing;

@@ -3,7 +3,7 @@
 #ifndef WCMST_SEARCH_SHOGAN_SHOGAN_H
 #define WCMST_SEARCH_SHOGAN_SHOGAN_H
 
-#include "search/shogan/split.h"
+#include "search/shogan/node_dual.h"
 
 /* Solves the node's dual, and learns from its gain. False if the node needs no children. */
 bool shogan_solve(void *workspace, Explorer *explorer, Subproblem *node);

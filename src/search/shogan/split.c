@@ -1,8 +1,5 @@
 #include "search/shogan/split.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "search/count_row.h"
 
 static CountRow count_row_for(const Split *split, int side) {
@@ -42,17 +39,4 @@ void split_branch(const Split *split, Explorer *explorer, int resources, const S
     for (int i = 0, side = !first; i < 2; i++, side = first)
         if (split->bound[side] < explorer_cutoff(explorer))
             split_descend(split, side, resources, explorer_branch(explorer, node));
-}
-
-void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
-                 double value, Subproblem *child) {
-    const Graph *core = dual->pricing.residual.core;
-    for (int side = 0; side < 2; side++) {
-        memcpy(child, node, subproblem_size(core));
-        split_apply(split, side, core->resources, child);
-        bool open = node_dual_solve(dual, explorer, child);
-        double top = (double)min64(explorer_cutoff(explorer), dual->ceiling);
-        split->gain[side] = fmax((open ? dual->value : top) - value, 0);
-        split->bound[side] = open ? child->bound : INFINITE_COST;
-    }
 }

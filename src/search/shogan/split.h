@@ -1,8 +1,24 @@
-/* A choice of two children, and measuring what it gains by solving both (strong branching). */
+/* A choice of two children, and what each gains. */
 #ifndef WCMST_SEARCH_SHOGAN_SPLIT_H
 #define WCMST_SEARCH_SHOGAN_SPLIT_H
 
-#include "search/shogan/node_dual.h"
+#include "search/explorer.h"
+#include "search/schemes/residual.h"
+
+/* An edge, by the core's number, with its share in the dual's mix of trees. */
+typedef struct EdgeShare {
+    int32_t edge;
+    double share;
+} EdgeShare;
+
+/* The optimum of a node's dual, as a mix of trees. */
+typedef struct Mix {
+    Residual *residual;
+    const EdgeShare *edges; /* the free ones */
+    int32_t count;
+    double value;
+    const double *unit; /* by budget: a typical difference of two weights */
+} Mix;
 
 /* Side 0 forbids the edge, or has at most row.count edges in the row's class. Side 1 forces the
  * edge, or has more. */
@@ -26,10 +42,6 @@ void split_descend(const Split *split, int side, int resources, Subproblem *chil
 
 /* Adds the children whose bounds are below the cutoff. */
 void split_branch(const Split *split, Explorer *explorer, int resources, const Subproblem *node);
-
-/* Solves both children of a node with the dual value `value`, in the scratch `child`. */
-void split_probe(Split *split, NodeDual *dual, Explorer *explorer, const Subproblem *node,
-                 double value, Subproblem *child);
 
 /* The product rule of Achterberg (2007): both sides must gain. */
 static inline double split_score(const Split *split) {
