@@ -104,7 +104,7 @@ void minor_normalize(Minor *minor) {
     minor->cost_offset += minor->cost_scale * shift * (graph->n - 1);
     minor->cost_scale *= scale;
     for (int r = 0; r < graph->resources; r++) {
-        scale = normalize_column(graph->weight[r], graph->m, &shift);
+        scale = minor->weight_scale[r] = normalize_column(graph->weight[r], graph->m, &shift);
         Wide budget = floor_divide((Wide)graph->budget[r] - (Wide)shift * (graph->n - 1), scale);
         graph->budget[r] = max64(-1, min64(saturate(budget), 2 * MAX_TOTAL));
     }

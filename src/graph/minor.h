@@ -11,6 +11,7 @@ typedef struct Minor {
     int32_t forced_count;
     /* A tree's cost in the parent is cost_offset + cost_scale * its cost here. */
     int64_t cost_offset, cost_scale;
+    int64_t weight_scale[MAX_RESOURCES]; /* what minor_normalize has divided each weight by */
 } Minor;
 
 /* Contracts the forest `forced` and keeps, in their order, the edges of `kept` that do not become

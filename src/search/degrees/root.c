@@ -188,24 +188,13 @@ bool degree_root_solve(DegreeRoot *root, const Graph *graph, bool repairs, Contr
     return ok;
 }
 
-/* The number by which normalising has divided a column of weights. */
-static double weight_scale(const Graph *graph, const Minor *core, int resource) {
-    const int64_t *whole = graph->weight[resource];
-    const int64_t *scaled = core->graph.weight[resource];
-    for (int32_t e = 1; e < core->graph.m; e++)
-        if (scaled[e] != scaled[0])
-            return (double)(whole[core->origin[e]] - whole[core->origin[0]]) /
-                   (double)(scaled[e] - scaled[0]);
-    return 0;
-}
-
 void degree_root_warm(const DegreeRoot *root, const Graph *graph, const Minor *core,
                       Subproblem *node) {
     const Degrees *degrees = &core->graph.degrees;
     double scale = (double)core->cost_scale;
     for (int r = 0; r < graph->resources; r++)
         node->multiplier[r] =
-            (float)fmin(root->multiplier[r] * weight_scale(graph, core, r) / scale, 1e30);
+            (float)fmin(root->multiplier[r] * (double)core->weight_scale[r] / scale, 1e30);
     for (int32_t site = 1, same = 1; site <= degrees->sites; site++) {
         while (graph->degrees.vertex[same] != degrees->vertex[site])
             same++;
