@@ -8,6 +8,7 @@ FUZZ_CFLAGS ?= -O0 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefine
 	-fno-sanitize-recover=all
 
 fuzz_limits_instance = -max_len=1500 -dict=tests/fuzz/instance.dict
+fuzz_limits_certificate = -max_len=600
 fuzz_limits_checkpoint = -max_len=40
 fuzz_seeds_instance = tests/fixtures/instances
 
@@ -39,3 +40,5 @@ $(BUILD)/tests/fuzz/cli.a: $(call objects,$(filter-out cli/main.c,$(wildcard cli
 $(FUZZERS:%=$(BUILD)/tests/fuzz/fuzz_%): %: %.o $(BUILD)/tests/fuzz/fuzz.o \
 		$(BUILD)/tests/fuzz/cli.a $(SOLVER)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ -o $@ $(LIBS)
+
+$(BUILD)/tests/fuzz/fuzz_certificate: $(BUILD)/tests/support/checker.o

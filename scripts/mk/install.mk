@@ -15,7 +15,7 @@ $(BUILD)/wcmst.1: docs/man/wcmst.1.in docs/man/generate.sh $(BUILD)/wcmst
 install: all library $(BUILD)/wcmst.1
 	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)" \
 		"$(DESTDIR)$(MANDIR)/man1" $(foreach folder,slurm examples docs,"$(OWN_DATA)/$(folder)")
-	$(INSTALL) $(BUILD)/wcmst $(BUILD)/wcmst-mpi "$(DESTDIR)$(BINDIR)"
+	$(INSTALL) $(BUILD)/wcmst $(BUILD)/wcmst-mpi $(BUILD)/wcmst-verify "$(DESTDIR)$(BINDIR)"
 	$(INSTALL) -m 644 $(STATIC_LIBRARY) $(SHARED_LIBRARY) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(notdir $(SHARED_LIBRARY)) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libwcmst.so"
@@ -31,7 +31,7 @@ install: all library $(BUILD)/wcmst.1
 	$(REFRESH_LOADER)
 
 uninstall:
-	$(RM) $(foreach name,wcmst wcmst-mpi,"$(DESTDIR)$(BINDIR)/$(name)") \
+	$(RM) $(foreach name,wcmst wcmst-mpi wcmst-verify,"$(DESTDIR)$(BINDIR)/$(name)") \
 		$(foreach name,libwcmst.a libwcmst.so $(SONAME) $(notdir $(SHARED_LIBRARY)) \
 		pkgconfig/wcmst.pc,"$(DESTDIR)$(LIBDIR)/$(name)") \
 		"$(DESTDIR)$(INCLUDEDIR)/wcmst.h" "$(DESTDIR)$(MANDIR)/man1/wcmst.1" \

@@ -9,3 +9,9 @@ $(BUILD)/wcmst: $(CLI_OBJECTS) $(ALONE_OBJECTS) $(SOLVER)
 
 $(BUILD)/wcmst-mpi: $(CLI_OBJECTS) $(MPI_OBJECTS) $(SOLVER)
 	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(MPI_LIBS) $(LIBS)
+
+# The checker of certificates shares nothing with the solver, not even a library.
+all: $(BUILD)/wcmst-verify
+
+$(BUILD)/wcmst-verify: $(BUILD)/jobs/certificate/checker/verify.o
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
