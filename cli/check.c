@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/verify.h"
 #include "lib/report/parts.h"
+#include "lib/statement.h"
 
 static bool load_result(const Call *call, Bytes *text, JsonValue *result, Failure *failure) {
     const char *name = input_name(call->result);
@@ -17,6 +18,9 @@ static bool load_result(const Call *call, Bytes *text, JsonValue *result, Failur
     if (json_next(list, &first) && json_member(first, "edges").type == JSON_ABSENT)
         return FAIL(failure, FAILURE_INPUT, "%s has no trees to check; run front with --trees",
                     name);
+    if (list.type != JSON_ABSENT && call->request.options.certificate)
+        return FAIL(failure, FAILURE_INPUT,
+                    "%s is a list; only a result of solve has a certificate", name);
     if (list.type == JSON_ABSENT && json_member(*result, "edges").type == JSON_ABSENT &&
         json_member(*result, "status").type == JSON_ABSENT)
         return FAIL(failure, FAILURE_INPUT, "%s is not a result: it has no status and no edges",
@@ -73,10 +77,16 @@ static bool check(Call *call, JsonValue result, Failure *failure) {
     int64_t trees = 0;
     Failure cause = {0};
     bool valid = verify_result(&instance, result, &trees, &cause);
+    const char *certificate = call->request.options.certificate;
+    if (valid && certificate)
+        valid = statement_matches(certificate, &instance, result, &cause);
     if (call->request.options.json && cause.kind != FAILURE_MEMORY)
         report_verdict(call->request.out, trees, valid ? NULL : cause.message);
     else if (valid)
         print_verdict(call->request.out, &instance, trees);
+    if (valid && certificate && !call->request.options.json)
+        print(call->request.out, "the certificate states this instance and this result; "
+                                 "wcmst-verify checks its proof\n");
     instance_free(&instance);
     return valid || FAIL(failure, cause.kind, "%s: %s", input_name(call->result), cause.message);
 }

@@ -5,6 +5,7 @@
 
 #include "base/wide.h"
 #include "jobs/job.h"
+#include "lib/certificate.h"
 #include "problem/optimum.h"
 
 typedef struct Run {
@@ -51,6 +52,12 @@ static bool run_search(void *user, const Problem *problem, const SolveOptions *o
         return FAIL_MEMORY(failure);
     return executor->solve(executor->cluster, graph, options, &run->request->control, outcome,
                            run->result->statistics, failure);
+}
+
+static bool run_certified(void *user, const Problem *problem, const SolveOptions *options,
+                          Outcome *outcome, Failure *failure) {
+    return run_search(user, problem, options, outcome, failure) &&
+           certificate_write(((Run *)user)->request, problem, options, outcome, failure);
 }
 
 static bool run_method(void *user, const Problem *problem, const SolveOptions *unused,
@@ -103,13 +110,17 @@ bool result_compute(Request *request, Result *result, Failure *failure) {
                        .method = !exact             ? given->method
                                  : given->algorithm ? given->algorithm
                                                     : "auto"};
-    if (!request_check_budgets(request, failure))
+    if (!request_check_budgets(request, failure) ||
+        (given->certificate && !certificate_prepare(request, failure)))
         return false;
     Translator translator = translator_create(request->instance, &result->arena);
     if (result->arena.failed)
         return FAIL_MEMORY(failure);
     Run run = {.request = request, .result = result};
-    Algorithm algorithm = {exact ? run_search : run_method, &run, exact};
+    Algorithm algorithm = {given->certificate ? run_certified
+                           : exact            ? run_search
+                                              : run_method,
+                           &run, exact};
     SolveOptions options = solve_options(given, &run);
     Optimum optimum;
     bool ok =

@@ -21,6 +21,8 @@ check_programs() {
         mpirun --oversubscribe -np 2 "$1/bin/wcmst" "${table[@]}" --json > ranks.json
     grep -Eq '"ranks": ?2' ranks.json
     grep -Eq "\"cost\": ?${optimum}[,}]" ranks.json
+    "$1/bin/wcmst" "${table[@]}" --certificate fibre.proof > /dev/null
+    test "$("$1/bin/wcmst-verify" fibre.proof)" = "proven: optimal $optimum"
     "$1/bin/wcmst" --version | grep -Fq "$version"
     test -n "$(find "$1/share/wcmst/slurm" -name '*.sbatch')"
 }
