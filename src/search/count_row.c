@@ -32,3 +32,17 @@ void count_row_add(const CountRow *row, int resources, Subproblem *node) {
         node->multiplier[resources + node->rows++] = 0;
     node->row[place] = *row;
 }
+
+int64_t count_row_total(const CountRow *row, const Graph *core, const int32_t *tree) {
+    int64_t total = 0;
+    for (int32_t i = 0; i < core->n - 1; i++)
+        total += row_coefficient(row, core, tree[i]);
+    return total;
+}
+
+bool count_rows_hold(const Subproblem *node, const Graph *core, const int32_t *tree) {
+    for (int32_t i = 0; i < node->rows; i++)
+        if (count_row_total(&node->row[i], core, tree) > row_limit(&node->row[i], core))
+            return false;
+    return true;
+}

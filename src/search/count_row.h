@@ -1,4 +1,4 @@
-/* Adding a row to a subproblem, which has room for few. */
+/* The rows of a subproblem, which has room for few. */
 #ifndef WCMST_SEARCH_COUNT_ROW_H
 #define WCMST_SEARCH_COUNT_ROW_H
 
@@ -9,5 +9,9 @@ bool count_row_fits(const CountRow *row, const Subproblem *node);
 
 /* The row must fit. It replaces one that it implies, if there is one. */
 void count_row_add(const CountRow *row, int resources, Subproblem *node);
+
+/* The sum of a tree's coefficients. */
+int64_t count_row_total(const CountRow *row, const Graph *core, const int32_t *tree);
+bool count_rows_hold(const Subproblem *node, const Graph *core, const int32_t *tree);
 
 #endif

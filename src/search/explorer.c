@@ -5,6 +5,7 @@
 
 #include "base/wide.h"
 #include "graph/degrees.h"
+#include "search/count_row.h"
 #include "search/ties/family.h"
 
 enum {
@@ -126,20 +127,27 @@ Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent) {
     return child;
 }
 
-static void note_family(Explorer *explorer, const int32_t *tree, int64_t cost, int resource) {
-    if (explorer->family || !explorer->round.scheme->keeps_rows)
-        return;
-    families_add(&explorer->families, tree, cost, resource);
+void explorer_shun_family(Explorer *explorer, const int32_t *tree, int resource) {
+    if (!explorer->family && explorer->round.scheme->keeps_rows)
+        families_add(&explorer->families, tree, resource);
+}
+
+static void note_family(Explorer *explorer, const int32_t *tree, int resource) {
+    explorer_shun_family(explorer, tree, resource);
     explorer->family =
         families_find(&explorer->families, explorer->original, explorer->round.cutoff);
 }
 
+/* Only a tree of the node can have closed it. */
 static void note_refusal(Explorer *explorer, const int32_t *tree) {
     Subproblem *node = explorer->original;
-    if (explorer->has_refused)
+    const Graph *core = explorer->round.core;
+    bool rows_kept =
+        explorer->round.scheme->keeps_rows && core->resources + node->rows <= MAX_RESOURCES;
+    if (explorer->has_refused || (rows_kept && !count_rows_hold(node, core, tree)))
         return;
     memset(explorer->refused, 0, (size_t)node->words * sizeof *explorer->refused);
-    for (int32_t i = 0; i < explorer->round.core->n - 1; i++)
+    for (int32_t i = 0; i < core->n - 1; i++)
         bitset_add(explorer->refused, tree[i]);
     explorer->has_refused = subproblem_allows(node, explorer->refused);
 }
@@ -151,7 +159,7 @@ static void note_near_miss(Explorer *explorer, const int32_t *tree, const Totals
     for (int r = 0; r < core->resources; r++) {
         int64_t excess = totals->weight[r] - core->budget[r];
         if (excess > 0 && excess <= core->budget[r] / HAIRS_IN_BUDGET)
-            note_family(explorer, tree, totals->cost, r);
+            note_family(explorer, tree, r);
     }
 }
 
@@ -172,7 +180,7 @@ void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source)
     else
         note_refusal(explorer, tree);
     if (verdict >= 0)
-        note_family(explorer, tree, totals.cost, verdict);
+        note_family(explorer, tree, verdict);
 }
 
 bool explorer_interrupted(Explorer *explorer) {
@@ -205,6 +213,7 @@ static bool expand(Explorer *explorer) {
         explorer->round.scheme->expand(explorer->workspace, explorer, explorer->node);
     if (!explorer->abandoned)
         go_around_refused(explorer);
+    explorer->family = NULL;
     if (explorer->abandoned) {
         pool_undo(explorer->pool, explorer->children);
         pool_push(explorer->pool, explorer->original);

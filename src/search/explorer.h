@@ -40,6 +40,9 @@ void *explorer_workspace(Explorer *explorer); /* its scheme's */
 int64_t explorer_cutoff(const Explorer *explorer);
 void explorer_lower_cutoff(Explorer *explorer, int64_t cutoff);
 
+/* Tells it of a refused tree that was found elsewhere, so that it goes around the tree's family. */
+void explorer_shun_family(Explorer *explorer, const int32_t *tree, int resource);
+
 /* The sums that its scheme has learned, for ranks to pool; *count may be 0. */
 double *explorer_learned(Explorer *explorer, size_t *count);
 

@@ -54,15 +54,18 @@ void round_settle(Search *search) {
     pool_clear(explorer_pool(search->open.explorer));
 }
 
-bool search_offer(Search *search, const int32_t *tree, const char *source) {
+Verdict search_judge(Search *search, const int32_t *tree, const char *source) {
     minor_lift(&search->open.core, tree, search->tree);
-    return search_accept(search, search->tree, source);
+    if (search_accept(search, search->tree, source))
+        return ACCEPTED;
+    Verdict verdict = verdict_on_family(search->graph, &search->open.core, tree);
+    if (verdict >= 0)
+        explorer_shun_family(search->open.explorer, tree, verdict);
+    return verdict;
 }
 
-Verdict search_judge(Search *search, const int32_t *tree, const char *source) {
-    return search_offer(search, tree, source)
-               ? ACCEPTED
-               : verdict_on_family(search->graph, &search->open.core, tree);
+bool search_offer(Search *search, const int32_t *tree, const char *source) {
+    return search_judge(search, tree, source) == ACCEPTED;
 }
 
 static Verdict judge_tree(void *search, const int32_t *tree, int64_t cost, const char *source) {

@@ -10,7 +10,7 @@ typedef struct Scheme {
     const char *name;
     bool several_budgets;
     bool directed;
-    bool keeps_rows; /* its bounds heed a subproblem's rows */
+    bool keeps_rows; /* its bounds heed a subproblem's rows, up to MAX_RESOURCES with the budgets */
     bool shoots;     /* shooting is part of the algorithm, and stays on when it runs plain */
     /* The scheme's workspace, all of it in `arena`; the caller tests arena->failed. The core has no
      * loops, no negative values and at least two vertices, but may be disconnected. `techniques`

@@ -60,13 +60,13 @@ void tie_at_budgets(Graph *graph, uint64_t seed) {
         graph->cost[e] = rng_below(&rng, 2);
     for (int r = 0; r < graph->resources && graph->m > 0; r++) {
         bool decimal = rng_below(&rng, 2);
+        Wide step = TRUE_UNIT * unit / (rng_below(&rng, 3) ? 1 : 3) / quantum * quantum;
         int64_t least = rng_between(&rng, -1, 1) * unit;
         int variants = rng_below(&rng, 3);
         Wide value[KINDS];
         for (int k = 0; k < kinds; k++)
-            value[k] =
-                TRUE_UNIT * (least + k * unit + (decimal ? 0 : rng_between(&rng, 0, unit / 2))) +
-                quantum * rng_between(&rng, -3, 9);
+            value[k] = TRUE_UNIT * (least + (decimal ? 0 : rng_between(&rng, 0, unit / 2))) +
+                       k * step + quantum * rng_between(&rng, -3, 9);
         for (int32_t e = 0; e < graph->m; e++) {
             int k = rng_below(&rng, kinds);
             truth->weight[r][e] = value[k] + (variants == 0 ? quantum * rng_below(&rng, 3) : 0);

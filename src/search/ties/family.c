@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/wide.h"
 #include "search/count_row.h"
 
 enum { LEAST_MEMBERS = 16, PLACES = KEPT_FAMILIES + 1 };
@@ -34,13 +35,39 @@ static bool list_kinds(Family *family, const Graph *core) {
     return true;
 }
 
-void families_add(Families *families, const int32_t *tree, int64_t cost, int resource) {
+static Family *family_aged(const Families *families, int age) {
+    return &families->family[(families->next + PLACES - age) % PLACES];
+}
+
+static bool has_kinds_of(Family *family, const Family *other) {
+    bool same = family->resource == other->resource && family->kinds == other->kinds;
+    for (int k = 0; same && k < other->kinds; k++) {
+        const Kind *kind = find_kind(family, other->kind[k].weight);
+        same = kind && kind->in_tree == other->kind[k].in_tree;
+    }
+    return same;
+}
+
+/* If so, the cheaper tree's cost is kept. */
+static bool is_known(Families *families, const Family *family) {
+    for (int age = 1; age <= families->count; age++) {
+        Family *known = family_aged(families, age);
+        if (has_kinds_of(known, family)) {
+            known->cost = min64(known->cost, family->cost);
+            return true;
+        }
+    }
+    return false;
+}
+
+void families_add(Families *families, const int32_t *tree, int resource) {
     const Graph *core = families->core;
     int32_t *copy = families->trees + (size_t)families->next * (size_t)core->n;
     Family *family = &families->family[families->next];
+    int64_t cost = graph_totals(core, tree, core->n - 1).cost;
     *family = (Family){
         memcpy(copy, tree, (size_t)(core->n - 1) * sizeof *tree), cost, resource, 0, {{0}}};
-    if (!list_kinds(family, core))
+    if (!list_kinds(family, core) || is_known(families, family))
         return;
     double members = 1; /* if any edges of a kind would do */
     for (int32_t e = 0; e < core->m; e++) {
@@ -54,17 +81,10 @@ void families_add(Families *families, const int32_t *tree, int64_t cost, int res
     families->count += families->count < KEPT_FAMILIES;
 }
 
-static int64_t row_total(const CountRow *row, const Graph *core, const int32_t *tree) {
-    int64_t total = 0;
-    for (int32_t i = 0; i < core->n - 1; i++)
-        total += row_coefficient(row, core, tree[i]);
-    return total;
-}
-
 /* Fewer edges from this weight up than the family has. */
 static CountRow fewer_row(const Graph *core, const Family *family, const Kind *kind) {
     CountRow row = {.classes = two_classes(family->resource, kind->weight)};
-    row.count = (int32_t)row_total(&row, core, family->tree) - 1;
+    row.count = (int32_t)count_row_total(&row, core, family->tree) - 1;
     return row;
 }
 
@@ -72,10 +92,8 @@ static bool is_of_kind(const Graph *core, const Family *family, const Kind *kind
     return core->weight[family->resource][edge] == kind->weight;
 }
 
+/* False for each child of the split, so that it is made once. */
 static bool can_split(const Graph *core, const Family *family, Subproblem *node) {
-    for (int32_t i = 0; i < node->rows; i++)
-        if (row_total(&node->row[i], core, family->tree) > row_limit(&node->row[i], core))
-            return false;
     for (const Kind *kind = family->kind; kind < family->kind + family->kinds; kind++) {
         CountRow row = fewer_row(core, family, kind);
         if (kind->others > 0 && !count_row_fits(&row, node))
@@ -90,7 +108,7 @@ static bool can_split(const Graph *core, const Family *family, Subproblem *node)
 
 const Family *families_find(const Families *families, Subproblem *node, int64_t cutoff) {
     for (int age = 1; age <= families->count; age++) {
-        const Family *family = &families->family[(families->next + PLACES - age) % PLACES];
+        const Family *family = family_aged(families, age);
         if (family->cost < cutoff && can_split(families->core, family, node))
             return family;
     }

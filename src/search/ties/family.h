@@ -36,7 +36,7 @@ typedef struct Families {
 Families families_create(const Graph *core, Arena *arena);
 
 /* Keeps the family of a tree, unless it is too small, or of too many kinds, to be worth rows. */
-void families_add(Families *families, const int32_t *tree, int64_t cost, int resource);
+void families_add(Families *families, const int32_t *tree, int resource);
 
 /* A family, of a tree cheaper than `cutoff`, that the node has not been split around and has the
  * room to be; NULL if there is none. */

@@ -3,8 +3,6 @@
  * That stays so if the unit shrinks to just above a tree's noise. */
 #include "search/ties/sharpen.h"
 
-#include <stdlib.h>
-
 #include "base/wide.h"
 
 enum { NOISE_SHARE = 1 << 20 }; /* of the unit, at most; chance gives no less */
@@ -14,13 +12,17 @@ enum { NOISE_SHARE = 1 << 20 }; /* of the unit, at most; chance gives no less */
 #define FINER INT64_C(1000000000000)
 _Static_assert(FINER_DIGITS == 12, "FINER has that many zeros");
 
+/* The second takes in thirds, minutes and seconds of an hour, and days of a week. */
+static const int64_t denominators[] = {1, 63};
+
 /* A column of the core, in the graph's own units. Noise is in units of 1 / FINER. */
 typedef struct Column {
     const Graph *graph;
     const Minor *core;
     int resource;
     int64_t heaviest; /* an edge above it is in no feasible tree, and may have any weight */
-    int64_t power;    /* of ten, near whose multiples the other weights lie */
+    int64_t power;    /* of ten: the other weights are near multiples of power / denominator */
+    int64_t denominator;
 } Column;
 
 /* Numbers from `least` to `most`, all a multiple of `step` apart. */
@@ -50,31 +52,33 @@ static int64_t weight_of(const Column *column, int32_t e) {
     return column->graph->weight[column->resource][column->core->origin[e]];
 }
 
-/* `value` with the digits that an edge of the graph has lost, or the budget for edge -1. */
-static Wide finely(const Column *column, int64_t value, int32_t edge) {
-    const TrueWeights *truth = &column->graph->check.weights;
-    return (Wide)value * FINER +
-           (truth->dropped ? truth->dropped(truth->data, column->resource, edge) : 0);
+/* An edge of the graph, or the budget for edge -1, with the digits that it has lost. */
+static Wide finely(const Column *column, int32_t edge) {
+    const Graph *graph = column->graph;
+    const TrueWeights *truth = &graph->check.weights;
+    int r = column->resource;
+    return (Wide)(edge < 0 ? graph->budget[r] : graph->weight[r][edge]) * FINER +
+           (truth->dropped ? truth->dropped(truth->data, r, edge) : 0);
 }
 
-static int64_t nearest_multiple(const Column *column, int32_t e) {
-    return (int64_t)floor_divide(weight_of(column, e) + column->power / 2, column->power) *
+/* What the forced edges leave of the budget, finely. */
+static Wide room_of(const Column *column) {
+    Wide room = finely(column, -1);
+    for (int32_t i = 0; i < column->core->forced_count; i++)
+        room -= finely(column, column->core->forced[i]);
+    return room;
+}
+
+/* The multiple of the power that is nearest to the weight times the denominator. */
+static Wide nearest_multiple(const Column *column, int32_t e) {
+    return floor_divide((Wide)weight_of(column, e) * column->denominator + column->power / 2,
+                        column->power) *
            column->power;
 }
 
 static Wide noise_of(const Column *column, int32_t e) {
-    return finely(column, weight_of(column, e) - nearest_multiple(column, e),
-                  column->core->origin[e]);
-}
-
-/* What the forced edges leave of the budget, in units of 1 / FINER. */
-static Wide room_of(const Column *column) {
-    const Minor *core = column->core;
-    Wide room = finely(column, column->graph->budget[column->resource], -1);
-    for (int32_t i = 0; i < core->forced_count; i++)
-        room -= finely(column, column->graph->weight[column->resource][core->forced[i]],
-                       core->forced[i]);
-    return room;
+    return finely(column, column->core->origin[e]) * column->denominator -
+           nearest_multiple(column, e) * FINER;
 }
 
 static bool is_usable(const Column *column, int32_t e) {
@@ -82,10 +86,11 @@ static bool is_usable(const Column *column, int32_t e) {
 }
 
 static bool near_multiples(const Column *column, int64_t distance) {
-    for (int32_t e = 0; e < column->core->graph.m; e++)
-        if (is_usable(column, e) &&
-            llabs(weight_of(column, e) - nearest_multiple(column, e)) >= distance)
+    for (int32_t e = 0; e < column->core->graph.m; e++) {
+        Wide noise = (Wide)weight_of(column, e) * column->denominator - nearest_multiple(column, e);
+        if (is_usable(column, e) && (noise >= distance || -noise >= distance))
             return false;
+    }
     return true;
 }
 
@@ -99,7 +104,8 @@ static bool rewrite(const Column *column, Graph *core) {
             include(&noise, noise_of(column, e));
         }
     int32_t size = core->n - 1;
-    Wide room = room_of(column) - size * (classes.least * FINER + noise.least);
+    Wide room =
+        room_of(column) * column->denominator - size * (classes.least * FINER + noise.least);
     Wide old_unit = (classes.step > 0 ? classes.step : column->power) * FINER;
     Wide top = steps_to(&classes, classes.most);
     Wide sum = floor_divide(room, old_unit);
@@ -134,10 +140,14 @@ static bool sharpen_column(Column *column, Graph *core) {
     column->heaviest = max64(least, min64(saturate(heaviest), most));
     int64_t largest = max64(column->heaviest, -least);
     int64_t share = max64(NOISE_SHARE, 8 * (int64_t)core->n);
-    for (column->power = GREATEST_POWER; column->power >= share; column->power /= 10)
-        if (column->power / 2 < largest && near_multiples(column, column->power / share) &&
-            rewrite(column, core))
-            return true;
+    for (size_t i = 0; i < sizeof denominators / sizeof *denominators; i++) {
+        column->denominator = denominators[i];
+        for (column->power = GREATEST_POWER; column->power / share >= column->denominator;
+             column->power /= 10)
+            if (column->power / 2 / column->denominator < largest &&
+                near_multiples(column, column->power / share) && rewrite(column, core))
+                return true;
+    }
     return false;
 }
 
