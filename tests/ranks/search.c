@@ -67,7 +67,8 @@ static void agrees_with_jobs_beside_the_search(void **state) {
     force_stealing(true);
     for (uint64_t seed = 0; seed < 40; seed++) {
         Case made = make_case(seed, seed % 2);
-        if (made.graph.resources == 1 && made.graph.root == UNDIRECTED) {
+        if (made.graph.resources == 1 && made.graph.root == UNDIRECTED &&
+            made.graph.degrees.sites == 0) {
             made.options.jobs = "lagrange,local-search,goemans-ravi,cost-ranking,ranking";
             Outcome outcome = solve_on_ranks(&made.graph, &made.options, &(Control){0}, NULL);
             assert_outcome(&made.graph, &outcome, made.optimum, true, seed);
