@@ -101,7 +101,7 @@ static void the_reader_finds_members_at_the_top_only(void **state) {
     assert_int_equal(json_member(json_member(object, "in"), "a").type, JSON_NUMBER);
     assert_int_equal(json_length(json_member(object, "b")), 0);
     assert_string_equal(json_to_text(json_member(object, "s"), &arena),
-                        "\xc3\xb6\xf0\x9f\x8c\xb2\n\"}\xef\xbf\xbd");
+                        "\xc3\xb6\xf0\x9f\x8c\xb2\n\"}?");
     assert_string_equal(json_to_text(json_member(object, "n"), &arena), "-1.5e+3");
     assert_null(json_to_text(json_member(object, "z"), &arena));
     int64_t integer = 0;
@@ -118,10 +118,10 @@ static void bad_json_is_refused_with_its_line(void **state) {
         {"", "x:1: the JSON ends"}, {"{\n\"a\": [1,\n", "x:3: the JSON ends"},
         {"[1,]", "at ']'"},         {"{\"a\": 1,}", "at '}'"},
         {"[1 2]", "at '2]'"},       {"01", "at '1'"},
-        {"[1.]", "at ']'"},         {"\n\nNaN", "x:3: not valid JSON at 'NaN'"},
-        {"{a: 1}", "at 'a: 1}'"},   {"\"\\u12\"", "at '\\u12\"'"},
+        {"[1.]", "at '1.]'"},       {"\n\nNaN", "x:3: not valid JSON at 'NaN'"},
+        {"{a: 1}", "at 'a: 1}'"},   {"\"\\u12\"", "at '\"\\u12\"'"},
         {"\"\\x\"", "not valid"},   {"\"a\nb\"", "not valid"},
-        {"{} {}", "at '{}'"},       {"\"\\", "not valid"},
+        {"{} {}", "at '{}'"},       {"\"\\", "ends too early"},
     };
     JsonValue value;
     Failure failure;

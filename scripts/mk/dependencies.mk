@@ -2,6 +2,7 @@
 # A row is HEADER:FUNCTION:LIBRARY:DEBIAN PACKAGE.
 DEPENDENCIES = metis.h:METIS_PartGraphRecursive:metis:libmetis-dev \
 	expat.h:XML_ParserCreate:expat:libexpat1-dev \
+	yajl/yajl_parse.h:yajl_alloc:yajl:libyajl-dev \
 	zlib.h:crc32_z:z:zlib1g-dev
 
 quote = '$(subst ','\'',$(1))'
