@@ -44,7 +44,7 @@ static void graphml_is_read(void **state) {
         {KEYS "<graph><hyperedge/>" END, "!a hyperedge", {0}},
         {KEYS "<graph/><graph>" END, "!a second graph", {0}},
         {KEYS "<graph>" EDGE, "!in:2: bad XML", {0}},
-        {"<?xml version='1.0'?><gexf/>", "!not GraphML", {0}},
+        {"<?xml version='1.0'?><html/>", "!not GraphML", {0}},
     };
     ASSERT_READS(cases);
     Instance instance;

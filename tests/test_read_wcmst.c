@@ -53,7 +53,7 @@ static void faults_name_the_line_and_the_cause(void **state) {
         {HEAD HEAD, "!in:3: a second 'p' line", {0}},
         {HEAD "x\n", "!in:3: a line starts with c, p, b or e", {0}},
         {"b 1\ne 1 2 3 4\n", "!in:1: expected 'p wcmst", {0}},
-        {"p edge 2 1\ne 1 2 3\n", "!in:1: expected 'p wcmst", {0}},
+        {"p tree 2 1\ne 1 2 3\n", "!in:1: expected 'p wcmst", {0}},
         {"p wcmst 0 0 1\n", "!in:1: the number of vertices is '0'", {0}},
         {"p wcmst 5 5000000000 1\n", "!in:1: the number of edges is '5000000000'", {0}},
         {"p wcmst 5 1000000000 16\n", "!ends after 0 of the 1000000000", {0}},

@@ -11,6 +11,7 @@ typedef struct Attribute {
     bool shown;   /* in the summary */
     bool kept;    /* in written files */
     bool numeric; /* each cell is empty or a JSON number */
+    bool logical; /* each is empty, true or false */
 } Attribute;
 
 /* For each edge, a run of zero-terminated strings. */
@@ -22,6 +23,9 @@ typedef struct EdgeTexts {
 typedef struct Position {
     double x, y;
 } Position;
+
+/* The squares of differences must not overflow. */
+#define MAX_COORDINATE 1e100
 
 typedef struct Attributes {
     int count;
@@ -37,7 +41,8 @@ const char *attribute_text(const Attributes *attributes, int column, int32_t edg
 
 /* These three take NULL for an instance without attributes. */
 
-/* The edge's own GeoJSON geometry object, without blanks; NULL if it has none. */
+/* The coordinates of the edge's own line or lines, as GeoJSON without blanks; NULL if it has none.
+ */
 const char *attributes_geometry(const Attributes *attributes, int32_t edge);
 /* False if the vertex has no coordinates. */
 bool attributes_position(const Attributes *attributes, int32_t vertex, Position *position);

@@ -49,6 +49,12 @@ Fit values_fit(const Values *values, const int32_t *edges, int32_t count, int64_
 void values_scale(const Values *values, const int32_t *edges, int32_t count, int decimals,
                   bool negate, int64_t *scaled);
 
+static inline void values_copy(Values *values, int32_t from, int32_t to) {
+    values->digits[to] = values->digits[from];
+    if (values->exponent)
+        values->exponent[to] = values->exponent[from];
+}
+
 bool values_equal(const Values *values, int32_t a, int32_t b);
 void values_get(const Values *values, int32_t edge, Decimal *number);
 void values_sum(const Values *values, const int32_t *edges, int32_t count, Decimal *total);

@@ -4,26 +4,49 @@
 
 #include "io/read/reading.h"
 
-#define IS_DIRECTED                                                                                \
-    "the graph is directed: give --root VERTEX to find the arborescence that points away from "    \
-    "it, "                                                                                         \
-    "or --undirected to ignore direction"
+/* Where an edge's weights come from. */
+typedef enum Weights {
+    WEIGHTS_IN_COLUMNS, /* which options pick, as they do marks and what is kept */
+    WEIGHTS_IN_ORDER,
+    WEIGHTS_IN_SECOND_FILE,
+} Weights;
 
-bool is_wcmst(Span start);
-/* Its lines without a problem line, or with that line further on than the text shows. */
-bool resembles_wcmst(Span start, bool ended);
-bool read_wcmst(Reading *reading);
+typedef struct Format {
+    const char *name; /* for --format */
+    /* Looks at the window without taking from it. Where it is in doubt, it fails the text. */
+    bool (*recognises)(Reading *reading);
+    bool (*read)(Reading *reading);
+    Weights weights;
+} Format;
 
-bool is_xml(Span start);
-bool read_graphml(Reading *reading);
+/* The format that --format names, or else the content shows; NULL on failure. */
+const Format *choose_format(Reading *reading);
 
-bool is_networkx(Span start);
-bool read_networkx(Reading *reading);
+/* Fails on the formats that are known but not read, and says how to convert them. */
+bool refuse_foreign(Reading *reading);
 
-/* Whatever is none of the others. */
+/* Each pair is in the file of that name. */
+bool is_wcmst(Reading *reading), read_wcmst(Reading *reading);
+bool is_graphml(Reading *reading), read_graphml(Reading *reading);
+bool is_geojson(Reading *reading), read_geojson(Reading *reading);
+bool is_matrix_market(Reading *reading), read_matrix_market(Reading *reading);
+bool is_tsplib(Reading *reading), read_tsplib(Reading *reading);
+bool is_dimacs(Reading *reading), read_dimacs(Reading *reading);
+bool is_pajek(Reading *reading), read_pajek(Reading *reading);
+bool is_networkx(Reading *reading), read_networkx(Reading *reading);
+bool is_matrix(Reading *reading), read_matrix(Reading *reading);
+bool is_points(Reading *reading), read_points(Reading *reading);
 bool read_table(Reading *reading);
+
+/* Whether the first lines hold `p wcmst`, which saves a look at any more of them. */
+bool has_problem_line(Span start);
 
 /* The text is that of --nodes, and the edges have been read. */
 bool read_nodes(Reading *reading);
+
+/* What the window holds, from its first character that is no space. */
+static inline Span reading_content(const Reading *reading) {
+    return span_trim(text_unread(&reading->text));
+}
 
 #endif

@@ -43,7 +43,8 @@ typedef struct Graphml {
     Position position;                 /* and its place so far */
 } Graphml;
 
-bool is_xml(Span start) {
+bool is_graphml(Reading *reading) {
+    Span start = reading_content(reading);
     return span_drop_prefix(&start, "<?xml") || span_drop_prefix(&start, "<!") ||
            span_drop_prefix(&start, "<graphml");
 }
@@ -113,15 +114,13 @@ static bool read_vertex(Graphml *file, const char **attributes, const char *name
 }
 
 static bool open_edge(Graphml *file, const char **attributes) {
-    const ReadOptions *options = file->reading->options;
     const char *given = xml_attribute(attributes, "directed", "");
     if (file->in_edge)
         return TEXT_FAIL(file->text, "an edge inside an edge");
     file->in_edge = true;
     file->two_way = is(given, "false") || is(given, "0");
     bool directed = is(given, "true") || is(given, "1") || (file->directed && !file->two_way);
-    return (!directed || options->root || options->undirected ||
-            TEXT_FAIL(file->text, IS_DIRECTED)) &&
+    return (!directed || reading_allow_arcs(file->reading)) &&
            read_vertex(file, attributes, "source", &file->u) &&
            read_vertex(file, attributes, "target", &file->v);
 }

@@ -1,6 +1,5 @@
 /* NetworkX's write_edgelist: two vertices and a Python dictionary, as in 0 1 {'cost': 9}. */
 #include "io/formats/formats.h"
-#include "io/read/encoding.h"
 #include "io/read/fields.h"
 
 #include <string.h>
@@ -17,8 +16,8 @@ static bool is_skipped(Span line) {
     return line.start == line.end || *line.start == '#';
 }
 
-bool is_networkx(Span start) {
-    Span line = span_line(&start);
+bool is_networkx(Reading *reading) {
+    Span start = reading_content(reading), line = span_line(&start);
     while (is_skipped(line) && start.start < start.end)
         line = span_line(&start);
     const char *brace = memchr(line.start, '{', span_length(line));
@@ -121,16 +120,10 @@ static Span cell_at(const void *record, int position) {
 }
 
 static bool read_line(EdgeList *list, Span raw) {
-    list->line.size = 0;
-    TextKind kind = put_as_utf8(&list->line, raw.start, span_length(raw));
-    if (kind == HAS_BOTH)
-        return TEXT_FAIL(&list->reading->text, "the line " PARTLY_UTF8);
-    if (kind == HAS_LEGACY)
-        reading_note_legacy_text(list->reading);
-    bytes_put(&list->line, "", 1);
-    if (list->line.failed)
-        return TEXT_FAIL_MEMORY(&list->reading->text);
-    const char *start = (const char *)list->line.data, *end = start + list->line.size - 1;
+    const char *start = reading_utf8(list->reading, raw, &list->line);
+    if (!start)
+        return false;
+    const char *end = start + list->line.size - 1;
     const char *brace = memchr(start, '{', list->line.size);
     if (!brace || brace == start || end[-1] != '}')
         return TEXT_FAIL(&list->reading->text, "expected U V {'cost': ..., 'weight': ...}");

@@ -60,6 +60,12 @@ static bool find_vertex(Sites *sites, int32_t *vertex) {
                      reading->graph->n);
 }
 
+static bool describe_vertex(Sites *sites, int32_t vertex) {
+    bool placed = sites_have_positions(sites) &&
+                  (sites_has_cell(sites, ROLE_X) || sites_has_cell(sites, ROLE_Y));
+    return (!placed || sites_read_position(sites, vertex)) && sites_read_limit(sites, vertex);
+}
+
 /* `listed` has a flag for each of the `known` vertices that the edges' file gave. */
 static bool read_rows(Sites *sites, bool *listed, int32_t known) {
     Reading *reading = sites->rows.reading;
@@ -67,7 +73,7 @@ static bool read_rows(Sites *sites, bool *listed, int32_t known) {
     char name[NUMBER_TEXT];
     rows_go_to(&sites->rows, sites->first);
     for (int32_t count = known; sites_next(sites); count = reading->graph->n) {
-        if (!find_vertex(sites, &vertex) || !sites_describe(sites, vertex))
+        if (!find_vertex(sites, &vertex) || !describe_vertex(sites, vertex))
             return false;
         if (vertex < known ? listed[vertex] : vertex < count)
             return TEXT_FAIL(&reading->text, "'%.60s' is listed twice",
@@ -100,6 +106,10 @@ static bool read_surveyed(Sites *sites) {
 }
 
 bool read_nodes(Reading *reading) {
+    if (is_geojson(reading))
+        return TEXT_FAIL(&reading->text,
+                         "--nodes takes a table; GDAL makes one of points: ogr2ogr -f CSV "
+                         "-lco GEOMETRY=AS_XY nodes.csv FILE");
     Sites sites;
     bool done = sites_survey(reading, &sites) && read_surveyed(&sites);
     sites_free(&sites);

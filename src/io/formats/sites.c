@@ -6,9 +6,6 @@
 
 enum { TITLE_ROWS = 30, CELLS_JUDGED = 256 };
 
-/* The squares of differences must not overflow. */
-static const double MAX_COORDINATE = 1e100;
-
 static int best_column(const Row *header, Role role) {
     int column = NO_COLUMN;
     Match best = MATCH_NONE;
@@ -47,22 +44,35 @@ static int try_header(Sites *sites) {
            (column[ROLE_NAME] != NO_COLUMN);
 }
 
-/* The row with the most known names among those above the first with a number, or the top row. */
+static int count_numbers(const Row *row) {
+    int count = 0;
+    for (int i = 0; i < row->filled && i < CELLS_JUDGED; i++)
+        count += cell_is_numeric(row_cell(row, i));
+    return count;
+}
+
+/* A name alone makes a header only at the top, and not as a mere word: "Site 7" is a site. */
+static bool is_header(const Sites *sites, int points, bool at_top) {
+    return points > 1 ||
+           (points == 1 && at_top &&
+            heading_match(row_cell(&sites->row, sites->column[ROLE_NAME]), ROLE_NAME) > MATCH_WORD);
+}
+
+/* The row with the most known names among those above the first with two numbers. */
 static int find_header(const Text *text, const Dialects *dialects, Sites *sites) {
     int most = 0;
-    for (const Dialect *dialect = dialects->items; dialect < dialects->items + dialects->count;
-         dialect++) {
+    for (int d = 0; d < dialects->count; d++) {
         RowPlace place = first_row_place(text);
-        for (int i = 0; i < TITLE_ROWS && rows_peek(text, dialect, &place, &sites->row); i++) {
+        for (int i = 0;
+             i < TITLE_ROWS && rows_peek(text, &dialects->items[d], &place, &sites->row) &&
+             count_numbers(&sites->row) < 2;
+             i++) {
             Sites trial = *sites;
-            int points = try_header(&trial);
-            bool alone = points == 1; /* "Site 7" may as well be a name */
-            if (points > most &&
-                (!alone || (i == 0 && heading_match(row_cell(&trial.row, trial.column[ROLE_NAME]),
-                                                    ROLE_NAME) > MATCH_WORD))) {
+            int points = i == 0 || sites->row.filled > 1 ? try_header(&trial) : 0;
+            if (points > most && is_header(&trial, points, i == 0)) {
                 most = points;
                 *sites = trial;
-                sites->rows.dialect = *dialect;
+                sites->rows.dialect = dialects->items[d];
                 sites->first = place;
             }
         }
@@ -174,11 +184,11 @@ bool sites_coordinate(Sites *sites, Role role, double *value) {
            TEXT_FAIL(text, "the %s '%.*s' %s", role_name(sites, role), SHOWN(cell), problem);
 }
 
-static bool is_filled(const Sites *sites, Role role) {
+bool sites_has_cell(const Sites *sites, Role role) {
     return sites->column[role] != NO_COLUMN && *row_cell(&sites->row, sites->column[role]).start;
 }
 
-static bool read_position(Sites *sites, int32_t vertex) {
+bool sites_read_position(Sites *sites, int32_t vertex) {
     Reading *reading = sites->rows.reading;
     Position position;
     if (!sites_coordinate(sites, ROLE_X, &position.x) ||
@@ -189,7 +199,9 @@ static bool read_position(Sites *sites, int32_t vertex) {
     return true;
 }
 
-static bool read_limit(Sites *sites, int32_t vertex) {
+bool sites_read_limit(Sites *sites, int32_t vertex) {
+    if (!sites_has_cell(sites, ROLE_MAX_DEGREE))
+        return true;
     char buffer[DECIMAL_TEXT];
     Span cell = row_cell(&sites->row, sites->column[ROLE_MAX_DEGREE]);
     int64_t limit = MAX_EDGES;
@@ -199,11 +211,4 @@ static bool read_limit(Sites *sites, int32_t vertex) {
                          "the max_degree '%.*s' is not a whole number of 0 or more", SHOWN(cell));
     return reading_limit_degree(sites->rows.reading, vertex,
                                 (int32_t)(limit < MAX_EDGES ? limit : MAX_EDGES));
-}
-
-bool sites_describe(Sites *sites, int32_t vertex) {
-    bool placed =
-        sites_have_positions(sites) && (is_filled(sites, ROLE_X) || is_filled(sites, ROLE_Y));
-    return (!placed || read_position(sites, vertex)) &&
-           (!is_filled(sites, ROLE_MAX_DEGREE) || read_limit(sites, vertex));
 }

@@ -32,7 +32,10 @@ bool sites_next(Sites *sites);
 
 bool sites_coordinate(Sites *sites, Role role, double *value);
 
-/* Gives a vertex the row's position and degree limit, as far as the row has them. */
-bool sites_describe(Sites *sites, int32_t vertex);
+bool sites_has_cell(const Sites *sites, Role role);
+
+/* Give a vertex the row's position, and its degree limit if it has one. */
+bool sites_read_position(Sites *sites, int32_t vertex);
+bool sites_read_limit(Sites *sites, int32_t vertex);
 
 #endif

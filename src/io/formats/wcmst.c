@@ -2,6 +2,7 @@
 #include "base/wide.h"
 #include "io/formats/formats.h"
 #include "io/formats/plain_edges.h"
+#include "io/formats/words.h"
 #include "io/read/number.h"
 
 #include <inttypes.h>
@@ -12,7 +13,7 @@ static bool is_comment(Span tag) {
     return tag.start == tag.end || span_is(tag, "c") || *tag.start == '#' || *tag.start == '%';
 }
 
-bool is_wcmst(Span start) {
+bool has_problem_line(Span start) {
     for (int others = 0; start.start < start.end && others < 10;) {
         Span line = span_line(&start), tag = span_word(&line);
         if (span_is(tag, "p") && span_is(span_word(&line), "wcmst"))
@@ -22,8 +23,9 @@ bool is_wcmst(Span start) {
     return false;
 }
 
-/* In a table, `e`, `b` and `c` could be vertices, but not beside numbered ones. */
-bool resembles_wcmst(Span start, bool ended) {
+/* Its lines without a problem line, or with that line further on than the window shows. In a table,
+ * `e`, `b` and `c` could be vertices, but not beside numbered ones. */
+static bool resembles_wcmst(Span start, bool ended) {
     int edges = 0, others = 0;
     while (start.start < start.end) {
         Span line = span_line(&start), tag = span_word(&line);
@@ -38,18 +40,10 @@ bool resembles_wcmst(Span start, bool ended) {
     return edges > 0 || (others == 0 && !ended);
 }
 
-static bool take_count(Text *text, Span *line, const char *what, int64_t low, int64_t high,
-                       int32_t *count) {
-    Span word = span_word(line);
-    int64_t value = 0;
-    if (word.start == word.end)
-        return TEXT_FAIL(text, "%s is missing", what);
-    if (!span_integer(word, &value) || value < low || value > high)
-        return TEXT_FAIL(text,
-                         "%s is '%.*s'; it must be a whole number from %" PRId64 " to %" PRId64,
-                         what, SHOWN(word), low, high);
-    *count = (int32_t)value;
-    return true;
+bool is_wcmst(Reading *reading) {
+    Span content = reading_content(reading);
+    return has_problem_line(content) ||
+           (resembles_wcmst(content, reading->text.ended) && !is_dimacs(reading));
 }
 
 static bool expect_end(Reading *reading, Span line) {
@@ -129,13 +123,7 @@ static bool read_value(Reading *reading, int column, Span word, int64_t limit) {
 
 static bool read_edge(Reading *reading, Span line) {
     Graph *graph = reading->graph;
-    int32_t u = 0, v = 0;
-    if (graph->m == reading->most_edges)
-        return TEXT_FAIL(&reading->text, "more edges than the %d that the header declares",
-                         graph->m);
-    if (!take_count(&reading->text, &line, "the first vertex", 1, graph->n, &u) ||
-        !take_count(&reading->text, &line, "the second vertex", 1, graph->n, &v) ||
-        !reading_add_edge(reading, u - 1, v - 1))
+    if (!take_edge(reading, &line))
         return false;
     int64_t limit = MAX_TOTAL / graph->n;
     for (int column = COST_COLUMN; column < graph->resources; column++)
@@ -170,7 +158,5 @@ bool read_wcmst(Reading *reading) {
         return false;
     if (graph->n == 0)
         return TEXT_FAIL(text, "the line " PROBLEM_LINE " is missing");
-    return graph->m == reading->most_edges ||
-           TEXT_FAIL(text, "the file ends after %d of the %d edges that its header declares",
-                     graph->m, reading->most_edges);
+    return check_edge_count(reading);
 }

@@ -80,6 +80,18 @@ bool read_cell(Reading *reading, Notation *notation, int column, Span cell) {
     return reading_set_value(reading, column, &number);
 }
 
+bool read_plain_cell(Reading *reading, int column, Span word) {
+    ShortDecimal small = {0};
+    if (word.start < word.end && short_decimal_scan(word.start, &small) == word.end)
+        return reading_set_scaled(reading, column, small.digits, small.places);
+    if (cell_is_infinite(word))
+        return reading_set_infinite(reading, column);
+    Decimal number;
+    const char *problem = decimal_parse(word.start, span_length(word), &number);
+    return problem ? fail_cell(reading, column, word, problem)
+                   : reading_set_value(reading, column, &number);
+}
+
 /* From the column's other numbers, else the table's, else custom; 0 if none of them tells. */
 static char decimal_mark(const Notation *notation, int column) {
     unsigned own = notation->clues[1 + column], all = 0;

@@ -24,6 +24,9 @@ bool notation_start(Reading *reading, char delimiter, Notation *notation);
 /* Sets a value of the edge that was added last. The cell must lie within a string. */
 bool read_cell(Reading *reading, Notation *notation, int column, Span cell);
 
+/* The same for a word of a program's file, which has a decimal point and no currency. */
+bool read_plain_cell(Reading *reading, int column, Span word);
+
 /* After the last cell: decides whether numbers such as 1,234 had decimals or thousands. */
 bool notation_settle(Reading *reading, Notation *notation);
 void notation_free(Notation *notation);

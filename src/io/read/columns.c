@@ -172,7 +172,7 @@ static bool declare_attributes(Picker *picker, Picks *picks) {
         const char *name = *name_of(picker, i) ? name_of(picker, i) : numbered;
         columns[count] = (Attribute){reading_copy(reading, name),
                                      .shown = !heading_match(span_of(name), ROLE_GEOMETRY),
-                                     .kept = kept[i], .numeric = true};
+                                     .kept = kept[i], .numeric = true, .logical = true};
         picks->carried[count++] = i;
     }
     if (reading->originals->arena.failed || (count > 0 && !reading_attributes(reading)))

@@ -26,20 +26,28 @@ const char *wide_encoding(const char *bytes, size_t count) {
     return zeros[0] > sample / 8 && zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
 }
 
+#define MARK(bytes) bytes, sizeof(bytes) - 1
+
 const char *binary_kind(const char *bytes, size_t count) {
     static const struct {
-        const char *mark, *kind;
+        const char *mark;
+        size_t length;
+        const char *kind;
     } KINDS[] = {
-        {"PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-        {"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"},
-        {"BZh91AY", "bzip2 data; unpack it first"},
-        {"\xfd\x37zXZ", "xz data; unpack it first"},
-        {"\x28\xb5\x2f\xfd", "zstd data; unpack it first"},
+        {MARK("PK\3\4"), "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
+        {MARK("\xd0\xcf\x11\xe0"), "an Excel workbook; save the sheet as CSV"},
+        {MARK("BZh91AY"), "bzip2 data; unpack it first"},
+        {MARK("\xfd\x37zXZ"), "xz data; unpack it first"},
+        {MARK("\x28\xb5\x2f\xfd"), "zstd data; unpack it first"},
+        {MARK("\0\0\x27\x0a"), BY_GDAL("a shapefile")},
+        {MARK("SQLite format 3\0"), BY_GDAL("a GeoPackage or another SQLite database")},
+        {MARK("PAR1\x15"),
+         "Parquet, which is not read; pandas converts it: read_parquet, then to_csv"},
     };
     for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++)
-        if (starts_with(bytes, count, KINDS[i].mark, strlen(KINDS[i].mark)))
+        if (starts_with(bytes, count, KINDS[i].mark, KINDS[i].length))
             return KINDS[i].kind;
-    return memchr(bytes, 0, count < 16 ? count : 16) ? "binary data, not text" : NULL;
+    return NULL;
 }
 
 static TextKind kind_of(const char *next, const char *end) {

@@ -7,7 +7,10 @@
 /* iconv's name for the UTF-16 or UTF-32 that a file starts with; NULL for any other. */
 const char *wide_encoding(const char *bytes, size_t count);
 
-/* What a file that is no text seems to be, as in "a zip archive"; NULL for text. */
+#define BY_GDAL(name)                                                                              \
+    name ", which is not read; GDAL converts it: ogr2ogr -f GeoJSON links.geojson FILE"
+
+/* What a file is by its signature, as in "a zip archive"; NULL if it has no known one. */
 const char *binary_kind(const char *bytes, size_t count);
 
 /* Windows-1252, whose five unassigned bytes stand for themselves. */

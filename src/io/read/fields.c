@@ -51,7 +51,7 @@ static bool read_values(Reading *reading, Fields *fields, CellAt *cell_at, const
         int position = fields->picks.value[1 + column];
         Span cell = position == UNPICKED ? span_of("1") : cell_at(record, position);
         if (cell.start == cell.end && reading_has_mark(reading, MARK_EXISTING | MARK_FORBIDDEN))
-            reading_set_integer(reading, column, column_of(reading->instance, column)->reliability);
+            reading_set_integer(reading, column, 0);
         else if (!read_cell(reading, &fields->notation, column, cell))
             return false;
     }
@@ -67,6 +67,9 @@ static bool carry_cells(Reading *reading, const Picks *picks, CellAt *cell_at, c
         Span cell = cell_at(record, picks->carried[i]);
         Attribute *column = &attributes->columns[i];
         column->numeric = column->numeric && (cell.start == cell.end || cell_is_json_number(cell));
+        column->logical =
+            column->logical && (cell.start == cell.end || spans_equal(cell, span_of("true")) ||
+                                spans_equal(cell, span_of("false")));
         bytes_put(&attributes->cells.text, cell.start, span_length(cell));
         bytes_put(&attributes->cells.text, "", 1);
     }

@@ -125,14 +125,8 @@ static bool scale_resource(Reading *reading, int resource) {
 }
 
 static bool find_root(Reading *reading) {
-    const Names *names = &reading->originals->vertices;
     const char *root = reading->options->root;
-    int64_t number = 0;
-    int32_t vertex = names_find(names, root);
-    if (names->count == 0 && span_integer(span_of(root), &number)) {
-        number -= !reading->originals->from_zero;
-        vertex = number >= 0 && number < reading->graph->n ? (int32_t)number : NO_NAME;
-    }
+    int32_t vertex = reading_find_vertex(reading, root);
     if (vertex == NO_NAME)
         return TEXT_FAIL(&reading->text, "--root '%.60s' is not a vertex of the graph", root);
     reading->graph->root = vertex;

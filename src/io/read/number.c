@@ -145,8 +145,7 @@ double decimal_real(const Decimal *number) {
 
 bool span_real(Span span, double *real) {
     ShortDecimal small = {0};
-    if (short_decimal_scan(span.start, &small) == span.end && llabs(small.digits) < INT64_C(1)
-                                                                                        << 53) {
+    if (short_decimal_scan(span.start, &small) == span.end) {
         *real = (double)small.digits / (double)POWERS_OF_TEN[small.places];
         return true;
     }

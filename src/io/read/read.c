@@ -1,39 +1,9 @@
 /* Making an instance: from a file, whose content picks its format, or from a graph. */
 #include "base/wide.h"
-#include "io/formats/formats.h"
+#include "io/read/second_file.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance) {
-    instance->originals = calloc(1, sizeof *instance->originals);
-    *reading = (Reading){.options = options,
-                         .instance = instance,
-                         .graph = &instance->graph,
-                         .originals = instance->originals,
-                         .most_edges = MAX_EDGES};
-    return instance->originals != NULL;
-}
-
-static bool wants_no_weight(const ReadOptions *options) {
-    return options->weight && span_is(span_of(options->weight), "none");
-}
-
-static bool refuse_column_options(Reading *reading) {
-    const ReadOptions *options = reading->options;
-    const char *flag = options->source                                            ? "--source"
-                       : options->target                                          ? "--target"
-                       : options->cost                                            ? "--cost"
-                       : options->weight && !wants_no_weight(options)             ? "--weight"
-                       : options->reliability                                     ? "--reliability"
-                       : options->require                                         ? "--require"
-                       : options->forbid                                          ? "--forbid"
-                       : options->existing                                        ? "--existing"
-                       : options->keep && !span_is(span_of(options->keep), "all") ? "--keep"
-                                                                                  : NULL;
-    return !flag ||
-           TEXT_FAIL(&reading->text, "%s picks a column of a table, and this is none", flag);
-}
 
 /* For input without columns to pick from, which has brought all its weights. */
 static bool drop_weights(Reading *reading) {
@@ -44,33 +14,28 @@ static bool drop_weights(Reading *reading) {
     return true;
 }
 
-static bool read_by_content(Reading *reading) {
-    Text *text = &reading->text;
-    if (!is_wcmst(text_unread(text)) && !text_widen(text))
-        return false;
-    Span content = span_trim(text_unread(text));
-    if (content.start == content.end && text->ended)
-        return TEXT_FAIL(text, "the input is empty");
-    if (is_wcmst(content) || resembles_wcmst(content, text->ended))
-        return refuse_column_options(reading) && read_wcmst(reading) && drop_weights(reading);
-    if (is_xml(content))
-        return read_graphml(reading);
-    return is_networkx(content) ? read_networkx(reading) : read_table(reading);
+static bool check_weight_file(Reading *reading, const Format *format) {
+    const ReadOptions *options = reading->options;
+    if (format->weights != WEIGHTS_IN_SECOND_FILE)
+        return !options->weight_file ||
+               TEXT_FAIL(&reading->text,
+                         "--weight-file is for formats with one value an edge, such as a "
+                         "matrix; this is read as %s, which holds its own weights",
+                         format->name);
+    return options->weight_file || !options->budget ||
+           TEXT_FAIL(&reading->text, "--budget needs weights, and this format has only costs; "
+                                     "--weight-file names a second file that has them");
 }
 
-/* The file has a dialect of its own, but is taken to share the input's encoding and decimal mark.
- */
-static bool add_nodes(Reading *reading) {
-    const ReadOptions *options = reading->options;
-    Text edges = reading->text;
-    reading->options = &(ReadOptions){.decimal = options->decimal, .comment = options->comment};
-    bool done = text_open(&reading->text, options->nodes, options->encoding, edges.failure);
-    reading->text.control = options->control;
-    done = done && text_widen(&reading->text) && read_nodes(reading);
-    text_close(&reading->text);
-    reading->text = edges;
-    reading->options = options;
-    return done;
+static bool read_edges(Reading *reading) {
+    const Format *format = choose_format(reading);
+    if (!format || !check_weight_file(reading, format))
+        return false;
+    if (format->weights == WEIGHTS_IN_COLUMNS)
+        return format->read(reading);
+    return reading_refuse_column_options(reading) && format->read(reading) &&
+           (!reading->options->weight_file || add_weight_file(reading, format)) &&
+           drop_weights(reading);
 }
 
 /* A vertex's own limit goes before that of --max-degree. */
@@ -113,7 +78,7 @@ bool instance_read(const char *path, const ReadOptions *options, Instance *insta
         return FAIL_MEMORY(failure);
     bool done = text_open(&reading.text, path, options->encoding, failure);
     reading.text.control = options->control;
-    done = done && read_by_content(&reading) && reading_complete(&reading);
+    done = done && read_edges(&reading) && reading_complete(&reading);
     bytes_free(&reading.limits);
     text_close(&reading.text);
     if (!done)
@@ -140,7 +105,7 @@ bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *ins
     *graph = (Graph){.root = UNDIRECTED};
     bool done = reading_start(&reading, options, instance) || FAIL_MEMORY(failure);
     reading.text = (Text){.name = "graph", .failure = failure};
-    done = done && refuse_column_options(&reading) && adopt_graph(&reading) &&
+    done = done && reading_refuse_column_options(&reading) && adopt_graph(&reading) &&
            drop_weights(&reading) && reading_complete(&reading);
     bytes_free(&reading.limits);
     if (!done)

@@ -12,6 +12,37 @@
 
 enum { FIRST_CAPACITY = 1024 };
 
+bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance) {
+    instance->originals = calloc(1, sizeof *instance->originals);
+    *reading = (Reading){.options = options,
+                         .instance = instance,
+                         .graph = &instance->graph,
+                         .originals = instance->originals,
+                         .most_edges = MAX_EDGES};
+    return instance->originals != NULL;
+}
+
+bool reading_refuse_column_options(Reading *reading) {
+    const ReadOptions *options = reading->options;
+    const char *flag = options->source                                            ? "--source"
+                       : options->target                                          ? "--target"
+                       : options->cost                                            ? "--cost"
+                       : options->weight && !wants_no_weight(options)             ? "--weight"
+                       : options->reliability                                     ? "--reliability"
+                       : options->require                                         ? "--require"
+                       : options->forbid                                          ? "--forbid"
+                       : options->existing                                        ? "--existing"
+                       : options->keep && !span_is(span_of(options->keep), "all") ? "--keep"
+                                                                                  : NULL;
+    return !flag || TEXT_FAIL(&reading->text,
+                              "%s picks a column of a table of edges, and this is none", flag);
+}
+
+bool reading_allow_arcs(Reading *reading) {
+    return reading->options->root || reading->options->undirected ||
+           TEXT_FAIL(&reading->text, IS_DIRECTED);
+}
+
 bool reading_set_resources(Reading *reading, int resources) {
     static const char *const NUMBERED[MAX_RESOURCES] = {
         "weight1",  "weight2",  "weight3",  "weight4",  "weight5",  "weight6",
@@ -90,9 +121,15 @@ bool reading_set_value(Reading *reading, int column, const Decimal *number) {
            TEXT_FAIL_MEMORY(&reading->text);
 }
 
-bool reading_set_integer(Reading *reading, int column, int64_t value) {
-    return values_set_short(&reading->originals->values[1 + column], reading->graph->m - 1,
-                            (ShortDecimal){value, 0});
+bool reading_set_scaled(Reading *reading, int column, int64_t digits, int places) {
+    for (; places > 0 && digits % 10 == 0; places--)
+        digits /= 10;
+    if (places >= 0 && values_set_short(&reading->originals->values[1 + column],
+                                        reading->graph->m - 1, (ShortDecimal){digits, places}))
+        return true;
+    Decimal number;
+    decimal_from_integer(digits, -places, &number);
+    return reading_set_value(reading, column, &number);
 }
 
 bool reading_set_infinite(Reading *reading, int column) {
@@ -103,10 +140,10 @@ bool reading_set_infinite(Reading *reading, int column) {
            (reading_has_mark(reading, MARK_EXISTING) || reading_mark(reading, MARK_ABSENT));
 }
 
-bool reading_mark(Reading *reading, Mark mark) {
+bool reading_mark_edge(Reading *reading, int32_t edge, Mark mark) {
     if (!reading->instance->marks && !reserve_marks(reading))
         return false;
-    reading->instance->marks[reading->graph->m - 1] |= mark;
+    reading->instance->marks[edge] |= mark;
     return true;
 }
 
@@ -126,6 +163,25 @@ bool reading_vertex(Reading *reading, const char *name, int32_t *vertex) {
         reading->text.idle = 0;
     }
     return true;
+}
+
+bool reading_new_vertex(Reading *reading, const char *name, int32_t *vertex) {
+    int32_t number = reading->graph->n + 1;
+    if (*name && names_find(&reading->originals->vertices, name) == NO_NAME)
+        return reading_vertex(reading, name, vertex);
+    if (*name && !reading->names_repeat)
+        reading_note(reading,
+                     "names such as '%.60s' repeat; a later point gets its number in brackets",
+                     name);
+    reading->names_repeat |= *name != '\0';
+    size_t size = strlen(name) + 32;
+    char *own = malloc(size);
+    if (!own)
+        return TEXT_FAIL_MEMORY(&reading->text);
+    (void)snprintf(own, size, "%s%s%d%s", name, *name ? " (" : "", number, *name ? ")" : "");
+    bool done = reading_new_vertex(reading, own, vertex);
+    free(own);
+    return done;
 }
 
 int32_t reading_find_vertex(const Reading *reading, const char *name) {
@@ -177,6 +233,19 @@ void reading_note(Reading *reading, const char *format, ...) {
         memcpy(notes + used, note, length + 1);
         memcpy(notes + used + length, "\n", 2);
     }
+}
+
+const char *reading_utf8(Reading *reading, Span text, Bytes *buffer) {
+    buffer->size = 0;
+    TextKind kind = put_as_utf8(buffer, text.start, span_length(text));
+    bytes_put(buffer, "", 1);
+    if (kind == HAS_LEGACY)
+        reading_note_legacy_text(reading);
+    if (buffer->failed)
+        (void)TEXT_FAIL_MEMORY(&reading->text);
+    else if (kind == HAS_BOTH)
+        text_fail(&reading->text, "the line " PARTLY_UTF8);
+    return reading->text.failed ? NULL : (const char *)buffer->data;
 }
 
 void reading_note_legacy_text(Reading *reading) {

@@ -129,6 +129,9 @@ bool text_open(Text *text, const char *path, const char *encoding, Failure *fail
         return TEXT_FAIL_MEMORY(text);
     if (!fill(text))
         return false;
+    const char *kind = binary_kind(text->next, span_length(text_unread(text)));
+    if (kind)
+        return TEXT_FAIL(text, "this is %s", kind);
     if (!encoding)
         encoding = wide_encoding(text->next, (size_t)(text->end - text->next));
     if (encoding && !start_converter(text, encoding))
@@ -136,8 +139,8 @@ bool text_open(Text *text, const char *path, const char *encoding, Failure *fail
     Span start = {text->next, text->end};
     while (span_drop_prefix(&start, "\ufeff"))
         text->next = start.start;
-    const char *kind = binary_kind(start.start, span_length(start));
-    return !kind || TEXT_FAIL(text, "this is %s", kind);
+    return !memchr(start.start, 0, span_length(start) < 16 ? span_length(start) : 16) ||
+           TEXT_FAIL(text, "this is binary data, not text");
 }
 
 void text_close(Text *text) {

@@ -1,0 +1,152 @@
+#include "io/formats/matrix_shape.h"
+
+#include "io/read/heading.h"
+#include "io/read/number.h"
+
+/* From this size on, a zero diagonal or a mirrored first row is no chance. */
+enum { TELLING_SIZE = 5, TITLE_ROWS = 10, CELLS_JUDGED = 16 };
+
+typedef struct Survey {
+    const Text *text;
+    Row top, first, row; /* `first` is the first row of values */
+} Survey;
+
+static bool is_value(Span cell) {
+    return is_gap(cell) || cell_is_numeric(cell);
+}
+
+static bool has_only_values(const Row *row, int from) {
+    for (int i = from; i < row->filled && i < CELLS_JUDGED; i++)
+        if (!is_value(row_cell(row, i)))
+            return false;
+    return true;
+}
+
+/* As the cells of a diagonal are. */
+static bool is_void(Span cell) {
+    Decimal number;
+    Clue clue = 0;
+    return is_gap(cell) || cell_is_infinite(cell) ||
+           (!cell_number(cell, 0, &number, &clue) && number.count == 0);
+}
+
+static bool counts_up(const Row *row, int from) {
+    int64_t first = 0, number = 0;
+    if (!span_integer(row_cell(row, from), &first) || first > 1)
+        return false;
+    for (int i = from; i < row->filled; i++)
+        if (!span_integer(row_cell(row, i), &number) || number != first + i - from)
+            return false;
+    return true;
+}
+
+static bool names_edge_columns(const Row *row) {
+    int found = 0;
+    for (Role role = ROLE_SOURCE; role <= ROLE_TARGET; role++)
+        for (int i = 0; i < row->filled && i < CELLS_JUDGED && found == (int)role; i++)
+            found += heading_match(row_cell(row, i), role) != MATCH_NONE;
+    return found == 2;
+}
+
+static void find_names(const Row *top, const Row *second, Span wanted, MatrixShape *shape) {
+    Span corner = row_cell(top, 0), label = row_cell(second, 0);
+    bool no_corner = corner.start == corner.end;
+    if (wanted.start < wanted.end || !has_only_values(top, 1)) {
+        shape->header = !span_is(wanted, "no");
+        shape->labels =
+            !is_value(label) || (shape->header && (no_corner || second->count > top->count));
+    } else if (!is_value(label)) {
+        shape->header = no_corner;
+        shape->labels = true;
+    } else if (spans_equal(label, row_cell(top, 1)) && (no_corner || !is_value(corner))) {
+        shape->header = shape->labels =
+            !is_value(corner) || !is_gap(row_cell(second, 1)) || counts_up(top, 1);
+    } else if (counts_up(top, 0) && !spans_equal(label, row_cell(top, 1))) {
+        shape->labels = second->count > top->count && spans_equal(label, corner);
+        shape->header = shape->labels || is_void(label);
+    }
+    shape->corner = shape->header && shape->labels && (no_corner || !spans_equal(label, corner));
+    bool trailing = top->filled == top->count - 1 && second->filled == second->count - 1;
+    shape->n = shape->header ? top->filled - shape->corner : top->count - trailing - shape->labels;
+    shape->ragged = shape->header && second->count - shape->labels <= 1;
+}
+
+/* What the rows in the window show. */
+typedef struct Evidence {
+    int32_t rows, named_alike;
+    bool fits, hollow, mirrored;
+} Evidence;
+
+static Evidence weigh_rows(Survey *survey, const MatrixShape *shape, RowPlace place) {
+    Evidence seen = {.fits = true, .hollow = true, .mirrored = true};
+    Row *row = &survey->first;
+    for (; seen.fits && rows_peek(survey->text, &shape->dialect, &place, row); row = &survey->row) {
+        int32_t i = seen.rows++;
+        Span below = row_cell(row, shape->labels),
+             above = row_cell(&survey->first, shape->labels + i);
+        seen.fits = i < shape->n && row->filled - shape->labels <= shape->n &&
+                    (shape->ragged || row->count - shape->labels >= shape->n) &&
+                    has_only_values(row, shape->labels);
+        seen.hollow &= is_void(row_cell(row, shape->labels + i));
+        seen.mirrored &= spans_equal(below, above) || is_gap(below) || is_gap(above);
+        seen.named_alike +=
+            spans_equal(row_cell(row, 0), row_cell(&survey->top, shape->corner + i));
+    }
+    seen.fits &= survey->text->ended ? seen.rows == shape->n : seen.rows >= 3;
+    return seen;
+}
+
+static Likeness judge(const Survey *survey, const MatrixShape *shape, Evidence seen) {
+    bool edges = shape->header && names_edge_columns(&survey->top);
+    bool worded = !is_value(row_cell(&survey->first, 0));
+    if (shape->header && shape->labels && worded &&
+        (seen.named_alike >= 2 ||
+         (!edges && !*row_cell(&survey->top, 0).start && (seen.fits || seen.named_alike > 0))))
+        return LIKENESS_STRONG;
+    if (!seen.fits || edges || shape->n < 3 || !(seen.hollow || seen.mirrored))
+        return LIKENESS_NONE;
+    if (shape->header && shape->labels)
+        return seen.named_alike == seen.rows ? LIKENESS_STRONG : LIKENESS_NONE;
+    return (seen.hollow && seen.mirrored) || shape->n >= TELLING_SIZE ? LIKENESS_STRONG
+                                                                      : LIKENESS_WEAK;
+}
+
+/* Rows of one cell above the matrix are titles, or its size. False if there are no two rows. */
+static bool try_dialect(Survey *survey, Span wanted, MatrixShape *shape) {
+    RowPlace place = first_row_place(survey->text);
+    int titles = 0;
+    do {
+        shape->top = place;
+        if (titles++ > TITLE_ROWS ||
+            !rows_peek(survey->text, &shape->dialect, &place, &survey->top))
+            return false;
+    } while (survey->top.filled <= 1 &&
+             (survey->top.count <= 1 || !is_value(row_cell(&survey->top, 0))));
+    RowPlace second = place;
+    if (!rows_peek(survey->text, &shape->dialect, &place, &survey->row))
+        return false;
+    find_names(&survey->top, &survey->row, wanted, shape);
+    if (has_only_values(&survey->row, 1))
+        shape->likeness =
+            judge(survey, shape, weigh_rows(survey, shape, shape->header ? second : shape->top));
+    return true;
+}
+
+bool find_matrix_shape(Reading *reading, MatrixShape *shape) {
+    Dialects dialects;
+    Survey survey = {.text = &reading->text};
+    Span wanted = span_of(reading->options->header ? reading->options->header : "");
+    *shape = (MatrixShape){0};
+    if (!list_dialects(reading, &dialects))
+        return false;
+    for (int i = 0; i < dialects.count; i++) {
+        MatrixShape trial = {.dialect = dialects.items[i]};
+        if (try_dialect(&survey, wanted, &trial) &&
+            (shape->n == 0 || trial.likeness > shape->likeness))
+            *shape = trial;
+    }
+    row_free(&survey.top);
+    row_free(&survey.first);
+    row_free(&survey.row);
+    return true;
+}
