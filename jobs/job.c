@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "bound/infeasibility.h"
 #include "graph/degrees.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
@@ -133,8 +132,6 @@ bool job_run(const Job *job, const Graph *graph, const JobOptions *options, Cont
         ok = job->run(graph, &filled, control, outcome, failure);
     if (!ok)
         return false;
-    if (outcome->bound == INFINITE_COST && !outcome_has_tree(outcome))
-        explain_infeasibility(graph, outcome);
     outcome_conclude(outcome, graph, control->stop);
     return true;
 }

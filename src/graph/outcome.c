@@ -43,11 +43,6 @@ void outcome_raise_bound(Outcome *outcome, int64_t bound) {
     outcome->bound = max64(outcome->bound, bound);
 }
 
-void outcome_set_infeasible(Outcome *outcome, const char *reason) {
-    outcome->bound = INFINITE_COST;
-    (void)snprintf(outcome->reason, sizeof outcome->reason, "%s", reason);
-}
-
 void outcome_conclude(Outcome *outcome, const Graph *graph, StopReason stop) {
     if (!outcome_has_tree(outcome)) {
         outcome->status = outcome->bound == INFINITE_COST ? STATUS_INFEASIBLE : STATUS_UNKNOWN;
@@ -57,8 +52,8 @@ void outcome_conclude(Outcome *outcome, const Graph *graph, StopReason stop) {
         outcome->bound = min64(outcome->bound, outcome->totals.cost);
         outcome->status = outcome->bound == outcome->totals.cost ? STATUS_OPTIMAL : STATUS_FEASIBLE;
     }
-    if (outcome->status == STATUS_INFEASIBLE && !outcome->reason[0])
-        outcome_set_infeasible(outcome, "no spanning tree is within the budgets");
+    if (outcome->status == STATUS_INFEASIBLE)
+        (void)snprintf(outcome->reason, sizeof outcome->reason, "no spanning tree is feasible");
     bool proven = outcome->status == STATUS_OPTIMAL || outcome->status == STATUS_INFEASIBLE;
     outcome->stopped_by = proven ? STOP_NONE : stop;
 }

@@ -47,9 +47,6 @@ bool outcome_offer(Outcome *outcome, const Graph *graph, const int32_t *tree, co
 
 void outcome_raise_bound(Outcome *outcome, int64_t bound);
 
-/* Records the proof that no tree is feasible. */
-void outcome_set_infeasible(Outcome *outcome, const char *reason);
-
 /* Derives the status from the tree and the bound. `stop` is reported unless they prove a result. */
 void outcome_conclude(Outcome *outcome, const Graph *graph, StopReason stop);
 

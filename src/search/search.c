@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bound/infeasibility.h"
 #include "graph/degrees.h"
 #include "search/next_round.h"
 #include "search/resume.h"
@@ -140,8 +139,6 @@ Search *search_create(const Graph *graph, const SolveOptions *options, Control *
 bool search_finish(Search *search, Failure *failure) {
     Outcome *outcome = search->outcome;
     round_update_bound(search);
-    if (outcome->bound == INFINITE_COST && !outcome_has_tree(outcome))
-        explain_infeasibility(search->graph, outcome);
     outcome_conclude(outcome, search->graph, search->control->stop);
     bool ok = true;
     if (search->out_of_memory && !outcome_has_tree(outcome) && outcome->bound == NO_BOUND) {
