@@ -147,6 +147,8 @@ double decimal_ratio(const Decimal *a, const Decimal *b) {
 
 const char *decimal_text(const Decimal *number, char text[DECIMAL_TEXT]) {
     int count = (int)min64(number->count, PRINTED_DIGITS), order = decimal_order(number);
+    while (count > 0 && number->digits[count - 1] == 0)
+        count--;
     bool scientific = order > PRINTED_ZEROS || order < -PRINTED_ZEROS;
     int point = scientific ? 1 : order;
     char *next = text;
