@@ -99,11 +99,11 @@ static bool hold_back(void *receiver, const int32_t *tree, const Totals *totals)
     Sorter *sorter = receiver;
     sorter->received++;
     scale_lift(problem_scale(sorter->problem, COST_COLUMN), totals->cost, &sorter->floor);
+    if (decimal_compare(&sorter->dearest, &sorter->floor) <= 0)
+        emit_waiting(sorter, INFINITY);
     int32_t count = problem_lift(sorter->problem, tree, sorter->edges);
     if (is_new(sorter, count))
         add_waiting(sorter, count);
-    if (!sorter->out_of_memory && decimal_compare(&sorter->dearest, &sorter->floor) <= 0)
-        emit_waiting(sorter, INFINITY);
     return sorter->left > 0 && !sorter->out_of_memory;
 }
 
