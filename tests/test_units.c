@@ -45,6 +45,17 @@ static void decimals_are_parsed_scaled_and_printed(void **state) {
         assert_non_null(decimal_parse(wrong[i], strlen(wrong[i]), &(Decimal){0}));
 }
 
+static void dropped_digits_continue_the_floor(void **state) {
+    (void)state;
+    Rng rng = {1};
+    for (int i = 0; i < 2000; i++) {
+        Decimal number;
+        decimal_from_integer(rng_between(&rng, -20000, 20000), -rng_below(&rng, 12), &number);
+        assert_int_equal(decimal_dropped(&number, 2, 3),
+                         decimal_floor(&number, 5) - 1000 * decimal_floor(&number, 2));
+    }
+}
+
 static void short_decimals_need_no_check(void **state) {
     (void)state;
     Instance instance;
@@ -250,6 +261,7 @@ static void logarithms_do_not_depend_on_the_machine(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(decimals_are_parsed_scaled_and_printed),
+        cmocka_unit_test(dropped_digits_continue_the_floor),
         cmocka_unit_test(short_decimals_need_no_check),
         cmocka_unit_test(budgets_come_from_the_file_or_the_call),
         cmocka_unit_test(twelve_digits_are_kept_or_the_file_is_refused),

@@ -139,6 +139,16 @@ int64_t decimal_floor(const Decimal *number, int decimals) {
     return saturate(number->negative ? -(Wide)whole - (whole_digits < number->count) : (Wide)whole);
 }
 
+int64_t decimal_dropped(const Decimal *number, int decimals, int places) {
+    int first = decimal_order(number) + decimals, end = first + places;
+    int64_t digits = 0;
+    for (int i = first; i < end; i++)
+        digits = digits * 10 + (i >= 0 && i < number->count ? number->digits[i] : 0);
+    if (!number->negative || first >= number->count)
+        return digits;
+    return POWERS_OF_TEN[places] - digits - (end < number->count);
+}
+
 double decimal_ratio(const Decimal *a, const Decimal *b) {
     double leading = (double)decimal_floor(a, WORD_DIGITS - decimal_order(a)) /
                      (double)decimal_floor(b, WORD_DIGITS - decimal_order(b));

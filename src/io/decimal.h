@@ -77,6 +77,9 @@ int decimal_compare(const Decimal *a, const Decimal *b);
 /* floor(number * 10^decimals), held within +-INT64_MAX. */
 int64_t decimal_floor(const Decimal *number, int decimals);
 
+/* The first `places` digits, up to WORD_DIGITS, of what decimal_floor drops. */
+int64_t decimal_dropped(const Decimal *number, int decimals, int places);
+
 /* a / b to the digits of a double; b is not zero. */
 double decimal_ratio(const Decimal *a, const Decimal *b);
 

@@ -49,15 +49,12 @@ static int64_t dropped_digits(const void *data, int resource, int32_t edge) {
     const Scale *scale = problem_scale(problem, resource);
     if (!scale->rounded || scale->tier_count > 0 || llabs(graph->budget[resource]) == MAX_TOTAL)
         return 0;
-    Decimal exact, kept;
+    Decimal exact;
     if (edge < 0)
         decimal_add(&originals->budget[resource], -1, &scale->offset, &exact);
     else
         values_get(&originals->values[1 + resource], problem_origin(problem, edge), &exact);
-    decimal_from_integer(edge < 0 ? graph->budget[resource] : graph->weight[resource][edge],
-                         -scale->decimals, &kept);
-    decimal_add(&exact, -1, &kept, &exact);
-    return decimal_floor(&exact, scale->decimals + FINER_DIGITS);
+    return decimal_dropped(&exact, scale->decimals, FINER_DIGITS);
 }
 
 TreeCheck exact_weights_check(const Problem *problem) {
