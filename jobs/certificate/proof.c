@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "bound/infeasibility.h"
 #include "graph/degrees.h"
 #include "jobs/certificate/rounds.h"
 
@@ -117,9 +116,6 @@ static void take_bound(Outcome *outcome, const Graph *graph, Effort *effort) {
         effort->options->progress(effort->options->user, progress);
     }
     outcome->bound = progress->bound;
-    outcome->reason[0] = '\0';
-    if (outcome->bound == INFINITE_COST)
-        explain_infeasibility(graph, outcome);
     outcome_conclude(outcome, graph, stop != STOP_NONE ? stop : outcome->stopped_by);
 }
 
