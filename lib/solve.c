@@ -120,7 +120,7 @@ bool result_compute(Request *request, Result *result, Failure *failure) {
     Algorithm algorithm = {given->certificate ? run_certified
                            : exact            ? run_search
                                               : run_method,
-                           &run, exact};
+                           &run, exact, exact && !given->certificate};
     SolveOptions options = solve_options(given, &run);
     Optimum optimum;
     bool ok =

@@ -94,6 +94,17 @@ static void a_stand_in_does_not_round_the_rest_away(void **state) {
     assert_contains(member_text(result, "notes"), "1 edge has an infinite cost or weight");
 }
 
+static void a_certificate_is_about_the_stand_in_itself(void **state) {
+    (void)state;
+    const char *file = scratch_write("vast.csv", SQUARE "b,d,1e15,0,\n"),
+               *proof = scratch_path("vast.proof");
+    const char *result =
+        output_of(ARGS("solve", file, "--json", "--budget", "5", "--certificate", proof));
+    assert_member(parse_json(result), "cost", "1000000000000700");
+    Process check = run_wcmst(ARGS("check", file, "-", "--certificate", proof), result);
+    assert_contains(take_output(&check), "valid");
+}
+
 /* Too many edges for the last digits to be looked at unasked. */
 static void a_rounded_optimum_keeps_its_valid_bound(void **state) {
     (void)state;
@@ -183,6 +194,7 @@ int main(void) {
         cmocka_unit_test(check_accepts_what_each_command_prints),
         cmocka_unit_test(exported_programs_know_the_marks_and_the_limits),
         cmocka_unit_test(a_stand_in_does_not_round_the_rest_away),
+        cmocka_unit_test(a_certificate_is_about_the_stand_in_itself),
         cmocka_unit_test(a_rounded_optimum_keeps_its_valid_bound),
         cmocka_unit_test(infeasibility_names_what_to_mend),
         cmocka_unit_test(a_checkpoint_at_the_old_scale_resumes),

@@ -119,7 +119,7 @@ static bool begin_stage(Attempt *attempt) {
 
 /* Poses the problem under the ceiling, and moves to that one if its costs are finer. */
 static bool refine(Attempt *attempt, bool *refined) {
-    Posing posing = {.compress = attempt->algorithm->exact, .ceiling = {&attempt->ceiling}};
+    Posing posing = {.compress = attempt->algorithm->compress, .ceiling = {&attempt->ceiling}};
     *refined = false;
     return !attempt->has_ceiling ||
            problem_refine(&attempt->problem, &posing, COST_COLUMN, refined, attempt->failure);
@@ -270,7 +270,7 @@ bool optimum_find(const Instance *instance, const Algorithm *algorithm, const So
     if (!outcome_create(&optimum->outcome, &instance->graph))
         return FAIL_MEMORY(failure);
     Attempt attempt = {instance, algorithm, *options, control, failure, .best = &optimum->outcome};
-    attempt.problem = problem_pose(instance, &(Posing){.compress = algorithm->exact}, failure);
+    attempt.problem = problem_pose(instance, &(Posing){.compress = algorithm->compress}, failure);
     bool ok = attempt.problem && probe(&attempt) &&
               (!attempt.options.checkpoint || take_old_checkpoint(&attempt));
     optimum->concluded = ok;

@@ -11,7 +11,8 @@ typedef struct Algorithm {
     bool (*run)(void *user, const Problem *problem, const SolveOptions *options, Outcome *outcome,
                 Failure *failure);
     void *user;
-    bool exact; /* and not an approximation or a bound, whose promises are about ratios */
+    bool exact;    /* and not an approximation or a bound */
+    bool compress; /* as for a Posing: not under a promise about ratios, or a certificate */
 } Algorithm;
 
 typedef struct Optimum {
