@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "graph/union_find.h"
+#include "io/attributes.h"
 #include "io/write/output.h"
 #include "io/write/tree_placement.h"
 #include "tests/support/oracle.h"
@@ -260,6 +261,107 @@ static void a_huge_tree_gives_a_small_picture(void **state) {
     solved_free(&solved);
 }
 
+static const char planned_links[] = "from,to,cost,method,built,edge,note\n"
+                                    "a,b,1,trench,,-1.5,=A1\n"
+                                    "b,c,2,\"<aerial> \"\"x\"\"\",,7,\n"
+                                    "c,d,3,trench,,8,\n"
+                                    "a,d,,trench,yes,9,\n"
+                                    "a,c,9,trench,,10,\n";
+
+static void load_plan(Solved *solved, const char *nodes, ReadOptions options) {
+    options.nodes = nodes ? scratch_write("nodes.csv", nodes) : NULL;
+    options.existing = "built";
+    load(solved, scratch_write("links.csv", planned_links), options);
+}
+
+static void kept_columns_reach_every_file(void **state) {
+    (void)state;
+    Solved solved;
+    load_plan(&solved, "name,lon,lat\na,-4.1,57\nb,-4,57.25\n",
+              (ReadOptions){.keep = "note,method,edge"});
+    solved.outcome.size = 2;
+    assert_file_holds(written_tree(&solved, "tree.csv"),
+                      "source,target,cost,edge,method,edge_6,note\n"
+                      "a,b,1,1,trench,-1.5,'=A1\n"
+                      "b,c,2,2,\"<aerial> \"\"x\"\"\",7,\n");
+    assert_file_holds(
+        written_tree(&solved, "tree.geojson"),
+        "{\"type\": \"FeatureCollection\", \"features\": [\n"
+        "{\"type\": \"Feature\", \"properties\": {\"source\": \"a\", \"target\": \"b\", \"cost\": "
+        "1, "
+        "\"edge\": 1, \"method\": \"trench\", \"edge_6\": -1.5, \"note\": \"=A1\"}, \"geometry\": "
+        "{\"type\": \"LineString\", \"coordinates\": [[-4.1,57],[-4,57.25]]}},\n"
+        "{\"type\": \"Feature\", \"properties\": {\"source\": \"b\", \"target\": \"c\", \"cost\": "
+        "2, "
+        "\"edge\": 2, \"method\": \"<aerial> \\\"x\\\"\", \"edge_6\": 7, \"note\": null}, "
+        "\"geometry\": null}]}\n");
+    char *dot = read_text_file(written_tree(&solved, "tree.dot"));
+    assert_contains(dot, "cost 2\\nmethod <aerial> \\\"x\\\"\\nedge_6 7");
+    free(dot);
+    Instance again;
+    Position at;
+    assert_true(instance_read(written_tree(&solved, "tree.graphml"),
+                              &(ReadOptions){.keep = "method"}, &again, &(Failure){0}));
+    assert_string_equal(attribute_text(again.attributes, 0, 1), "<aerial> \"x\"");
+    assert_true(attributes_position(again.attributes, 1, &at) && at.x == -4 && at.y == 57.25);
+    assert_true(again.attributes->geographic);
+    instance_free(&again);
+    solved_free(&solved);
+}
+
+static void a_line_keeps_its_own_geometry(void **state) {
+    (void)state;
+    Solved solved;
+    load(&solved, "tests/fuzz/seeds/geojson/ends.geojson", (ReadOptions){0});
+    char *text = read_text_file(written_tree(&solved, "tree.geojson"));
+    assert_contains(text, "\"crs\": {\"name\":\"EPSG:27700\"}");
+    assert_contains(text, "\"MultiLineString\", \"coordinates\": [[[0,0],[1,1]],[[1,1],[2,1]]]}");
+    assert_contains(text, "[[2,1],[5,5,9]]");
+    free(text);
+    solved_free(&solved);
+}
+
+/* The width of the scale bar, which is drawn as "M left y v5 H right". */
+static double bar_width(const char *picture) {
+    const char *turn = strstr(picture, "v5H"), *start = turn;
+    assert_non_null(turn);
+    while (*start != 'M')
+        start--;
+    return strtod(turn + 3, NULL) - strtod(start + 1, NULL);
+}
+
+/* At 60 degrees north, a degree across the date line is 55.6 km. */
+static void a_map_is_to_scale_and_tells_links_apart(void **state) {
+    (void)state;
+    Solved solved;
+    load_plan(&solved, "name,lon,lat\na,179.5,60\nb,-179.5,60\nc,-179.5,60.1\nd,179.5,59.9\n",
+              (ReadOptions){0});
+    char *picture = plot(&solved, NULL);
+    static const char *const parts[] = {">trench<",   ">&#60;aerial&#62; &#34;x&#34;<",
+                                        ">existing<", ">not chosen<",
+                                        ">5 km<",     ">d<"};
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        assert_contains(picture, parts[i]);
+    const char *a = strstr(picture, "cx=\""), *b = strstr(a + 1, "cx=\"");
+    double across = strtod(b + 4, NULL) - strtod(a + 4, NULL);
+    assert_true(fabs(5 * across / bar_width(picture) - 55.6) < 0.2);
+    free(picture);
+    solved_free(&solved);
+}
+
+static void a_forest_with_existing_links_is_drawn(void **state) {
+    (void)state;
+    Solved solved;
+    load_plan(&solved, NULL, (ReadOptions){0});
+    solved.outcome.size = 1;
+    char *picture = plot(&solved, NULL);
+    assert_contains(picture, "Feasible tree: cost 1<");
+    assert_contains(picture, "Dashed ones exist already.");
+    assert_contains(picture, ">c<");
+    free(picture);
+    solved_free(&solved);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_stay_text_and_survive_a_round_trip),
@@ -270,6 +372,10 @@ int main(void) {
         cmocka_unit_test(a_picture_shows_names_totals_and_the_budget),
         cmocka_unit_test(every_random_result_can_be_drawn),
         cmocka_unit_test(a_huge_tree_gives_a_small_picture),
+        cmocka_unit_test(kept_columns_reach_every_file),
+        cmocka_unit_test(a_line_keeps_its_own_geometry),
+        cmocka_unit_test(a_map_is_to_scale_and_tells_links_apart),
+        cmocka_unit_test(a_forest_with_existing_links_is_drawn),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }

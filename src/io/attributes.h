@@ -31,9 +31,10 @@ typedef struct Attributes {
     int count;
     Attribute *columns;
     EdgeTexts cells, geometry;
-    Bytes positions; /* by vertex; it may end early, and NaN stands for unknown */
-    bool geographic; /* longitude and latitude */
-    const char *crs; /* the JSON with which the input named other coordinates, or NULL */
+    Bytes positions;     /* by vertex; it may end early, and NaN stands for unknown */
+    bool geographic;     /* longitude and latitude */
+    bool named_by_place; /* the vertices have no names but their coordinates */
+    const char *crs;     /* the JSON with which the input named other coordinates, or NULL */
 } Attributes;
 
 /* UTF-8; "" for an empty cell. */

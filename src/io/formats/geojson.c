@@ -193,6 +193,7 @@ static bool read_links(Geojson *file, int32_t count) {
     for (int i = 0; i < attributes->count; i++)
         if (file->features.quoted[picks->carried[i]])
             attributes->columns[i].numeric = attributes->columns[i].logical = false;
+    attributes->named_by_place = picks->source == UNPICKED;
     attributes->geometry.text = file->features.coordinates;
     file->features.coordinates = (Bytes){0};
     return (!edge_texts_failed(&attributes->geometry) || TEXT_FAIL_MEMORY(file->text)) &&

@@ -157,6 +157,29 @@ static bool is_text_column(const Picker *picker, int position) {
            !heading_match(span_of(heading->name), ROLE_GEOMETRY);
 }
 
+static bool is_written(const Instance *instance, const Attribute *columns, int count,
+                       const char *name) {
+    Span wanted = span_of(name);
+    bool found = span_is(wanted, "source") || span_is(wanted, "target") || span_is(wanted, "edge");
+    for (int column = COST_COLUMN; column < instance->graph.resources; column++)
+        found |= span_is(wanted, column_at(instance, column)->name);
+    for (int i = 0; i < count; i++)
+        found |= columns[i].name && span_is(wanted, columns[i].name);
+    return found;
+}
+
+/* A column goes by its number as well where it has no name, or one that written files use already.
+ */
+static const char *attribute_name(Picker *picker, const Attribute *columns, int count,
+                                  int position) {
+    const char *name = name_of(picker, position);
+    char numbered[128];
+    (void)snprintf(numbered, sizeof numbered, "%s_%d",
+                   *name && strlen(name) < 100 ? name : "column", position + 1);
+    bool unusable = !*name || is_written(picker->reading->instance, columns, count, name);
+    return reading_copy(picker->reading, unusable ? numbered : name);
+}
+
 static bool declare_attributes(Picker *picker, Picks *picks) {
     Reading *reading = picker->reading;
     bool kept[MAX_HEADINGS];
@@ -167,12 +190,10 @@ static bool declare_attributes(Picker *picker, Picks *picks) {
     for (int i = 0, shown = 0; columns && i < picker->headings->count; i++) {
         if (!kept[i] && !(is_text_column(picker, i) && shown++ < MAX_SHOWN))
             continue;
-        char numbered[32];
-        (void)snprintf(numbered, sizeof numbered, "column%d", i + 1);
-        const char *name = *name_of(picker, i) ? name_of(picker, i) : numbered;
-        columns[count] = (Attribute){reading_copy(reading, name),
-                                     .shown = !heading_match(span_of(name), ROLE_GEOMETRY),
-                                     .kept = kept[i], .numeric = true, .logical = true};
+        columns[count] =
+            (Attribute){attribute_name(picker, columns, count, i),
+                        .shown = !heading_match(span_of(name_of(picker, i)), ROLE_GEOMETRY),
+                        .kept = kept[i], .numeric = true, .logical = true};
         picks->carried[count++] = i;
     }
     if (reading->originals->arena.failed || (count > 0 && !reading_attributes(reading)))

@@ -20,6 +20,7 @@ static const Format formats[] = {
     {OUTPUT_TREE, false, ".graphml", write_edges_graphml},
     {OUTPUT_TREE, false, ".dot", write_edges_dot},
     {OUTPUT_TREE, false, ".gv", write_edges_dot},
+    {OUTPUT_TREE, false, ".geojson", write_edges_geojson},
     {OUTPUT_FRONT, false, ".csv", NULL},
     {OUTPUT_FRONT, true, ".json", NULL},
     {OUTPUT_PLOT, false, ".svg", NULL},

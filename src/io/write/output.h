@@ -10,7 +10,7 @@
 #include "io/instance.h"
 
 typedef enum OutputKind {
-    OUTPUT_TREE,  /* .csv, .json, .graphml, .dot or .gv */
+    OUTPUT_TREE,  /* .csv, .json, .graphml, .dot, .gv or .geojson */
     OUTPUT_FRONT, /* .csv or .json */
     OUTPUT_PLOT,  /* .svg */
 } OutputKind;
@@ -31,8 +31,9 @@ bool output_tree(const char *path, const Instance *instance, const Outcome *outc
 bool output_front(const char *path, const Instance *instance, const Front *front, JsonResult json,
                   Failure *failure);
 
-/* Draws the tree beside the cost-weight plane. `hull` holds the corners of the lower hull. Where it
- * is NULL, as for several budgets or an arborescence, bars show how much of each budget is used. */
+/* Draws the tree, on a map if it has coordinates, beside the cost-weight plane. `hull` holds the
+ * corners of the lower hull. Where it is NULL, as for several budgets or an arborescence, bars show
+ * how much of each budget is used. */
 bool output_tree_plot(const char *path, const Instance *instance, const Outcome *outcome,
                       const Front *hull, Failure *failure);
 bool output_front_plot(const char *path, const Instance *instance, const Front *front,

@@ -7,7 +7,7 @@
 
 #include "io/write/formats.h"
 
-enum { OUTCOME_WIDTH = 1120, FRONT_WIDTH = 800, HEIGHT = 600, MARGIN = 24, PANEL_TOP = 76 };
+enum { OUTCOME_WIDTH = 1120, PANEL_WIDTH = 800, HEIGHT = 600, MARGIN = 24, PANEL_TOP = 76 };
 enum { LINE_TEXT = 512 };
 
 #define HULL_STYLE "fill=\"none\" stroke=\"" BLUE "\" stroke-width=\"1.5\""
@@ -24,8 +24,16 @@ static Point plane_point(const Instance *instance, int64_t cost, int64_t weight)
     return (Point){x, number(instance_value_text(instance, COST_COLUMN, cost, text))};
 }
 
+static Point tree_point(const Instance *instance, const int32_t *edges, int32_t count) {
+    char text[NUMBER_TEXT];
+    double x = number(instance_total_text(instance, 0, edges, count, text));
+    return (Point){x, number(instance_total_text(instance, COST_COLUMN, edges, count, text))};
+}
+
 static Point front_point(const Instance *instance, const Front *front, int64_t i) {
-    return plane_point(instance, front->points[i].cost, front->points[i].weight);
+    const FrontPoint *point = &front->points[i];
+    return point->tree ? tree_point(instance, point->tree, front->tree_size)
+                       : plane_point(instance, point->cost, point->weight);
 }
 
 /* Cost rises and weight falls along a front, so its ends span it. */
@@ -104,7 +112,7 @@ static void draw_plane(FILE *file, Box area, const Instance *instance, const Out
     Box values = front_box(instance, hull);
     Point tree = {values.left, values.top};
     if (outcome_has_tree(outcome))
-        tree = plane_point(instance, outcome->totals.cost, outcome->totals.weight[0]);
+        tree = tree_point(instance, outcome->tree, outcome->size);
     box_include(&values, tree);
     double budget = instance->has_budgets ? number(instance_budget_text(instance, 0, text)) : 0;
     bool budget_shown = instance->has_budgets && budget_in_view(&values, budget);
@@ -136,7 +144,7 @@ static void describe_resource(const Instance *instance, const Outcome *outcome, 
     char total[NUMBER_TEXT] = "";
     char budget[NUMBER_TEXT] = "";
     if (outcome_has_tree(outcome))
-        instance_total_text(instance, resource, outcome->tree, instance->graph.n - 1, total);
+        instance_total_text(instance, resource, outcome->tree, outcome->size, total);
     if (instance->has_budgets)
         instance_budget_text(instance, resource, budget);
     const char *limit = instance->weight[resource].reliability ? ", at least " : ", budget ";
@@ -191,7 +199,7 @@ static void draw_outcome_heading(FILE *file, const Instance *instance, const Out
     char text[NUMBER_TEXT];
     if (outcome_has_tree(outcome))
         snprintf(title, sizeof title, "%s: %s %s", titles[outcome->status], instance->cost.name,
-                 instance_total_text(instance, COST_COLUMN, outcome->tree, graph->n - 1, text));
+                 instance_total_text(instance, COST_COLUMN, outcome->tree, outcome->size, text));
     else
         snprintf(title, sizeof title, "%s%s%s", titles[outcome->status],
                  *outcome->reason ? ": " : "", outcome->reason);
@@ -208,12 +216,14 @@ static void draw_outcome_heading(FILE *file, const Instance *instance, const Out
 }
 
 bool plot_outcome(FILE *file, const Instance *instance, const Outcome *outcome, const Front *hull) {
-    Box left = {MARGIN, PANEL_TOP - 16, 590, HEIGHT - 14};
-    Box right = {outcome_has_tree(outcome) ? left.right + MARGIN : MARGIN, PANEL_TOP,
-                 OUTCOME_WIDTH - MARGIN, HEIGHT - 8};
-    svg_begin(file, OUTCOME_WIDTH, HEIGHT);
+    bool mapped = has_map(instance), drawn = mapped || outcome_has_tree(outcome);
+    bool alone = mapped && instance->graph.resources == 0;
+    Box left = {MARGIN, PANEL_TOP - 8, alone ? PANEL_WIDTH - MARGIN : 590, HEIGHT - 14};
+    Box right = {drawn ? left.right + MARGIN : MARGIN, PANEL_TOP, OUTCOME_WIDTH - MARGIN,
+                 HEIGHT - 8};
+    svg_begin(file, alone ? PANEL_WIDTH : OUTCOME_WIDTH, HEIGHT);
     draw_outcome_heading(file, instance, outcome);
-    if (outcome_has_tree(outcome) && !plot_tree(file, left, instance, outcome->tree))
+    if (drawn && !(mapped ? plot_map : plot_tree)(file, left, instance, outcome))
         return false;
     if (hull && hull->count > 0)
         draw_plane(file, right, instance, outcome, hull);
@@ -225,7 +235,7 @@ bool plot_outcome(FILE *file, const Instance *instance, const Outcome *outcome, 
 
 static void draw_front(FILE *file, const Instance *instance, const Front *front) {
     static const char *const names[] = {"corner of the hull", "other efficient point", "unproven"};
-    Box area = {MARGIN, PANEL_TOP, FRONT_WIDTH - MARGIN, HEIGHT - 8};
+    Box area = {MARGIN, PANEL_TOP, PANEL_WIDTH - MARGIN, HEIGHT - 8};
     Chart chart = svg_chart(file, area, front_box(instance, front), column_name(instance, 0),
                             column_name(instance, COST_COLUMN));
     Point legend = legend_start(&chart);
@@ -249,7 +259,7 @@ void plot_front(FILE *file, const Instance *instance, const Front *front) {
              : front->sampled         ? "the optima of evenly spaced budgets"
              : proven == front->count ? "complete"
                                       : "not proven complete");
-    svg_begin(file, FRONT_WIDTH, HEIGHT);
+    svg_begin(file, PANEL_WIDTH, HEIGHT);
     draw_heading(file, title, details);
     if (front->count > 0)
         draw_front(file, instance, front);

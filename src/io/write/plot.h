@@ -11,7 +11,11 @@
 bool plot_outcome(FILE *file, const Instance *instance, const Outcome *outcome, const Front *hull);
 void plot_front(FILE *file, const Instance *instance, const Front *front);
 
-/* One panel of plot_outcome. */
-bool plot_tree(FILE *file, Box area, const Instance *instance, const int32_t *tree);
+/* Whether most vertices have coordinates. */
+bool has_map(const Instance *instance);
+
+/* The two kinds of left panel of plot_outcome. Only the map can do without a tree. */
+bool plot_map(FILE *file, Box area, const Instance *instance, const Outcome *outcome);
+bool plot_tree(FILE *file, Box area, const Instance *instance, const Outcome *outcome);
 
 #endif

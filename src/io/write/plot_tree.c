@@ -1,19 +1,20 @@
-/* The drawing of a tree. The input has no coordinates, so it shows only what is joined to what. */
+/* The drawing of a tree without coordinates, which shows only what is joined to what. */
 #include <math.h>
 #include <string.h>
 
+#include "graph/union_find.h"
+#include "io/write/labels.h"
 #include "io/write/plot.h"
 
-enum { MAX_NAMED = 60, MAX_VALUED = 16, MAX_NAME = 18, MAX_EDGE_LENGTH = 130 };
+enum { MAX_VALUED = 16, MAX_EDGE_LENGTH = 130, NO_LINK = -1 };
 
-static int name_width(const Instance *instance, const Layout *layout) {
-    size_t longest = 0;
-    for (int32_t i = 0; layout->count <= MAX_NAMED && i < layout->count; i++) {
-        char text[NUMBER_TEXT];
-        size_t length = strlen(instance_vertex_name(instance, layout->places[i].vertex, text));
-        longest = length > longest ? length : longest;
-    }
-    return (int)(longest < MAX_NAME ? longest : MAX_NAME) * CHARACTER_WIDTH;
+static double name_width(const Instance *instance, const Layout *layout) {
+    double widest = 0;
+    char text[NUMBER_TEXT];
+    for (int32_t i = 0; layout->count <= MAX_NAMED && i < layout->count; i++)
+        widest = fmax(widest,
+                      label_width(instance_vertex_name(instance, layout->places[i].vertex, text)));
+    return widest;
 }
 
 /* Centres the layout in `area` and returns the length of an edge there. */
@@ -40,9 +41,10 @@ static double direction(Point from, Point to) {
     return atan2(to.y - from.y, to.x - from.x);
 }
 
-static void draw_edge(FILE *file, Point from, Point to, bool directed, double radius) {
-    svg_line(file, from, to, "");
-    if (!directed || radius < 2)
+static void draw_edge(FILE *file, Point from, Point to, bool directed, bool existing,
+                      double radius) {
+    svg_line(file, from, to, existing ? "stroke-dasharray=\"5 3\"" : "");
+    if (!directed || existing || radius < 2)
         return;
     double back = direction(to, from);
     Point tip = step(to, back, radius);
@@ -50,37 +52,15 @@ static void draw_edge(FILE *file, Point from, Point to, bool directed, double ra
     svg_line(file, tip, step(tip, back - 0.45, 2 * radius), "");
 }
 
-/* The direction from a place that keeps farthest from its edges, sideways if there is a choice. */
-static double free_direction(const Layout *layout, int32_t i) {
-    enum { DIRECTIONS = 16 };
-    const Place *places = layout->places;
-    double best = 0;
-    double least_crowding = INFINITY;
-    for (int k = 0; k < DIRECTIONS; k++) {
-        double angle = 2 * M_PI * k / DIRECTIONS;
-        double crowding = -1;
-        for (int32_t j = 0; j < layout->count; j++)
-            if (places[j].parent == i || places[i].parent == j)
-                crowding = fmax(crowding, cos(angle - direction(places[i].at, places[j].at)));
-        crowding += 0.3 * fabs(sin(angle));
-        if (crowding < least_crowding) {
-            least_crowding = crowding;
-            best = angle;
-        }
-    }
-    return best;
-}
-
 static void draw_name(FILE *file, const Instance *instance, const Layout *layout, int32_t i) {
-    double angle = free_direction(layout, i);
-    Point at = step(layout->places[i].at, angle, 9);
-    at.y += 4 + 4 * sin(angle);
-    const char *anchor = cos(angle) > 0.2    ? "text-anchor=\"start\""
-                         : cos(angle) < -0.2 ? "text-anchor=\"end\""
-                                             : "text-anchor=\"middle\"";
+    const Place *places = layout->places;
+    Crowding crowding = {0};
     char text[NUMBER_TEXT];
-    svg_text(file, at, anchor, instance_vertex_name(instance, layout->places[i].vertex, text),
-             MAX_NAME);
+    for (int32_t j = 0; j < layout->count; j++)
+        if (places[j].parent == i || places[i].parent == j)
+            crowding_add(&crowding, places[i].at, places[j].at, 1);
+    draw_label(file, places[i].at, &crowding,
+               instance_vertex_name(instance, places[i].vertex, text));
 }
 
 static void draw_cost(FILE *file, const Instance *instance, const Layout *layout, int32_t i) {
@@ -103,9 +83,14 @@ static void draw_caption(FILE *file, Box area, const Instance *instance, const L
                  layout->count, graph->n);
     else if (layout->count <= MAX_VALUED && layout->count > 1)
         snprintf(caption, sizeof caption, "Edges show their cost.");
+    bool existing = false;
+    for (int32_t i = 1; i < layout->count; i++)
+        existing |= layout->places[i].edge != NO_LINK &&
+                    is_marked(instance, layout->places[i].edge, MARK_EXISTING);
     size_t used = strlen(caption);
-    if (graph->root != UNDIRECTED)
-        snprintf(caption + used, sizeof caption - used, " The root is red.");
+    snprintf(caption + used, sizeof caption - used, "%s%s",
+             existing ? " Dashed ones exist already." : "",
+             graph->root != UNDIRECTED ? " The root is red." : "");
     svg_text(file, (Point){area.left, area.bottom}, "fill=\"" GREY "\"", caption, sizeof caption);
 }
 
@@ -117,10 +102,13 @@ static void draw_layout(FILE *file, Box area, const Instance *instance, const La
     double radius = fmin(fit_layout(layout, inner) / 5, 4.5);
     fprintf(file, "<g stroke=\"" GREY "\" stroke-width=\"%.1f\">\n", fmax(radius / 3, 0.8));
     for (int32_t i = 1; i < layout->count; i++)
-        draw_edge(file, places[places[i].parent].at, places[i].at, directed, radius);
+        if (places[i].edge != NO_LINK)
+            draw_edge(file, places[places[i].parent].at, places[i].at, directed,
+                      is_marked(instance, places[i].edge, MARK_EXISTING), radius);
     fputs("</g>\n", file);
     for (int32_t i = 1; layout->count <= MAX_VALUED && i < layout->count; i++)
-        draw_cost(file, instance, layout, i);
+        if (places[i].edge != NO_LINK && !is_marked(instance, places[i].edge, MARK_EXISTING))
+            draw_cost(file, instance, layout, i);
     for (int32_t i = 0; radius > 0.8 && i < layout->count; i++)
         svg_dot(file, places[i].at, radius, BLUE);
     if (directed)
@@ -130,9 +118,52 @@ static void draw_layout(FILE *file, Box area, const Instance *instance, const La
     draw_caption(file, area, instance, layout);
 }
 
-bool plot_tree(FILE *file, Box area, const Instance *instance, const int32_t *tree) {
+/* A tree on all vertices, which is what can be laid out. */
+typedef struct Skeleton {
+    Graph graph;
+    int32_t *link; /* by its edge: the instance's, or NO_LINK between the parts of a forest */
+    int32_t *sets;
+} Skeleton;
+
+static void join_vertices(Skeleton *skeleton, int32_t u, int32_t v, int32_t link) {
+    Graph *graph = &skeleton->graph;
+    if (!sets_join(skeleton->sets, u, v))
+        return;
+    graph->u[graph->m] = u;
+    graph->v[graph->m] = v;
+    skeleton->link[graph->m++] = link;
+}
+
+static Layout lay_out(Arena *arena, const Instance *instance, const Outcome *outcome) {
+    const Graph *graph = &instance->graph;
+    int32_t n = graph->n, *all = ARENA_NEW(arena, int32_t, n);
+    Skeleton skeleton = {{.n = n,
+                          .root = graph->root,
+                          .u = ARENA_NEW(arena, int32_t, n),
+                          .v = ARENA_NEW(arena, int32_t, n)},
+                         ARENA_NEW(arena, int32_t, n),
+                         ARENA_NEW(arena, int32_t, n)};
+    if (arena->failed)
+        return (Layout){0};
+    sets_reset(skeleton.sets, n);
+    for (const int32_t *edge = outcome->tree; edge < outcome->tree + outcome->size; edge++)
+        join_vertices(&skeleton, graph->u[*edge], graph->v[*edge], *edge);
+    for (int32_t e = 0; e < graph->m; e++)
+        if (is_marked(instance, e, MARK_EXISTING))
+            join_vertices(&skeleton, graph->u[e], graph->v[e], e);
+    for (int32_t v = 0; v < n; v++) {
+        join_vertices(&skeleton, 0, v, NO_LINK);
+        all[v] = v;
+    }
+    Layout layout = layout_tree(arena, &skeleton.graph, all);
+    for (int32_t i = 1; !arena->failed && i < layout.count; i++)
+        layout.places[i].edge = skeleton.link[layout.places[i].edge];
+    return layout;
+}
+
+bool plot_tree(FILE *file, Box area, const Instance *instance, const Outcome *outcome) {
     Arena arena = {0};
-    Layout layout = layout_tree(&arena, &instance->graph, tree);
+    Layout layout = lay_out(&arena, instance, outcome);
     bool allocated = !arena.failed;
     if (allocated)
         draw_layout(file, area, instance, &layout);

@@ -72,12 +72,16 @@ static double tick_value(const Ticks *ticks, int index, char text[TICK_TEXT]) {
     return value;
 }
 
-/* At most `wanted` steps of 1, 2 or 5 times a power of ten. */
+double round_step(double least) {
+    double power = pow(10, floor(log10(least))), ratio = least / power;
+    return power * (ratio > 5 ? 10 : ratio > 2 ? 5 : ratio > 1 ? 2 : 1);
+}
+
+/* At most `wanted` round steps. */
 static Ticks choose_ticks(double low, double high, double wanted) {
     double least = (high - low) / wanted;
     double power = pow(10, floor(log10(least)));
-    double ratio = least / power;
-    Ticks ticks = {.step = power * (ratio > 5 ? 10 : ratio > 2 ? 5 : ratio > 1 ? 2 : 1)};
+    Ticks ticks = {.step = round_step(least)};
     ticks.first = ceil(low / ticks.step);
     ticks.count = (int)(floor(high / ticks.step) - ticks.first) + 1;
     ticks.digits = (int)fmin(fmax(ceil(log10(fmax(fabs(low), fabs(high)) / power)) + 1, 9), 17);

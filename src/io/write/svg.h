@@ -10,6 +10,8 @@
 #define BLUE "#0072b2"
 #define RED "#d55e00"
 #define GREEN "#009e73"
+#define ORANGE "#e69f00"
+#define PURPLE "#cc79a7"
 #define GREY "#767676"
 #define PALE "#e6e6e6"
 
@@ -31,6 +33,9 @@ void svg_dot(FILE *file, Point at, double radius, const char *colour);
 /* The smallest box around some points: start from empty_box(). */
 Box empty_box(void);
 void box_include(Box *box, Point point);
+
+/* The least of 1, 2 or 5 times a power of ten that is at least `least`. */
+double round_step(double least);
 
 typedef struct Chart {
     Box frame;  /* on the page */

@@ -2,6 +2,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "io/utf8.h"
@@ -62,4 +63,11 @@ void put_dot_text(FILE *file, const char *text) {
             fputc('\\', file);
         fputc(*text == '\n' ? 'n' : *text, file);
     }
+}
+
+const char *real_text(double value, char text[REAL_TEXT]) {
+    snprintf(text, REAL_TEXT, "%.15g", value);
+    if (strtod(text, NULL) != value)
+        snprintf(text, REAL_TEXT, "%.17g", value);
+    return text;
 }

@@ -14,4 +14,9 @@ void put_xml_text(FILE *file, const char *text);
 /* For the inside of a quoted Graphviz string. */
 void put_dot_text(FILE *file, const char *text);
 
+enum { REAL_TEXT = 32 };
+
+/* A coordinate in 15 digits, or in 17 where it needs more. Returns `text`. */
+const char *real_text(double value, char text[REAL_TEXT]);
+
 #endif
