@@ -7,10 +7,12 @@ FUZZ_SECONDS ?= 60
 FUZZ_CFLAGS ?= -O0 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined \
 	-fno-sanitize-recover=all
 
-fuzz_limits_instance = -max_len=1500 -dict=tests/fuzz/instance.dict
+READERS = instance dimacs geojson matrix matrix_market nodes pajek points tsplib
+
+$(foreach name,$(READERS),$(eval fuzz_limits_$(name) = -max_len=1500 -dict=tests/fuzz/instance.dict))
 fuzz_limits_certificate = -max_len=600
 fuzz_limits_checkpoint = -max_len=40
-fuzz_seeds_instance = tests/fixtures/instances
+fuzz_seeds_instance = tests/fixtures/instances $(READERS:%=tests/fuzz/seeds/%)
 
 # $(1) is the target and $(2) its corpus. Checkpoints are synced, so scratch files go to memory.
 run_fuzzer = mkdir -p $(2) && TMPDIR=$(firstword $(wildcard /dev/shm) /tmp) \
@@ -39,6 +41,7 @@ $(BUILD)/tests/fuzz/cli.a: $(call objects,$(filter-out cli/main.c,$(wildcard cli
 
 $(FUZZERS:%=$(BUILD)/tests/fuzz/fuzz_%): %: %.o $(BUILD)/tests/fuzz/fuzz.o \
 		$(BUILD)/tests/fuzz/cli.a $(SOLVER)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ -o $@ $(LIBS)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) -o $@ $(LIBS)
 
 $(BUILD)/tests/fuzz/fuzz_certificate: $(BUILD)/tests/support/checker.o
+$(READERS:%=$(BUILD)/tests/fuzz/fuzz_%): $(BUILD)/tests/fuzz/reader.o

@@ -1,0 +1,6 @@
+#include "tests/fuzz/reader.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    try_format("geojson", data, size);
+    return 0;
+}
