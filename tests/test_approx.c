@@ -69,6 +69,8 @@ static void goemans_ravi_feasible_is_within_twice_the_optimum(void **state) {
     (void)state;
     Promise promise = {"goemans-ravi-feasible", {.epsilon = 1.0 / 64}, 2 + 1.0 / 32, 1};
     assert_true(count_inexact(promise, SEEDS) > 0);
+    promise.options.plain = true;
+    assert_true(count_inexact(promise, SEEDS) > 0);
 }
 
 static void hassin_levin_is_within_epsilon(void **state) {
@@ -153,6 +155,21 @@ static void only_the_schemes_escape_a_bad_facet(void **state) {
     graph_free(&graph);
 }
 
+static void plain_runs_the_method_where_the_dual_would_do(void **state) {
+    (void)state;
+    const char *methods[] = {"goemans-ravi-feasible", "hassin-levin"};
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        Graph graph = opposed_complete_graph(12, 100, 2, seed / 2);
+        for (int plain = 0; plain < 2; plain++) {
+            Outcome outcome =
+                run_job(methods[seed % 2], &graph, (JobOptions){.epsilon = 0.5, .plain = plain});
+            assert_string_equal(outcome.source, plain ? methods[seed % 2] : "dual");
+            outcome_free(&outcome);
+        }
+        graph_free(&graph);
+    }
+}
+
 static void negative_values_keep_results_truthful(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
@@ -161,7 +178,8 @@ static void negative_values_keep_results_truthful(void **state) {
         for (int i = 0; job_at(i); i++) {
             if (job_at(i)->kind != JOB_APPROXIMATION)
                 continue;
-            Outcome outcome = run_job(job_at(i)->name, &graph, (JobOptions){0});
+            JobOptions options = {.plain = seed % 2 && strcmp(job_at(i)->name, "fptas") != 0};
+            Outcome outcome = run_job(job_at(i)->name, &graph, options);
             assert_outcome(&graph, &outcome, optimum, optimum == INFINITE_COST, seed);
             assert_true(outcome_has_tree(&outcome) == (optimum != INFINITE_COST));
             if (strncmp(outcome.guarantee, "cost <= OPT", strlen("cost <= OPT")) == 0)
@@ -203,6 +221,7 @@ int main(void) {
         cmocka_unit_test(schemes_become_exact_at_a_tiny_epsilon),
         cmocka_unit_test(local_search_ends_at_a_local_optimum),
         cmocka_unit_test(only_the_schemes_escape_a_bad_facet),
+        cmocka_unit_test(plain_runs_the_method_where_the_dual_would_do),
         cmocka_unit_test(negative_values_keep_results_truthful),
         cmocka_unit_test(a_ratio_says_when_negative_values_void_it),
     };

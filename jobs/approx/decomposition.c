@@ -23,7 +23,7 @@ static bool choose_tree(Approximation *run) {
 
 bool approx_decomposition(const Graph *graph, const JobOptions *options, Control *control,
                           Outcome *outcome, Failure *failure) {
-    Method method = {"decomposition", choose_tree, 1 + 1 / options->gamma, 1 + options->gamma,
-                     true};
+    Method method = {"decomposition",    choose_tree, 1 + 1 / options->gamma,
+                     1 + options->gamma, true,        false};
     return approximate(&method, graph, options, control, outcome, failure);
 }

@@ -78,6 +78,7 @@ static bool certify_or_round(Approximation *run) {
 
 bool approx_fptas(const Graph *graph, const JobOptions *options, Control *control, Outcome *outcome,
                   Failure *failure) {
-    Method method = {"fptas", certify_or_round, 1 + options->epsilon, 1 + options->delta, false};
+    Method method = {"fptas", certify_or_round, 1 + options->epsilon, 1 + options->delta, false,
+                     false};
     return approximate(&method, graph, options, control, outcome, failure);
 }

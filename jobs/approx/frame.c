@@ -39,8 +39,9 @@ static bool prepare(const Graph *graph, int64_t budget, Minor *minor) {
 }
 
 void approximation_take(Approximation *run, const int32_t *tree) {
+    bool from_dual = tree == run->facet.light || tree == run->facet.heavy;
     if (graph_totals(run->graph, tree, run->graph->n - 1).cost < run->best.totals.cost)
-        outcome_set_tree(&run->best, run->graph, tree, "");
+        outcome_set_tree(&run->best, run->graph, tree, from_dual ? "dual" : run->step);
 }
 
 void approximation_take_from(Approximation *run, const Minor *core, const int32_t *tree) {
@@ -60,8 +61,16 @@ static bool run_method(const Method *method, Approximation *run, Arena *arena) {
     if (!run->scratch || !outcome_create(&run->best, run->graph) ||
         !facet_find(run->graph, arena, &run->facet))
         return FAIL_MEMORY(run->failure);
-    facet_report(&run->facet, run->graph, &run->best, "");
-    return run->best.bound == run->best.totals.cost || method->improve(run);
+    facet_report(&run->facet, run->graph, &run->best, "dual");
+    if (run->options->plain && method->starts_afresh ? run->facet.kind != DUAL_TIGHT
+                                                     : run->best.bound == run->best.totals.cost)
+        return true;
+    if (!method->improve(run))
+        return false;
+    outcome_raise_bound(&run->best, run->facet.bound);
+    if (!outcome_has_tree(&run->best))
+        approximation_take(run, run->facet.light);
+    return true;
 }
 
 /* Stores the method's tree for `budget`, if there is one, and its bound in *bound. */
@@ -76,7 +85,7 @@ static bool attempt(const Method *method, Approximation run, int64_t budget, Out
     *bound = minor_lift_cost(&minor, run.best.bound);
     if (ok && outcome_has_tree(&run.best)) {
         minor_lift(&minor, run.best.tree, run.scratch);
-        outcome_set_tree(outcome, graph, run.scratch, method->name);
+        outcome_set_tree(outcome, graph, run.scratch, run.best.source);
     }
     outcome_free(&run.best);
     minor_free(&minor);
@@ -130,7 +139,7 @@ static void word_guarantee(const Method *method, const Graph *graph, bool tighte
 
 bool approximate(const Method *method, const Graph *graph, const JobOptions *options,
                  Control *control, Outcome *outcome, Failure *failure) {
-    Approximation run = {graph, options, control, .failure = failure};
+    Approximation run = {graph, options, control, .failure = failure, .step = method->name};
     int64_t bound = NO_BOUND;
     if (!attempt(method, run, graph->budget[0], outcome, &bound))
         return false;

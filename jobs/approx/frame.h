@@ -14,6 +14,7 @@ typedef struct Approximation {
     Failure *failure;
     Dual facet;       /* tight */
     Outcome best;     /* at first the facet's tree within the budget, and its bound */
+    const char *step; /* the source of the trees that are taken */
     int32_t *scratch; /* room for a tree */
 } Approximation;
 
@@ -23,6 +24,8 @@ typedef struct Method {
     bool (*improve)(Approximation *run);
     double cost_ratio, weight_ratio; /* cost_ratio is infinite for no guarantee */
     bool one_is_met;                 /* the cost is at most OPT, or the weight at most W */
+    /* Run plain, it finds its own tree even where the dual's is optimal, if the budget binds. */
+    bool starts_afresh;
 } Method;
 
 /* The body of a JobFunction. */

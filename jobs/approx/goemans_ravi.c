@@ -150,6 +150,6 @@ static bool guess_heavy_edges(Approximation *run) {
 
 bool approx_goemans_ravi(const Graph *graph, const JobOptions *options, Control *control,
                          Outcome *outcome, Failure *failure) {
-    Method method = {"goemans-ravi", guess_heavy_edges, 1, 1 + options->epsilon, false};
+    Method method = {"goemans-ravi", guess_heavy_edges, 1, 1 + options->epsilon, false, false};
     return approximate(&method, graph, options, control, outcome, failure);
 }

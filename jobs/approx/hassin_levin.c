@@ -84,10 +84,14 @@ static Partition partition_by_guesses(Scheme *scheme) {
     return partition;
 }
 
+/* Plain, no bound near the best cost stands in for the theorem. */
 static bool is_settled(const Scheme *scheme, int64_t core_bound) {
     const Approximation *run = scheme->run;
-    int64_t bound = max64(run->best.bound, minor_lift_cost(&scheme->core, core_bound));
-    return bound >= sufficient_bound(run->options->epsilon, run->best.totals.cost);
+    int64_t bound = minor_lift_cost(&scheme->core, core_bound);
+    if (run->options->plain)
+        return bound >= run->best.totals.cost;
+    return max64(run->best.bound, bound) >=
+           sufficient_bound(run->options->epsilon, run->best.totals.cost);
 }
 
 /* Walks the light tree towards the heavy one, and keeps the two trees around the budget. */
@@ -173,6 +177,9 @@ static bool try_guesses(Scheme *scheme, double digits) {
     double enough = sufficient_tolerance(run->best.totals.cost - run->best.bound, run->best.bound);
     double steps = (double)STEPS_PER_VECTOR_AND_EDGE * scheme->core.graph.m;
     scheme->effort = effort_for(run->control, steps * pow(10, digits));
+    bool plain = run->options->plain;
+    if (plain)
+        run->best.totals.cost = INFINITE_COST; /* that tree has only set the classes */
     for (;;) {
         Arena arena = {0};
         Guess deeper = examine(scheme, &arena);
@@ -182,11 +189,16 @@ static bool try_guesses(Scheme *scheme, double digits) {
             return FAIL_MEMORY(run->failure);
         if (!effort_spend(&scheme->effort, 0))
             break;
-        if (approximation_is_certified(run) || !next_guess(scheme, deeper)) {
+        if ((!plain && approximation_is_certified(run)) || !next_guess(scheme, deeper)) {
             outcome_raise_bound(&run->best, sufficient_bound(epsilon, run->best.totals.cost));
             return true;
         }
     }
+    if (plain && effort_exhausted(&scheme->effort))
+        return FAIL(run->failure, FAILURE_INPUT,
+                    "hassin-levin may need 10^%.0f matroid intersections at epsilon %g; "
+                    "raise --epsilon, or drop --plain",
+                    digits, epsilon);
     return !effort_exhausted(&scheme->effort) ||
            FAIL(run->failure, FAILURE_INPUT,
                 "hassin-levin may need 10^%.0f matroid intersections at epsilon %g; "
@@ -212,7 +224,7 @@ static bool allocate(Scheme *scheme) {
 static bool guess_class_counts(Approximation *run) {
     if (!approximation_start_scheme(run))
         return false;
-    if (approximation_is_certified(run))
+    if (!run->options->plain && approximation_is_certified(run))
         return true;
     int64_t cutoff = sufficient_bound(run->options->epsilon, run->best.totals.cost);
     Scheme scheme = {.run = run};
@@ -228,6 +240,6 @@ static bool guess_class_counts(Approximation *run) {
 
 bool approx_hassin_levin(const Graph *graph, const JobOptions *options, Control *control,
                          Outcome *outcome, Failure *failure) {
-    Method method = {"hassin-levin", guess_class_counts, 1 + options->epsilon, 1, false};
+    Method method = {"hassin-levin", guess_class_counts, 1 + options->epsilon, 1, false, true};
     return approximate(&method, graph, options, control, outcome, failure);
 }

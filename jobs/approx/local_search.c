@@ -94,7 +94,11 @@ static bool search_core(Approximation *run, double steps) {
 }
 
 bool approximation_descend(Approximation *run) {
-    return search_core(run, TRIAL_STEPS / 2);
+    const char *step = run->step;
+    run->step = "local-search";
+    bool ok = search_core(run, TRIAL_STEPS / 2);
+    run->step = step;
+    return ok;
 }
 
 static bool reach_local_optimum(Approximation *run) {
@@ -103,6 +107,6 @@ static bool reach_local_optimum(Approximation *run) {
 
 bool approx_local_search(const Graph *graph, const JobOptions *options, Control *control,
                          Outcome *outcome, Failure *failure) {
-    Method method = {"local-search", reach_local_optimum, INFINITY, 1, false};
+    Method method = {"local-search", reach_local_optimum, INFINITY, 1, false, false};
     return approximate(&method, graph, options, control, outcome, failure);
 }

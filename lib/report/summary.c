@@ -1,6 +1,7 @@
 /* The closing summary of solve, approx and bound, for people. */
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "lib/report/parts.h"
 #include "lib/report/report.h"
@@ -60,9 +61,11 @@ static void print_proof(FILE *out, const Result *result) {
 static void print_effort(FILE *out, const Result *result) {
     int ranks = request_farm(result->request).ranks;
     print_label(out, "method");
-    print(out, "%s: %" PRId64 " node%s in %.3f s on %d rank%s\n", result->method,
-          result->outcome.nodes, plural(result->outcome.nodes), result->seconds, ranks,
-          plural(ranks));
+    bool dual_alone =
+        result->request->command == FOR_APPROX && strcmp(result->outcome.source, "dual") == 0;
+    print(out, "%s%s: %" PRId64 " node%s in %.3f s on %d rank%s\n", result->method,
+          dual_alone ? " (the dual alone gave the tree)" : "", result->outcome.nodes,
+          plural(result->outcome.nodes), result->seconds, ranks, plural(ranks));
     for (int rank = 0; result->statistics && ranks > 1 && rank < ranks; rank++) {
         const RankStatistics *work = &result->statistics[rank];
         print(out, "rank %-*d %" PRId64 " node%s, %" PRId64 " steal%s, %.3f s idle\n",
