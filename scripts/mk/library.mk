@@ -22,7 +22,7 @@ $(SHARED_LIBRARY): $(LIBRARY_PARTS) lib/api/exports.map
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/api/exports.map \
 		$(LIBRARY_PARTS) -o $@ $(LIBS)
 
-$(BUILD)/tests/test_library $(BUILD)/tests/test_library_commands: $(STATIC_LIBRARY)
+$(addprefix $(BUILD)/tests/test_,library library_commands exact_library): $(STATIC_LIBRARY)
 
 # The suite of the first release's functions again: built with that release's header, as its users'
 # programs were, and run with today's shared library.
