@@ -12,6 +12,15 @@
 #define WIDEST_VECTORS
 #endif
 
+/* For a loop that is built twice by hand, so that a caller or a test can choose. */
+#ifdef __x86_64__
+#define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2")))
+#define HAS_AVX2() (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+#else
+#define WITH_AVX2
+#define HAS_AVX2() 0
+#endif
+
 /* For the helpers of such a function, which must take on its instruction set, and for those that
  * only prefetch, which GCC would drop as having no effect. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))

@@ -11,7 +11,7 @@
 #include "base/rng.h"
 
 static const char magic[] = "wcmst checkpoint\n";
-enum { MAGIC_SIZE = sizeof magic - 1, CHECKSUM_SIZE = 8, FORMAT_VERSION = 1 };
+enum { MAGIC_SIZE = sizeof magic - 1, CHECKSUM_SIZE = 8, FORMAT_VERSION = 2 };
 
 static uint64_t absorb(uint64_t hash, int64_t value) {
     return mix64(hash + 0x9e3779b97f4a7c15U + (uint64_t)value);

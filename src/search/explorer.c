@@ -29,6 +29,7 @@ struct Explorer {
     Subproblem *original; /* as it left the pool */
     Subproblem *nowhere;  /* stands in for a child that found no room */
     int64_t children;
+    int64_t charged;   /* work that is not yet counted as nodes */
     bool abandoned;    /* the expansion is to be undone */
     uint64_t *refused; /* a tree of the node that the sink has refused */
     bool has_refused;
@@ -63,6 +64,8 @@ Explorer *explorer_create(const Round *round, TreeSink sink, Control *control) {
 void explorer_free(Explorer *explorer) {
     if (!explorer)
         return;
+    if (explorer->workspace && explorer->round.scheme->release)
+        explorer->round.scheme->release(explorer->workspace);
     pool_free(explorer->pool);
     arena_release(&explorer->arena);
     free(explorer);
@@ -115,11 +118,23 @@ static bool may_branch(Explorer *explorer) {
     return !is_abandoned(explorer);
 }
 
+void explorer_lacks_memory(Explorer *explorer) {
+    control_stop(explorer->control, STOP_MEMORY);
+    explorer->abandoned = true;
+}
+
+void explorer_charge(Explorer *explorer, int64_t work) {
+    explorer->charged += work;
+}
+
+Control *explorer_control(Explorer *explorer) {
+    return explorer->control;
+}
+
 Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent) {
     Subproblem *child = may_branch(explorer) ? pool_push(explorer->pool, parent) : NULL;
     if (!child) {
-        control_stop(explorer->control, STOP_MEMORY);
-        explorer->abandoned = true;
+        explorer_lacks_memory(explorer);
         return memmove(explorer->nowhere, parent, explorer->node_size);
     }
     explorer->children++;
@@ -188,15 +203,17 @@ bool explorer_interrupted(Explorer *explorer) {
 }
 
 /* The scheme would meet the members of a family one by one, so its children give way. A lone tree
- * matters only if the scheme took it for feasible and closed the node. */
+ * matters only if the scheme took it for feasible and closed the node, which no slice does. */
 static void go_around_refused(Explorer *explorer) {
-    if (!explorer->family && (!explorer->has_refused || explorer->children > 0))
+    bool closed = explorer->children == 0 && !subproblem_is_slice(explorer->original);
+    if (!explorer->family && !(explorer->has_refused && closed))
         return;
     pool_undo(explorer->pool, explorer->children);
     explorer->children = 0;
     Subproblem *node = memcpy(explorer->node, explorer->original, explorer->node_size);
     node->stage = 0;
     node->branch = -1;
+    node->slice = (Slice){0};
     if (explorer->family)
         branch_around_family(explorer->round.core, explorer->family, explorer, node);
     else
@@ -208,7 +225,10 @@ static bool expand(Explorer *explorer) {
     memcpy(explorer->node, explorer->original, explorer->node_size);
     explorer->children = 0;
     explorer->abandoned = explorer->has_refused = false;
-    explorer->family = families_find(&explorer->families, explorer->node, explorer->round.cutoff);
+    explorer->family =
+        subproblem_is_slice(explorer->node)
+            ? NULL
+            : families_find(&explorer->families, explorer->node, explorer->round.cutoff);
     if (!explorer->family)
         explorer->round.scheme->expand(explorer->workspace, explorer, explorer->node);
     if (!explorer->abandoned)
@@ -221,8 +241,11 @@ static bool expand(Explorer *explorer) {
     return !explorer->abandoned;
 }
 
+/* The slices of one node stay together, since they share its exchanges. */
 static void steer(Explorer *explorer) {
-    if (explorer->depth_first || explorer->children > 0 || explorer->nodes < explorer->dive_end)
+    const Subproblem *next = pool_top(explorer->pool);
+    if (explorer->depth_first || explorer->children > 0 || (next && subproblem_is_slice(next)) ||
+        explorer->nodes < explorer->dive_end)
         return;
     pool_end_dive(explorer->pool);
     explorer->dive_end = explorer->nodes + max64(SHORTEST_DIVE, explorer->nodes / DIVES_IN_HISTORY);
@@ -238,11 +261,13 @@ int64_t explorer_run(Explorer *explorer, int64_t most, double seconds) {
             continue;
         if (!expand(explorer))
             break;
-        done++;
+        int64_t extra = explorer->charged / node_work(explorer->round.core);
+        explorer->charged %= node_work(explorer->round.core);
+        done = min64(done + 1 + extra, most);
         explorer->nodes++;
         test_memory(explorer);
         steer(explorer);
-        if (done % between_clocks == 0 && clock_seconds() >= end)
+        if ((extra > 0 || done % between_clocks == 0) && clock_seconds() >= end)
             break;
     }
     return done;

@@ -55,6 +55,19 @@ Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent);
 /* Offers a spanning tree of the core. One within the budgets and below the cutoff lowers it. */
 void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source);
 
+/* About the nanoseconds that a node of this core takes. */
+static inline int64_t node_work(const Graph *core) {
+    return 2000 + (int64_t)core->m * (40 + 10 * core->resources);
+}
+
+/* Counts other work, in the same unit, as the nodes that would take as long. */
+void explorer_charge(Explorer *explorer, int64_t work);
+
+Control *explorer_control(Explorer *explorer);
+
+/* Stops the search for lack of memory, and keeps the subproblem as it was. */
+void explorer_lacks_memory(Explorer *explorer);
+
 /* For a long expansion to poll. On true the scheme may return at once: the explorer then drops the
  * children, and keeps the subproblem as it was or splits it around a refused family. */
 bool explorer_interrupted(Explorer *explorer);

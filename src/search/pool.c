@@ -114,6 +114,10 @@ bool pool_pop(Pool *pool, Subproblem *node) {
     return true;
 }
 
+const Subproblem *pool_top(const Pool *pool) {
+    return pool->stack_count > 0 ? pool->stack[pool->stack_count - 1].node : NULL;
+}
+
 void pool_end_dive(Pool *pool) {
     while (pool->stack_count > 0)
         heap_insert(pool, pool->stack[--pool->stack_count].node);

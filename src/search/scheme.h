@@ -18,13 +18,15 @@ typedef struct Scheme {
     void *(*create)(const Graph *core, unsigned techniques, Arena *arena);
     /* Leaves each feasible tree of `node` that is cheaper than explorer_cutoff in a child
      * (explorer_branch), unless it offers one that is no dearer (explorer_offer). It may change
-     * `node`, allocates nothing, and relies on no earlier call. An offer may be refused, so
-     * children and fixings rest on explorer_cutoff alone; a node closed on a refused tree is
-     * reopened by the explorer. */
+     * `node`, allocates nothing but for pairing, and relies on no earlier call. An offer may be
+     * refused, so children and fixings rest on explorer_cutoff alone; a node closed on a refused
+     * tree is reopened by the explorer. */
     void (*expand)(void *workspace, Explorer *explorer, Subproblem *node);
     /* Optional: the sums that the scheme learns from its nodes. Any values from zero up are valid,
      * so ranks may pool them. */
     double *(*learned)(void *workspace, size_t *count);
+    /* Optional: frees what the workspace has taken outside its arena. */
+    void (*release)(void *workspace);
 } Scheme;
 
 extern const Scheme ruzika_henn_scheme, shogan_scheme, aggarwal_scheme, yamada_scheme,

@@ -4,6 +4,7 @@
 
 #include "graph/degrees.h"
 #include "search/next_round.h"
+#include "search/pairing/pairing.h"
 #include "search/resume.h"
 #include "search/ties/safe_tree.h"
 
@@ -37,7 +38,8 @@ static bool choose_method(Search *search, Failure *failure) {
     search->techniques = options->plain ? 0 : TECHNIQUE_ALL & ~options->without;
     /* A named scheme does its own proving. */
     if (!automatic)
-        search->techniques &= ~(unsigned)(TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_REGIONS);
+        search->techniques &=
+            ~(unsigned)(TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_REGIONS | TECHNIQUE_PAIRING);
     return true;
 }
 
@@ -128,6 +130,8 @@ Search *search_create(const Graph *graph, const SolveOptions *options, Control *
         search_free(search);
         return NULL;
     }
+    search->shooting.pairs = (search->techniques & TECHNIQUE_PAIRING) && graph->resources > 2 &&
+                             has_dense_budgets(graph);
     search->earlier_nodes = outcome->nodes;
     schedule_checkpoint(search);
     if (graph->m < graph->n - 1)

@@ -3,6 +3,7 @@
 #ifndef WCMST_SEARCH_SHOOTING_H
 #define WCMST_SEARCH_SHOOTING_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* A round that has ended. Its reach is its target minus the root's bound. */
@@ -13,6 +14,7 @@ typedef struct Shot {
 /* Zeroed where there was no such round. */
 typedef struct Shooting {
     Shot last, before;
+    bool pairs; /* a round is likely to be closed by pairing, which gains less from a tree found */
 } Shooting;
 
 void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes, int64_t edges);

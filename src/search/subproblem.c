@@ -19,7 +19,7 @@ void subproblem_init(Subproblem *node, const Graph *core, int64_t bound) {
 /* Optional parts are announced by bits above a small number, so bytes written before a part
  * existed still decode. The number of rows has room for the parts of the subproblem itself. */
 enum { ROW_AT_LEAST = 1, ROW_HAS_UNIT = 2 };
-enum { ROWS_MASK = 15, KNOWN_PARTS = 0 };
+enum { ROWS_MASK = 15, HAS_SLICE = 16, KNOWN_PARTS = HAS_SLICE };
 
 static void encode_row(const CountRow *row, Bytes *bytes) {
     bool has_unit = row->classes.top > 1;
@@ -33,6 +33,14 @@ static void encode_row(const CountRow *row, Bytes *bytes) {
     }
 }
 
+static void encode_slice(const Slice *slice, Bytes *bytes) {
+    const Band *band = &slice->band;
+    const int64_t values[] = {slice->cutoff,        band->low,  band->high,  band->stored_end,
+                              band->streamed_first, band->cell, slice->from, slice->to};
+    for (size_t i = 0; i < sizeof values / sizeof *values; i++)
+        bytes_put_int(bytes, values[i]);
+}
+
 void subproblem_encode(const Subproblem *node, const Graph *core, Bytes *bytes) {
     bytes_put_int(bytes, node->bound);
     bytes_put_int(bytes, node->depth);
@@ -40,7 +48,9 @@ void subproblem_encode(const Subproblem *node, const Graph *core, Bytes *bytes) 
     bytes_put_int(bytes, node->branch);
     bytes_put_double(bytes, node->branch_distance);
     bytes_put_double(bytes, node->parent_value);
-    bytes_put_int(bytes, node->rows);
+    bytes_put_int(bytes, node->rows | (subproblem_is_slice(node) ? HAS_SLICE : 0));
+    if (subproblem_is_slice(node))
+        encode_slice(&node->slice, bytes);
     for (int32_t i = 0; i < node->rows; i++)
         encode_row(&node->row[i], bytes);
     for (int32_t i = 0; i < core->resources + node->rows; i++)
@@ -72,6 +82,19 @@ static CountRow decode_row(ByteReader *reader, const Graph *core) {
     return row;
 }
 
+static Slice decode_slice(ByteReader *reader) {
+    enum { MOST = 1 << 24 };
+    Slice slice = {.cutoff = bytes_get_between(reader, 1, FAR_COST)};
+    slice.band.low = (int32_t)bytes_get_between(reader, 0, MOST);
+    slice.band.high = (int32_t)bytes_get_between(reader, slice.band.low, MOST);
+    slice.band.stored_end = (int32_t)bytes_get_between(reader, 0, MOST);
+    slice.band.streamed_first = (int32_t)bytes_get_between(reader, 0, MOST);
+    slice.band.cell = (int32_t)bytes_get_between(reader, 1, MOST);
+    slice.from = bytes_get_between(reader, -FAR_COST, FAR_COST);
+    slice.to = bytes_get_between(reader, slice.from, FAR_COST);
+    return slice;
+}
+
 bool subproblem_decode(ByteReader *reader, const Graph *core, Subproblem *node) {
     subproblem_init(node, core, bytes_get_between(reader, -INT64_MAX, INT64_MAX));
     node->depth = (int32_t)bytes_get_between(reader, 0, INT32_MAX / 2);
@@ -82,6 +105,8 @@ bool subproblem_decode(ByteReader *reader, const Graph *core, Subproblem *node) 
     int64_t parts = bytes_get_between(reader, 0, ROWS_MASK | KNOWN_PARTS);
     reader->failed = reader->failed || (parts & ROWS_MASK) > MAX_COUNT_ROWS;
     node->rows = reader->failed ? 0 : (int32_t)(parts & ROWS_MASK);
+    if (parts & HAS_SLICE)
+        node->slice = decode_slice(reader);
     for (int32_t i = 0; i < node->rows; i++)
         node->row[i] = decode_row(reader, core);
     for (int32_t i = 0; i < core->resources + node->rows; i++)

@@ -25,6 +25,30 @@ static inline int64_t row_limit(const CountRow *row, const Graph *core) {
     return row->at_least ? (int64_t)row->classes.top * (core->n - 1) - row->count : row->count;
 }
 
+static inline bool rows_equal(const CountRow *a, const CountRow *b) {
+    return a->count == b->count && a->at_least == b->at_least &&
+           a->classes.threshold == b->classes.threshold && a->classes.column == b->classes.column &&
+           a->classes.top == b->classes.top && a->classes.per_unit == b->classes.per_unit;
+}
+
+/* One join of pairing (pairing/staircase.h). */
+typedef struct Band {
+    int32_t low, high;                  /* the streamed sets' loss */
+    int32_t stored_end, streamed_first; /* the items of each side */
+    int32_t cell;                       /* a hint */
+} Band;
+
+/* Beyond the cost of every set of exchanges. */
+#define FAR_COST (2 * MAX_TOTAL + 1)
+
+/* A slice holds only some of the trees that its sets and rows allow: those of one band whose
+ * streamed set costs from `from` to before `to`. Its multipliers and cutoff number the items. */
+typedef struct Slice {
+    int64_t cutoff; /* 0 if the subproblem is no slice */
+    Band band;
+    int64_t from, to;
+} Slice;
+
 typedef struct Subproblem {
     int64_t bound; /* on the cost of its feasible trees, in the core's units */
     int32_t depth;
@@ -37,8 +61,13 @@ typedef struct Subproblem {
     float multiplier[MAX_ROWS]; /* warm start: the budgets', then the count rows' */
     int32_t rows;
     CountRow row[MAX_COUNT_ROWS];
+    Slice slice;
     uint64_t sets[];
 } Subproblem;
+
+static inline bool subproblem_is_slice(const Subproblem *node) {
+    return node->slice.cutoff != 0;
+}
 
 /* A: the edges forced in. */
 static inline uint64_t *subproblem_forced(Subproblem *node) {

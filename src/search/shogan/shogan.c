@@ -7,12 +7,14 @@
 
 #include "search/options.h"
 #include "search/shogan/brancher.h"
+#include "search/shogan/pair_or_branch.h"
 
 typedef struct Workspace {
     const Graph *core;
     unsigned techniques;
     NodeDual dual;
     Brancher brancher;
+    Chooser chooser;
 } Workspace;
 
 /* The cheapest free edge of the last minimal tree at the component of vertex 0, or elsewhere if
@@ -45,7 +47,12 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     node_dual_create(&work->dual, core, techniques == 0, arena);
     brancher_create(&work->brancher, core, techniques,
                     (BranchedDual){solve_dual, next_prim_edge, &work->dual}, arena);
+    chooser_create(&work->chooser, core, arena);
     return work;
+}
+
+static void release(void *workspace) {
+    pairing_release(&((Workspace *)workspace)->chooser.pairing);
 }
 
 static double *learned(void *workspace, size_t *count) {
@@ -74,10 +81,20 @@ bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, 
 static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
     NodeDual *dual = &work->dual;
+    if (subproblem_is_slice(node)) {
+        pairing_expand(&work->chooser.pairing, explorer, node);
+        return;
+    }
     if (!shogan_solve(work, explorer, node))
         return;
     if (work->techniques & TECHNIQUE_REDUCTION)
         node_dual_fix(dual, node);
+    Choice choice = work->techniques & TECHNIQUE_PAIRING
+                        ? pair_or_branch(&work->chooser, work, explorer, node)
+                        : CHOICE_BRANCH;
+    if (choice == CHOICE_PAIRED ||
+        (choice == CHOICE_SOLVE_AGAIN && !node_dual_solve(dual, explorer, node)))
+        return;
     Split split;
     if (shogan_choose_split(work, explorer, node, &split)) {
         split_branch(&split, explorer, work->core->resources, node);
@@ -92,4 +109,5 @@ const Scheme shogan_scheme = {.name = "shogan",
                               .keeps_rows = true,
                               .create = create,
                               .expand = expand,
-                              .learned = learned};
+                              .learned = learned,
+                              .release = release};

@@ -1,0 +1,275 @@
+#include "search/pairing/pairing.h"
+
+#include <math.h>
+
+#include "graph/multipliers.h"
+#include "graph/spanning.h"
+
+enum {
+    SAMPLED_EDGES = 64,
+    PIECE_SUMS = 1 << 17,
+    SAMPLES_PER_PIECE = 16,
+    MOST_PIECES = 1 << 12,
+    LEAST_TABLE = 1 << 12,
+    MOST_TABLE = 1 << 22,
+    MOST_LIST_SETS = 1 << 21, /* as foreseen; four such lists take about half a gigabyte */
+    BAND_BYTES_PER_SET = 256,
+};
+
+bool has_dense_budgets(const Graph *graph) {
+    int balance = 0;
+    for (int32_t e = 0; e < graph->m; e += 1 + graph->m / SAMPLED_EDGES)
+        for (int r = 0; r < graph->resources; r++)
+            balance += graph->weight[r][e] != 0 ? 1 : -1;
+    return balance >= 0;
+}
+
+void pairing_create(Pairing *pairing, const Graph *core, Arena *arena) {
+    *pairing = (Pairing){.residual = residual_create(core, arena),
+                         .piece_sums = PIECE_SUMS,
+                         .loaded = arena_allocate_zeroed(arena, 1, subproblem_size(core)),
+                         .whole = ARENA_NEW(arena, int32_t, core->n)};
+}
+
+static void drop_lists(Pairing *pairing) {
+    arena_release(&pairing->lists);
+    pairing->cuts = NULL;
+}
+
+void pairing_release(Pairing *pairing) {
+    drop_lists(pairing);
+    minor_free(&pairing->minor);
+    pairing->space = (Space){0};
+}
+
+typedef enum Loaded { LOADED, NO_TREES, TOO_LARGE } Loaded;
+
+/* A row that is left out only lets more trees in. */
+static Weighting add_rows(Minor *minor, const Graph *core, const Subproblem *node) {
+    Graph *graph = &minor->graph;
+    double multiplier[MAX_RESOURCES];
+    for (int r = 0; r < core->resources; r++)
+        multiplier[r] = node->multiplier[r];
+    for (int i = 0; i < node->rows && graph->resources < MAX_RESOURCES; i++) {
+        const CountRow *row = &node->row[i];
+        int64_t *column = ARENA_NEW(&graph->arena, int64_t, graph->m);
+        if (!column || node->multiplier[core->resources + i] == 0)
+            continue;
+        int64_t limit = row_limit(row, core);
+        for (int32_t k = 0; k < minor->forced_count; k++)
+            limit -= row_coefficient(row, core, minor->forced[k]);
+        for (int32_t e = 0; e < graph->m; e++)
+            column[e] = row_coefficient(row, core, minor->origin[e]);
+        multiplier[graph->resources] = node->multiplier[core->resources + i];
+        graph->budget[graph->resources] = limit;
+        graph->weight[graph->resources++] = column;
+    }
+    return round_multipliers(multiplier, graph->resources);
+}
+
+static Loaded list_exchanges(Space *space, int64_t cutoff, Arena *arena) {
+    const Graph *graph = space->graph;
+    int32_t *tree = ARENA_NEW(arena, int32_t, graph->n);
+    Wide *keys = ARENA_NEW(arena, Wide, graph->n);
+    Exchange *exchanges = ARENA_NEW(arena, Exchange, MOST_ITEMS);
+    RootedTree rooted = rooted_tree_create(arena, graph->n);
+    int32_t size = arena->failed
+                       ? -1
+                       : minimum_spanning_forest(graph, &space->weighting, NULL, graph->m, tree);
+    if (size != graph->n - 1)
+        return size < 0 ? TOO_LARGE : NO_TREES;
+    space->tree = tree;
+    space->totals = graph_totals(graph, tree, size);
+    Wide gap = space_gap(space, cutoff);
+    if (gap < 0)
+        return NO_TREES;
+    space->unit = (gap + space->weighting.cost) / space_units(graph) + 1;
+    rooted_tree_build(&rooted, graph, tree);
+    int32_t count =
+        exchanges_within(graph, &rooted, &space->weighting, gap, keys, exchanges, MOST_ITEMS);
+    if (count >= 0)
+        space_fill(space, exchanges, count, arena);
+    return count >= 0 && !arena->failed ? LOADED : TOO_LARGE;
+}
+
+/* Every rank and every release must get the same items from the same node and cutoff, since slices
+ * name them by their numbers. So up to space_fill, nothing here may rest on an estimate. */
+static Loaded load(Pairing *pairing, const Subproblem *node, int64_t cutoff) {
+    Residual *residual = &pairing->residual;
+    Minor *minor = &pairing->minor;
+    Space *space = &pairing->space;
+    pairing_release(pairing);
+    memcpy(pairing->loaded, node, subproblem_size(residual->core));
+    if (!residual_load(residual, pairing->loaded))
+        return NO_TREES;
+    /* Loading has added to B. */
+    memcpy(pairing->loaded, node, subproblem_size(residual->core));
+    pairing->loaded->slice.cutoff = cutoff;
+    if (!minor_create(minor, residual->core, residual->forced, residual->forced_count,
+                      residual->edge, residual->m))
+        return TOO_LARGE;
+    Arena *arena = &minor->graph.arena;
+    *space = (Space){&minor->graph, .weighting = add_rows(minor, residual->core, node)};
+    cutoff = minor_lower_cost(minor, cutoff);
+    pairing->chance = ARENA_NEW(arena, double, MOST_ITEMS);
+    Loaded loaded = list_exchanges(space, cutoff, arena);
+    if (loaded != LOADED)
+        return loaded;
+    int32_t reach = space_reach(space, cutoff);
+    item_chances(space, 0, space->count, reach, pairing->chance);
+    pairing->spread = spread_measure(space, pairing->chance, reach / 2.0);
+    space_project(space, pairing->spread.budget, pairing->spread.lanes, reach, arena);
+    return arena->failed ? TOO_LARGE : LOADED;
+}
+
+static bool is_loaded(const Pairing *pairing, const Subproblem *node) {
+    const Subproblem *loaded = pairing->loaded;
+    bool same = pairing->space.points && loaded->slice.cutoff == node->slice.cutoff &&
+                loaded->rows == node->rows &&
+                memcmp(loaded->sets, node->sets, 2 * (size_t)node->words * sizeof *node->sets) == 0;
+    for (int r = 0; same && r < pairing->residual.core->resources + node->rows; r++)
+        same = loaded->multiplier[r] == node->multiplier[r];
+    for (int i = 0; same && i < node->rows; i++)
+        same = rows_equal(&loaded->row[i], &node->row[i]);
+    return same;
+}
+
+bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, Staircase *plan) {
+    int64_t cutoff = explorer_cutoff(explorer);
+    *plan = (Staircase){0};
+    Loaded loaded = cutoff > FAR_COST ? TOO_LARGE : load(pairing, node, cutoff);
+    if (loaded != LOADED)
+        return loaded == NO_TREES;
+    const Space *space = &pairing->space;
+    int32_t reach = space_reach(space, minor_lower_cost(&pairing->minor, cutoff));
+    if (!staircase_plan(plan, space, &pairing->spread, pairing->chance, reach))
+        return false;
+    double bytes =
+        BAND_BYTES_PER_SET * plan->most_sets + 4.0 * TABLE_ENTRY_BYTES * pairing->piece_sums;
+    return plan->most_sets <= MOST_LIST_SETS &&
+           (plan->most_sets < LEAST_TABLE ||
+            2 * bytes < (double)control_memory_left(explorer_control(explorer)));
+}
+
+/* Good trees are most often in the middle bands, so those come last, to be expanded first. */
+void pairing_branch(Explorer *explorer, const Subproblem *node, int64_t cutoff,
+                    const Staircase *plan) {
+    for (int i = 0; i < plan->bands; i++) {
+        Subproblem *child = explorer_branch(explorer, node);
+        child->branch = -1;
+        child->slice = (Slice){cutoff, plan->band[i % 2 ? i / 2 : plan->bands - 1 - i / 2],
+                               -FAR_COST, FAR_COST};
+    }
+}
+
+static int64_t take_tree(void *user, const int32_t *tree) {
+    Pairing *pairing = user;
+    minor_lift(&pairing->minor, tree, pairing->whole);
+    explorer_offer(pairing->explorer, pairing->whole, "pairing");
+    return minor_lower_cost(&pairing->minor, explorer_cutoff(pairing->explorer));
+}
+
+static bool is_interrupted(void *user) {
+    return explorer_interrupted(((Pairing *)user)->explorer);
+}
+
+/* Pieces have about equally many stored sums. Each also stores the sums that are within the range
+ * of the trees' costs from it, so none is narrower than that range. */
+static void cut_into_pieces(Pairing *pairing, int32_t pieces) {
+    const Join *join = &pairing->join;
+    int32_t samples = pieces * SAMPLES_PER_PIECE;
+    int64_t *costs = pairing->cuts = ARENA_NEW(&pairing->lists, int64_t, samples);
+    pairing->cut_count = 0;
+    if (!costs || pieces == 1)
+        return;
+    side_sample_costs(&join->stored, samples, costs);
+    for (int32_t i = 1; i < pieces; i++) {
+        int64_t cost = costs[i * SAMPLES_PER_PIECE];
+        if (i == 1 || cost - costs[pairing->cut_count - 1] > join->cutoff - join->bound)
+            costs[pairing->cut_count++] = cost;
+    }
+}
+
+static bool list_band(Pairing *pairing, const Band *band, int32_t reach) {
+    const Space *space = &pairing->space;
+    const Control *control = explorer_control(pairing->explorer);
+    Join *join = &pairing->join;
+    Arena *arena = &pairing->lists;
+    drop_lists(pairing);
+    join->stored = (Side){.high = reach - band->low};
+    join->streamed = (Side){.low = band->low, .high = (int32_t)min64(band->high, reach)};
+    if (!side_list(&join->stored, space, 0, (int32_t)min64(band->stored_end, space->count), control,
+                   arena) ||
+        !side_list(&join->streamed, space, (int32_t)min64(band->streamed_first, space->count),
+                   space->count, control, arena))
+        return false;
+    double stored = side_size(&join->stored);
+    cut_into_pieces(pairing, (int32_t)fmin(stored / pairing->piece_sums + 1, MOST_PIECES));
+    double entries = fmin(8 * stored / (pairing->cut_count + 1), MOST_TABLE);
+    if (entries > LEAST_TABLE)
+        entries = fmin(entries, (double)control_memory_left(control) / 4 / TABLE_ENTRY_BYTES);
+    join->table = table_create(1 << (int)ceil(log2(fmax(entries, LEAST_TABLE))), arena);
+    join->tree = ARENA_NEW(arena, int32_t, space->graph->n);
+    pairing->band = *band;
+    pairing->list_work = LIST_WORK * (side_sets(&join->stored) + side_sets(&join->streamed));
+    join->work += pairing->list_work;
+    return !arena->failed;
+}
+
+/* A cut of the stored costs, as one of the streamed costs. These fall as those rise. */
+static int64_t streamed_cut(const Pairing *pairing, int32_t cut) {
+    const Join *join = &pairing->join;
+    return join->bound - join->space->totals.cost - pairing->cuts[pairing->cut_count - 1 - cut];
+}
+
+/* Keeps the first piece of the slice. The rest is one child, which the same rank is to go on with.
+ * If it has no other work to give away, and the rest is worth new lists, half is for a thief. */
+static void leave_rest(Pairing *pairing, Subproblem *node) {
+    Slice *slice = &node->slice;
+    int32_t first = 0;
+    int32_t end = pairing->cut_count;
+    while (first < end && streamed_cut(pairing, first) <= slice->from)
+        first++;
+    while (first < end && streamed_cut(pairing, end - 1) >= slice->to)
+        end--;
+    bool halving =
+        pool_count(explorer_pool(pairing->explorer)) == 0 && end - first > 1 &&
+        (int64_t)(end - first) * pairing->piece_sums * STORE_WORK > pairing->list_work / 2;
+    for (int part = halving; part >= 0 && first < end; part--) {
+        int64_t cut = streamed_cut(pairing, part ? (first + end + 1) / 2 : first);
+        Subproblem *child = explorer_branch(pairing->explorer, node);
+        child->depth = node->depth;
+        child->slice.from = slice->to = cut;
+    }
+}
+
+void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *node) {
+    const Band *band = &node->slice.band;
+    Join *join = &pairing->join;
+    Loaded loaded = is_loaded(pairing, node) ? LOADED : load(pairing, node, node->slice.cutoff);
+    if (loaded != LOADED) {
+        if (loaded == TOO_LARGE)
+            explorer_lacks_memory(explorer);
+        return;
+    }
+    pairing->explorer = explorer;
+    join->space = &pairing->space;
+    join->sink = (JoinSink){take_tree, is_interrupted, pairing};
+    join->cutoff =
+        minor_lower_cost(&pairing->minor, min64(explorer_cutoff(explorer), node->slice.cutoff));
+    join->bound = max64(0, minor_lower_cost(&pairing->minor, node->bound));
+    join->cell = band->cell;
+    join->work = 0;
+    int32_t reach = space_reach(&pairing->space, join->cutoff);
+    if (reach < band->low)
+        return;
+    if ((!pairing->cuts || memcmp(&pairing->band, band, sizeof *band) != 0) &&
+        !list_band(pairing, band, reach)) {
+        drop_lists(pairing);
+        explorer_lacks_memory(explorer);
+        return;
+    }
+    leave_rest(pairing, node);
+    join_run(join, node->slice.from, node->slice.to);
+    explorer_charge(explorer, join->work);
+}

@@ -1,0 +1,61 @@
+/* Pairing closes a subproblem by meeting in the middle over its exchanges.
+ *
+ *     pairing.c    a subproblem becomes slices, and a slice is worked off piece by piece
+ *     space.c      the exchanges, in whole units
+ *     spread.c     what a typical set of them is like
+ *     staircase.c  which sets are stored and which streamed, and the work that this will take
+ *     sums.c       the sets of one side, as two lists that METIS keeps short
+ *     join.c       the inner loop
+ */
+#ifndef WCMST_SEARCH_PAIRING_PAIRING_H
+#define WCMST_SEARCH_PAIRING_PAIRING_H
+
+#include "graph/minor.h"
+#include "search/explorer.h"
+#include "search/pairing/join.h"
+#include "search/pairing/staircase.h"
+#include "search/schemes/residual.h"
+
+/* One rank's workspace for an undirected core. It keeps what the next slice is likely to need. */
+typedef struct Pairing {
+    Residual residual;
+    int32_t piece_sums; /* stored at a time */
+
+    /* The subproblem, as a graph whose budgets include its rows. */
+    Subproblem *loaded;
+    Minor minor;
+    Space space;
+    Spread spread;
+    double *chance;
+    int32_t *whole;
+
+    /* The band whose lists are built, and the stored costs that divide it into pieces. */
+    Band band;
+    Arena lists;
+    Join join;
+    int64_t *cuts;
+    int32_t cut_count;
+    int64_t list_work;
+    Explorer *explorer;
+} Pairing;
+
+/* Whether most edges count in most budgets. Where they do not, as with a budget for each zone, a
+ * branch settles part of the problem for good, and pairing seldom wins. */
+bool has_dense_budgets(const Graph *graph);
+
+/* Test arena->failed. */
+void pairing_create(Pairing *pairing, const Graph *core, Arena *arena);
+void pairing_release(Pairing *pairing);
+
+/* Plans the pairing of a node under its multipliers. False if its lists would not fit the memory.
+ * A plan without bands says that it has no tree left. */
+bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, Staircase *plan);
+
+/* Gives the node a slice for each band of a plan that was made under this cutoff. */
+void pairing_branch(Explorer *explorer, const Subproblem *node, int64_t cutoff,
+                    const Staircase *plan);
+
+/* Offers every tree of a piece of the slice, and leaves the rest to its children. */
+void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *slice);
+
+#endif
