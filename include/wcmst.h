@@ -245,6 +245,7 @@ typedef struct wcmst_list {
     const wcmst_tree *trees; /* from the best cost on */
     int64_t count;
     double seconds;
+    const char *reason; /* why there is no tree at all; otherwise "" */
 } wcmst_list;
 
 /* The `count` cheapest trees within the budgets, or all if there are fewer. */

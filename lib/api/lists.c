@@ -12,6 +12,7 @@ typedef struct PublicList {
     Bytes trees;
     Instance unbudgeted; /* what a front is of; it borrows the caller's arrays */
     FrontResult front;
+    RankResult ranking;
 } PublicList;
 
 /* One allocation holds a tree's numbers, its edges and its texts. NULL without memory. */
@@ -41,24 +42,26 @@ static bool receive_tree(void *list, const Tree *tree) {
     return append_tree(list, tree) != NULL;
 }
 
-static bool publish(PublicList *list, Status status, StopReason stop, int64_t count) {
+static bool publish(PublicList *list, Status status, StopReason stop, int64_t count,
+                    const char *reason) {
     list->shown = (wcmst_list){.status = (wcmst_status)status,
                                .stopped_by = (wcmst_stop)stop,
                                .trees = (const wcmst_tree *)list->trees.data,
                                .count = count,
-                               .seconds = request_seconds(&list->run.request)};
+                               .seconds = request_seconds(&list->run.request),
+                               .reason = reason};
     return list->trees.size == (size_t)count * sizeof(wcmst_tree) ||
            FAIL_MEMORY(&list->run.visit.failure);
 }
 
 static bool fill_ranking(PublicList *list, int64_t count) {
     Failure *failure = &list->run.visit.failure;
-    RankResult result;
+    RankResult *result = &list->ranking;
     if (count < 1)
         return FAIL(failure, FAILURE_INPUT, "a ranking needs a count of at least 1");
     list->run.request.options.count = count;
-    return report_ranking(&list->run.request, receive_tree, list, &result, failure) &&
-           publish(list, result.status, result.stop, result.count);
+    return report_ranking(&list->run.request, receive_tree, list, result, failure) &&
+           publish(list, result->status, result->stop, result->count, result->reason);
 }
 
 /* Logarithms of probabilities are scaled to their budget, so that one cannot be lifted later. */
@@ -95,7 +98,7 @@ static bool fill_front(PublicList *list) {
         point->supported = result->front.points[i].supported;
         point->proven = result->front.points[i].proven;
     }
-    return publish(list, result->status, result->stop, result->front.count);
+    return publish(list, result->status, result->stop, result->front.count, result->reason);
 }
 
 static wcmst_list *answer(const char *command, int64_t count, const wcmst_instance *instance,

@@ -46,6 +46,7 @@ def test_an_isolated_node_is_named_or_kept():
     result = wcmst.solve(graph)
     assert (result.status, result.cost, result.tree, result.edges) == ("infeasible", None, None, [])
     assert "Skye" in result.reason and "`forest`" in result.reason
+    assert wcmst.rank(graph, 2).reason == result.reason
     result = wcmst.solve(graph, forest=True)
     assert result.cost == 2 and list(result.tree) == [0, 1, 2, "Skye"]
     assert list(wcmst.solve(nx.empty_graph(1)).tree) == [0]

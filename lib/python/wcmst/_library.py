@@ -73,7 +73,7 @@ class Tree(ctypes.Structure):
 
 class List(ctypes.Structure):
     _fields_ = [("status", c_int), ("stopped_by", c_int), ("trees", POINTER(Tree)),
-                ("count", c_int64), ("seconds", c_double)]
+                ("count", c_int64), ("seconds", c_double), ("reason", c_char_p)]
 
 
 # CDLL releases the GIL during each call.

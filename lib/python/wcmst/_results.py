@@ -79,12 +79,14 @@ class Point(Tree):
 class _Ending:
     status: str  # "optimal", "infeasible", "feasible", "unknown" or "over-budget"
     stopped_by: str | None  # "time", "nodes", "gap" or "memory"
+    reason: str | None  # why the instance is infeasible
     seconds: float
     notes: list[str]  # what was assumed about the input
 
     def _conclude(self, shown: Any, answer: Answer) -> None:
         self.status = decode(c.wcmst_status_name(shown.status))
         self.stopped_by = _library.STOPS[shown.stopped_by]
+        self.reason = in_python_terms(shown.reason) or None
         self.seconds = shown.seconds
         self.notes = in_python_terms(c.wcmst_instance_notes(answer.instance)).splitlines()
 
@@ -114,7 +116,6 @@ class Result(Tree, _Writable):
     """Of solve, approx or bound. Without a tree, `cost` and `tree` are None and the lists empty."""
     bound: float | None  # no tree within the budgets is better
     gap: float | None
-    reason: str | None  # why the instance is infeasible
     guarantee: str | None  # what an approximation promises here
     rounded: bool  # the costs have more digits than fit
     nodes: int  # subproblems
@@ -126,7 +127,6 @@ class Result(Tree, _Writable):
         self._conclude(shown, answer)
         self.bound = _number(shown.bound)
         self.gap = shown.gap if math.isfinite(shown.gap) else None
-        self.reason = in_python_terms(shown.reason) or None
         self.guarantee = decode(shown.guarantee) or None
         self.rounded, self.nodes = shown.rounded, shown.nodes
         self._handle = answer.handle
