@@ -77,6 +77,11 @@ def test_files_are_written_as_the_program_writes_them(tmp_path):
         result.write(tmp_path / "tree.xls")
 
 
+def test_a_certificate_is_confirmed(links, tmp_path):
+    wcmst.solve(links, 13, certificate=tmp_path / "proof")
+    assert b"7" in subprocess.check_output([PROGRAM.with_name("wcmst-verify"), tmp_path / "proof"])
+
+
 def test_the_version_is_the_programs():
     printed = subprocess.check_output([PROGRAM, "--version"], text=True)
     assert printed == f"wcmst {wcmst.__version__}\n"
@@ -108,6 +113,8 @@ def test_progress_reaches_the_calling_thread(links):
 def test_an_exception_in_the_callback_ends_the_search_and_comes_through():
     with pytest.raises(ZeroDivisionError):
         wcmst.solve(None, **ENDLESS, progress=lambda news: 1 / 0)
+    for thread in set(threading.enumerate()) - {threading.current_thread()}:
+        thread.join(30)
     assert threading.active_count() == 1
 
 

@@ -118,6 +118,20 @@ def test_a_doubtful_column_is_asked_for(links):
         wcmst.solve(np.eye(3))
 
 
+def test_a_cost_is_never_passed_over_in_silence():
+    assert wcmst.solve(nx.Graph([(0, 1, {"length": "2.5"})])).cost == 2.5
+    assert wcmst.solve(nx.Graph([(0, 1, {"name": "A9"})])).notes == [
+        "taking 1 as the cost of each edge"]
+    with pytest.raises(ValueError, match="cost of edge .* is not a number"):
+        wcmst.solve(pd.DataFrame({"u": [0], "v": [1], "cost": pd.to_timedelta([2], "D")}))
+
+
+def test_ends_of_two_types_are_not_rounded():
+    ends = [2**62 + i for i in range(3)]
+    frame = pd.DataFrame({"u": ends[:2], "v": np.array(ends[1:], "uint64")})
+    assert wcmst.solve(frame).edges == list(zip(ends, ends[1:]))
+
+
 def test_frames(links):
     frame = frame_of(links).assign(kind=pd.Categorical(list("ttaat")))
     before = frame.copy()
@@ -127,6 +141,7 @@ def test_frames(links):
         pd.testing.assert_frame_equal(result.tree, given.iloc[2:])
         assert result.edges == [link[:2] for link in links[2:]]
         result.tree["price"] = 0
+    assert wcmst.solve(frame, [13, 7], cost="price", weight="days,price").weights == [12, 7]
     pd.testing.assert_frame_equal(frame, before)
 
 

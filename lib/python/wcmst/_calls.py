@@ -1,7 +1,6 @@
 """Calls of the library: their keywords, errors and memory, and the thread that they run on."""
 from __future__ import annotations
 
-import contextlib
 import ctypes
 import math
 import os
@@ -17,6 +16,8 @@ from ._library import c
 
 T = TypeVar("T")
 SECONDS_BETWEEN_WAKINGS = 0.1  # Python runs a signal's handler only when its main thread wakes
+SECONDS_TO_STOP = 0.2
+WRITTEN_FILES = {"checkpoint", "output", "plot", "certificate"}
 
 
 class Progress(NamedTuple):
@@ -107,6 +108,7 @@ class Errand:
     def __init__(self, progress: Callable[[Progress], object] | None) -> None:
         self.stop = ctypes.c_int(0)
         self._progress = progress
+        self._writes_files = False
         self._news: queue.SimpleQueue[Progress | None] = queue.SimpleQueue()
 
     def read_options(self, command: str, options: Mapping[str, Any]) -> _library.ReadOptions:
@@ -116,6 +118,7 @@ class Errand:
     def run_options(self, options: Mapping[str, Any]) -> _library.Options:
         made = _library.Options(ctypes.sizeof(_library.Options), settings=settings_of(options),
                                 stop=ctypes.pointer(self.stop))
+        self._writes_files = not WRITTEN_FILES.isdisjoint(options)
         if self._progress is not None:
             made.progress = _library.ProgressFunction(self._post)
         return made
@@ -127,16 +130,17 @@ class Errand:
 
     def _relay_news(self) -> None:
         while True:
-            news: Progress | None | bool = False
-            with contextlib.suppress(queue.Empty):
+            try:
                 news = self._news.get(timeout=SECONDS_BETWEEN_WAKINGS)
-            if news is None:
+            except queue.Empty:
+                continue
+            if news is None or self._progress is None:
                 return
-            if isinstance(news, Progress) and self._progress is not None:
-                self._progress(news)
+            self._progress(news)
 
     def run(self, work: Callable[[], T]) -> T:
-        """An exception on the caller's thread stops the work, which first saves its checkpoint."""
+        """An exception on the caller's thread stops the work. Work that is slow to stop ends
+        unwatched, unless it has files to write."""
         made: list[T] = []
         raised: list[BaseException] = []
 
@@ -147,14 +151,14 @@ class Errand:
                 raised.append(error)
             self._news.put(None)
 
-        thread = threading.Thread(target=attempt, name="wcmst", daemon=True)
+        thread = threading.Thread(target=attempt, name="wcmst")
         try:
             thread.start()
             self._relay_news()
         finally:
             self.stop.value = 1
             if thread.is_alive():
-                thread.join()
+                thread.join(None if self._writes_files else SECONDS_TO_STOP)
         if raised:
             raise raised.pop()
         return made.pop()

@@ -33,6 +33,8 @@ def choose_values(edges: Edges, cost: Any, weight: Any, wanted: int,
     """Fills in what the keywords leave open, where only one reading is possible. `wanted` counts
     the weights that the call needs."""
     weights = weight_keys(weight)
+    if isinstance(weight, str) and "," in weight and weight not in edges.numeric_keys():
+        weights = weight.split(",")
     wanted = wanted if weight is None else 0
     if cost is not None and not wanted:
         return cost, weights
@@ -46,6 +48,8 @@ def choose_values(edges: Edges, cost: Any, weight: Any, wanted: int,
             raise ValueError(f"cannot tell which values are the cost; `cost` picks from {numeric}")
         cost = (usual or left or ["none"])[0]
         left = [key for key in left if key != cost]
+        if not usual and not edges.positional:
+            edges.notes = [f"taking {1 if is_none(cost) else cost!r} as the cost of each edge"]
     if wanted:
         weights = ["weight"] if wanted == 1 and "weight" in left else left
         if len(weights) != wanted:

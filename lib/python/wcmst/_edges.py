@@ -2,14 +2,18 @@
 from __future__ import annotations
 
 import numbers
+import re
 from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
+USUAL_KEYS = ("cost", "weight")  # taken for numbers, whatever they hold
+
 
 class Source(ABC):
     """Where the edges of a result come from. Positions count from 0."""
+    notes: Sequence[str] = ()  # what was assumed about them
 
     @abstractmethod
     def pairs(self, positions: list[int]) -> list[tuple[Any, ...]]:
@@ -45,12 +49,15 @@ class Edges(Source):
 
 
 def is_number(value: object) -> bool:
+    if isinstance(value, str):
+        return re.fullmatch(r"[-+]?\d*\.?\d+([eE][-+]?\d+)?", value) is not None
     return isinstance(value, numbers.Number) and not isinstance(value, bool)
 
 
 def numeric_attributes(attributes: Sequence[Mapping[Any, Any]]) -> list[Any]:
     keys = sorted(set().union(*attributes), key=str)
-    return [key for key in keys if any(is_number(data.get(key)) for data in attributes)]
+    return [key for key in keys
+            if key in USUAL_KEYS or any(is_number(data.get(key)) for data in attributes)]
 
 
 def attribute_column(attributes: Sequence[Mapping[Any, Any]], key: Any) -> list[Any]:

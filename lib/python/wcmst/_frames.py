@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas  # type: ignore
 
-from ._edges import Edges, is_number
+from ._edges import USUAL_KEYS, Edges, is_number
 
 NAMES_OF_ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"),
                  ("node1", "node2"), ("tail", "head"), ("start", "end"),
@@ -20,7 +20,10 @@ class FrameEdges(Edges):
         self.positional = list(frame.columns) == list(range(frame.shape[1]))
         self.end_keys = self._choose_ends(source, target, named)
         self.ends = [self._series(key) for key in self.end_keys] or self._ends_of_lines()
-        codes, nodes = pandas.factorize(pandas.concat(self.ends, ignore_index=True))
+        if self.ends[0].dtype != self.ends[1].dtype:  # a common type of numbers could round them
+            self.ends = [ends.astype(object) for ends in self.ends]
+        both = pandas.concat(self.ends, ignore_index=True)
+        codes, nodes = pandas.factorize(both.to_numpy() if both.dtype == object else both)
         self.nodes = nodes.tolist()
         self.source, self.target = codes.astype("int32").reshape(2, len(frame))
         if codes.min(initial=0) < 0:
@@ -63,7 +66,8 @@ class FrameEdges(Edges):
 
     def _is_numeric(self, key: Any) -> bool:
         series = self._series(key)
-        return series.dtype.kind in "iuf" or len(series) > 0 and is_number(series.iloc[0])
+        return (key in USUAL_KEYS or series.dtype.kind in "iuf"
+                or any(map(is_number, series.iloc[:1])))
 
     def column(self, key: Any) -> Any:
         series = self._series(key)

@@ -105,7 +105,7 @@ class MemoryInput:
     def _columns(self, command: str, options: dict[str, Any]) -> list[_library.Column]:
         reliability = weight_keys(options.get("reliability"))
         budget = options.get("budget")
-        wanted = len(budget) if isinstance(budget, list) else int(budget is not None)
+        wanted = 0 if budget is None else len(budget) if isinstance(budget, list) else 1
         if command == "front":
             wanted = 1 - len(reliability)
         cost, weights = choose_values(self.edges, options.pop("cost", None),

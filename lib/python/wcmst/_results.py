@@ -88,7 +88,8 @@ class _Ending:
         self.stopped_by = _library.STOPS[shown.stopped_by]
         self.reason = in_python_terms(shown.reason) or None
         self.seconds = shown.seconds
-        self.notes = in_python_terms(c.wcmst_instance_notes(answer.instance)).splitlines()
+        self.notes = [*answer.source.notes,
+                      *in_python_terms(c.wcmst_instance_notes(answer.instance)).splitlines()]
 
 
 class _Writable(_Ending):
