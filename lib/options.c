@@ -154,7 +154,7 @@ static const Option table[] = {
     {"--keep", "COL[,COL...]", OPTION_TEXT, FIELD(read.keep), FOR_INSTANCES, SECTION_READING,
      .help = "Carry these columns, or all, into the written tree."},
     {"--format", "NAME", OPTION_TEXT, FIELD(read.format), FOR_INSTANCES, SECTION_READING,
-     .help = "The file's format, where it is in doubt."},
+     .help = "Settle a doubt about the format: table, matrix, points, tsplib and so on."},
     {"--delimiter", "C", OPTION_TEXT, FIELD(read.delimiter), FOR_INSTANCES, SECTION_READING,
      .help = "What separates a table's columns: one character, tab or space."},
     {"--decimal", "MARK", OPTION_TEXT, FIELD(read.decimal), FOR_INSTANCES, SECTION_READING,

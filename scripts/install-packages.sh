@@ -2,9 +2,10 @@
 # Installs the Debian 12 packages that build wcmst and run its tests, and any named as arguments.
 set -eu
 
-packages="build-essential pkg-config libopenmpi-dev openmpi-bin libmetis-dev libexpat1-dev libyajl-dev
-    zlib1g-dev libcmocka-dev libgmp-dev glpk-utils procps python3 python3-setuptools python3-wheel python3-pip
-    python3-venv python3-pytest python3-networkx python3-pandas python3-geopandas python3-scipy $*"
+packages="build-essential pkg-config libopenmpi-dev openmpi-bin libmetis-dev libexpat1-dev
+    libyajl-dev zlib1g-dev libcmocka-dev libgmp-dev glpk-utils procps python3 python3-setuptools
+    python3-wheel python3-pip python3-venv python3-pytest python3-networkx python3-pandas
+    python3-geopandas python3-scipy $*"
 
 missing=
 for package in $packages; do
