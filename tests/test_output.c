@@ -115,6 +115,19 @@ static void an_arborescence_keeps_its_directions_and_a_maximum_its_sign(void **s
     solved_free(&solved);
 }
 
+static void a_two_way_link_is_written_without_direction(void **state) {
+    (void)state;
+    Solved solved;
+    load(&solved, scratch_write("edges", "p edge 2 1\ne 1 2\n"), (ReadOptions){.root = "2"});
+    char *dot = read_text_file(written_tree(&solved, "tree.gv"));
+    char *graphml = read_text_file(written_tree(&solved, "tree.graphml"));
+    assert_contains(dot, "dir=none");
+    assert_contains(graphml, "target=\"2\" directed=\"false\">");
+    free(dot);
+    free(graphml);
+    solved_free(&solved);
+}
+
 static void without_a_tree_no_earlier_one_stays(void **state) {
     (void)state;
     Solved solved;
@@ -366,6 +379,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_stay_text_and_survive_a_round_trip),
         cmocka_unit_test(an_arborescence_keeps_its_directions_and_a_maximum_its_sign),
+        cmocka_unit_test(a_two_way_link_is_written_without_direction),
         cmocka_unit_test(without_a_tree_no_earlier_one_stays),
         cmocka_unit_test(the_input_and_unusable_paths_are_refused),
         cmocka_unit_test(a_front_is_written_and_drawn_in_the_users_units),

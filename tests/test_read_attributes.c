@@ -1,4 +1,5 @@
 /* The formats whose edges carry named attributes: GraphML and NetworkX edge lists. */
+#include "io/attributes.h"
 #include "tests/support/instances.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
@@ -53,6 +54,32 @@ static void graphml_is_read(void **state) {
     instance_free(&instance);
 }
 
+#define TWO_WAY "<edge source='a' target='b' directed='false'>" VALUES "</edge>"
+
+static void graphml_has_directions_and_places(void **state) {
+    (void)state;
+    static const ReadCase cases[] = {
+        {KEYS "<graph edgedefault='directed'>" TWO_WAY EDGE END,
+         "a-b 1 2.5 two-way; a-b 1 2.5",
+         {.root = "b"}},
+        {KEYS "<graph edgedefault='directed'>" TWO_WAY END, "a-b 1 2.5", {0}},
+        {KEYS "<graph edgedefault='directed'>" EDGE END, "a-b 1 2.5", {.undirected = true}},
+    };
+    ASSERT_READS(cases);
+    Instance instance;
+    Position at;
+    read_instance(
+        KEYS
+        "<key id='x' for='node' attr.name='x'/><key id='y' for='node' attr.name='y'/>"
+        "<key id='s' for='graph' attr.name='crs'/><graph><node id='a'><data key='y'>57.5</data>"
+        "<data key='x'>-4</data></node>" EDGE "<data key='s'>epsg:4326</data>" END,
+        (ReadOptions){.root = "a", .undirected = true}, &instance);
+    assert_int_equal(instance.graph.root, UNDIRECTED);
+    assert_true(attributes_position(instance.attributes, 0, &at) && at.x == -4 && at.y == 57.5);
+    assert_true(instance.attributes->geographic);
+    instance_free(&instance);
+}
+
 static void entities_are_refused(void **state) {
     (void)state;
     static const ReadCase cases[] = {
@@ -90,6 +117,7 @@ static void networkx_lists_are_read(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(graphml_is_read),
+        cmocka_unit_test(graphml_has_directions_and_places),
         cmocka_unit_test(entities_are_refused),
         cmocka_unit_test(networkx_lists_are_read),
     };

@@ -91,6 +91,7 @@ static void doubts_are_noted(void **state) {
         {"source,target,cost,reverse_cost\n1,2,5,5\n2,3,-1,8\n", "?line 3: a negative", {0}},
         {"source,target,cost\n1,2,-1\n", "?", {0}},
         {"1 2,3 4,5\n2 3,4 5,6\n", "?--delimiter settles it", {0}},
+        {"K\u00f6ln,b,1\nb,K\u00d6LN.,1\n", "?'K\u00f6ln' and 'K\u00d6LN.' are two vertices", {0}},
         {"a, b, 1, 2\nb, c, 3, 4\n", "?", {0}},
         {"a\tb\t1\t2\nb\tc\t3\t4\n", "?", {0}},
         {"cost,source,target\n1,Ha,Vinh", "Ha-Vinh 1", {.encoding = "CP1258"}},
@@ -123,6 +124,21 @@ static void columns_are_carried(void **state) {
     static const ReadCase cases[] = {
         {ROWS, "!no column is called 'x'; --keep", {.keep = "year,x"}}};
     ASSERT_READS(cases);
+}
+
+static void well_known_text_is_geometry(void **state) {
+    (void)state;
+    Instance instance;
+    Position at;
+    read_instance("WKT;from;to;cost\nLINESTRING Z (0 0 9, 1.5 -2 9);a;b;1\n"
+                  "MULTILINESTRING ((1.5 -2,3 3),(3 3,4 4));b;c;2\nLINESTRING (0 0, 1);a;c;3\n",
+                  (ReadOptions){0}, &instance);
+    assert_string_equal(attributes_geometry(instance.attributes, 0), "[[0,0],[1.5,-2]]");
+    assert_string_equal(attributes_geometry(instance.attributes, 1),
+                        "[[[1.5,-2],[3,3]],[[3,3],[4,4]]]");
+    assert_null(attributes_geometry(instance.attributes, 2));
+    assert_true(attributes_position(instance.attributes, 2, &at) && at.x == 4);
+    instance_free(&instance);
 }
 
 #define LINKS "from,to,cost\na,b,1\nb,c,2\n"
@@ -212,6 +228,7 @@ int main(void) {
         cmocka_unit_test(spare_columns_do_not_block),
         cmocka_unit_test(doubts_are_noted),
         cmocka_unit_test(columns_are_carried),
+        cmocka_unit_test(well_known_text_is_geometry),
         cmocka_unit_test(nodes_add_vertices_places_and_limits),
         cmocka_unit_test(bad_nodes_are_refused),
         cmocka_unit_test(a_long_read_can_be_stopped),

@@ -3,9 +3,9 @@
 #include "io/formats/complete.h"
 #include "io/formats/features.h"
 #include "io/formats/formats.h"
-#include "io/formats/line_ends.h"
 #include "io/read/fields.h"
 #include "io/read/heading.h"
+#include "io/read/line_ends.h"
 #include "io/read/rows.h"
 
 #include <math.h>
@@ -28,6 +28,9 @@ typedef struct Geojson {
 
 bool is_geojson(Reading *reading) {
     Span content = reading_content(reading);
+    Span start = {content.start, span_length(content) < 200 ? content.end : content.start + 200};
+    if (span_holds(start, "\"FeatureCollection\""))
+        return true;
     bool listed = span_drop_prefix(&content, "[");
     content = span_trim(content);
     if (!span_drop_prefix(&content, "{") && !(listed && span_drop_prefix(&content, "[")))
@@ -197,7 +200,6 @@ static bool read_links(Geojson *file, int32_t count) {
     attributes->geometry.text = file->features.coordinates;
     file->features.coordinates = (Bytes){0};
     return (!edge_texts_failed(&attributes->geometry) || TEXT_FAIL_MEMORY(file->text)) &&
-           (picks->source == UNPICKED || place_named_ends(reading)) &&
            fields_settle(reading, &file->fields);
 }
 

@@ -1,18 +1,13 @@
 /* GraphML (Brandes et al., graphml.graphdrawing.org). Nested graphs are flattened. */
 #include "io/formats/formats.h"
+#include "io/formats/graphml_nodes.h"
 #include "io/read/fields.h"
-#include "io/read/heading.h"
-#include "io/read/number.h"
 #include "io/read/xml.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { NO_KEY = -1, MAX_VALUE_TEXT = MAX_LINE };
-
-enum { AXES = 4 };
-static const Role AXIS_ROLES[AXES] = {ROLE_X, ROLE_Y, ROLE_LONGITUDE, ROLE_LATITUDE};
 
 /* An attribute of edges. */
 typedef struct Key {
@@ -32,15 +27,12 @@ typedef struct Graphml {
     int skipped_below; /* the depth of an element whose content is foreign; 0 outside one */
     int open_key;
     bool in_edge, two_way;
-    bool directed;        /* unless an edge says otherwise */
-    int32_t u, v;         /* of the open edge */
-    Bytes *content;       /* where characters go, or NULL */
-    Bytes name_key, name; /* the id of the nodes' `name` attribute, and its latest value */
-    Names names;          /* of the vertices, while each has had its own */
-    Bytes axis_keys[AXES], coordinate; /* the ids of the nodes' coordinates, and the latest value */
-    int axis;                          /* of that value */
-    int32_t vertex;                    /* of the latest node, */
-    Position position;                 /* and its place so far */
+    bool directed;  /* unless an edge says otherwise */
+    int32_t u, v;   /* of the open edge */
+    Bytes *content; /* where characters go, or NULL */
+    GraphmlNodes nodes;
+    NodeField node_field; /* that `node_value` is of */
+    Bytes node_value;
 } Graphml;
 
 bool is_graphml(Reading *reading) {
@@ -53,20 +45,11 @@ static bool is(const char *text, const char *expected) {
     return strcmp(text, expected) == 0;
 }
 
-static void open_node_key(Graphml *file, const char *id, const char *name) {
-    if (is(name, "name"))
-        bytes_put_text(&file->name_key, id);
-    for (int axis = 0; axis < AXES; axis++)
-        if (heading_match(span_of(name), AXIS_ROLES[axis]) > MATCH_WORD)
-            bytes_put_text(&file->axis_keys[axis], id);
-}
-
 static bool open_key(Graphml *file, const char **attributes) {
     const char *scope = xml_attribute(attributes, "for", "all");
     const char *id = xml_attribute(attributes, "id", "");
     const char *type = xml_attribute(attributes, "attr.type", "string");
-    if (is(scope, "node"))
-        open_node_key(file, id, xml_attribute(attributes, "attr.name", ""));
+    nodes_declare_key(&file->nodes, id, scope, xml_attribute(attributes, "attr.name", ""));
     if ((!is(scope, "edge") && !is(scope, "all")) || file->reading->graph->m > 0)
         return true;
     if (file->ids.count == MAX_HEADINGS || names_find(&file->ids, id) != NO_NAME)
@@ -133,16 +116,9 @@ static void collect(Graphml *file, Bytes *content) {
 static void open_data(Graphml *file, const char **attributes) {
     const char *given = xml_attribute(attributes, "key", "");
     int32_t id = names_find(&file->ids, given);
-    if (!file->in_edge && file->name_key.data && is(given, (const char *)file->name_key.data))
-        collect(file, &file->name);
-    /* Longitude and latitude go before x and y, which may be projected from them. */
-    int first_axis = file->axis_keys[2].data && file->axis_keys[3].data ? 2 : 0;
-    for (int axis = first_axis;
-         !file->in_edge && file->reading->graph->n > 0 && axis < first_axis + 2; axis++)
-        if (file->axis_keys[axis].data && is(given, (const char *)file->axis_keys[axis].data)) {
-            file->axis = axis;
-            collect(file, &file->coordinate);
-        }
+    file->node_field = file->in_edge ? NODE_FIELDS : nodes_field(&file->nodes, given);
+    if (file->node_field != NODE_FIELDS)
+        collect(file, &file->node_value);
     if (!file->in_edge || id == NO_NAME)
         return;
     Key *key = &file->keys[file->keys[id].first];
@@ -152,6 +128,7 @@ static void open_data(Graphml *file, const char **attributes) {
 
 static void on_open(void *user, const char *element, const char **attributes) {
     Graphml *file = user;
+    int32_t vertex = 0;
     if (++file->depth == 1 && !is(element, "graphml"))
         text_fail(file->text, "this XML is not GraphML: it starts with <%.60s>", element);
     if (file->depth == 1 || file->skipped_below > 0)
@@ -159,8 +136,8 @@ static void on_open(void *user, const char *element, const char **attributes) {
     if (is(element, "edge")) {
         open_edge(file, attributes);
     } else if (is(element, "node")) {
-        file->position = (Position){NAN, NAN};
-        read_vertex(file, attributes, "id", &file->vertex);
+        read_vertex(file, attributes, "id", &vertex);
+        nodes_open(&file->nodes, vertex);
     } else if (is(element, "graph")) {
         open_graph(file, attributes);
     } else if (is(element, "key")) {
@@ -192,46 +169,13 @@ static bool close_edge(Graphml *file) {
            fields_read(reading, &file->fields, cell_at, file);
 }
 
-/* Ids of the form n0, n1, ... are a program's; igraph keeps the user's names in an attribute. */
-static void close_name(Graphml *file) {
-    const Names *ids = &file->reading->originals->vertices;
-    if (ids->count != file->names.count + 1 || !*file->name.data)
-        return;
-    Span id = span_of(names_get(ids, ids->count - 1));
-    int64_t number = 0;
-    if (span_drop_prefix(&id, "n") && span_integer(id, &number) &&
-        names_add(&file->names, (const char *)file->name.data) == NO_NAME)
-        (void)TEXT_FAIL_MEMORY(file->text);
-}
-
-/* Unless --root refers to a vertex by its id. */
-static void prefer_names(Graphml *file) {
-    Names *vertices = &file->reading->originals->vertices, ids = *vertices;
-    const char *root = file->reading->options->root;
-    if (file->names.count == ids.count && (!root || names_find(&ids, root) == NO_NAME)) {
-        *vertices = file->names;
-        file->names = ids;
-    }
-}
-
-/* Coordinates only serve the map, so those that are no numbers are passed over. */
-static void close_coordinate(Graphml *file) {
-    double *value = file->axis % 2 == 0 ? &file->position.x : &file->position.y;
-    if (span_real(span_trim(span_of((const char *)file->coordinate.data)), value) &&
-        !isnan(file->position.x + file->position.y) &&
-        reading_place_vertex(file->reading, file->vertex, file->position))
-        file->reading->instance->attributes->geographic = file->axis >= 2;
-}
-
 static void close_content(Graphml *file) {
     Bytes *content = file->content;
     bytes_put(content, "", 1);
     if (content->failed || content->size > MAX_VALUE_TEXT)
         text_fail(file->text, "a value is longer than %d MB", MAX_VALUE_TEXT >> 20);
-    else if (content == &file->name)
-        close_name(file);
-    else if (content == &file->coordinate)
-        close_coordinate(file);
+    else if (content == &file->node_value)
+        nodes_set(file->reading, &file->nodes, file->node_field, (const char *)content->data);
 }
 
 static void on_close(void *user, const char *element) {
@@ -276,18 +220,13 @@ bool read_graphml(Reading *reading) {
     bool done =
         xml_parse(file->text, &(XmlHandlers){file, on_open, on_close, on_characters}) &&
         (reading->graph->m > 0 ? fields_settle(reading, &file->fields) : declare_empty(file));
-    prefer_names(file);
+    nodes_close(reading, &file->nodes);
     for (int i = 0; i < file->ids.count; i++) {
         bytes_free(&file->keys[i].name);
         bytes_free(&file->keys[i].fallback);
         bytes_free(&file->keys[i].value);
     }
-    for (int axis = 0; axis < AXES; axis++)
-        bytes_free(&file->axis_keys[axis]);
-    bytes_free(&file->coordinate);
-    bytes_free(&file->name_key);
-    bytes_free(&file->name);
-    names_free(&file->names);
+    bytes_free(&file->node_value);
     names_free(&file->ids);
     fields_free(&file->fields);
     free(file);

@@ -16,7 +16,7 @@ static bool is_banner(Span word) {
 
 bool is_matrix_market(Reading *reading) {
     Span content = reading_content(reading), line = span_line(&content);
-    return is_banner(span_word(&line));
+    return is_banner(span_word(&(Span){line.start, line.end})) || span_holds(line, "%MatrixMarket");
 }
 
 static bool read_banner(Text *text, Banner *banner) {

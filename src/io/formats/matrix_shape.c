@@ -96,12 +96,20 @@ static Evidence weigh_rows(Survey *survey, const MatrixShape *shape, RowPlace pl
     return seen;
 }
 
+/* A matrix with names is known by them even where it is damaged, so that the message fits. */
+static bool names_a_column(const Row *header, const Row *row) {
+    bool found = false;
+    for (int i = 0; i < header->filled && !found; i++)
+        found = spans_equal(row_cell(header, i), row_cell(row, 0));
+    return found && is_value(row_cell(row, 1)) &&
+           !spans_equal(row_cell(header, 0), row_cell(row, 0));
+}
+
 static Likeness judge(const Survey *survey, const MatrixShape *shape, Evidence seen) {
     bool edges = shape->header && names_edge_columns(&survey->top);
-    bool worded = !is_value(row_cell(&survey->first, 0));
-    if (shape->header && shape->labels && worded &&
-        (seen.named_alike >= 2 ||
-         (!edges && !*row_cell(&survey->top, 0).start && (seen.fits || seen.named_alike > 0))))
+    if (shape->header && shape->labels && !is_value(row_cell(&survey->first, 0)) &&
+        (edges ? seen.fits && seen.named_alike == seen.rows
+               : names_a_column(&survey->top, &survey->first)))
         return LIKENESS_STRONG;
     if (!seen.fits || edges || shape->n < 3 || !(seen.hollow || seen.mirrored))
         return LIKENESS_NONE;
@@ -126,7 +134,7 @@ static bool try_dialect(Survey *survey, Span wanted, MatrixShape *shape) {
     if (!rows_peek(survey->text, &shape->dialect, &place, &survey->row))
         return false;
     find_names(&survey->top, &survey->row, wanted, shape);
-    if (has_only_values(&survey->row, 1))
+    if (shape->labels || has_only_values(&survey->row, 1))
         shape->likeness =
             judge(survey, shape, weigh_rows(survey, shape, shape->header ? second : shape->top));
     return true;

@@ -111,7 +111,7 @@ bool read_nodes(Reading *reading) {
                          "--nodes takes a table; GDAL makes one of points: ogr2ogr -f CSV "
                          "-lco GEOMETRY=AS_XY nodes.csv FILE");
     Sites sites;
-    bool done = sites_survey(reading, &sites) && read_surveyed(&sites);
+    bool done = sites_survey(reading, &sites, false) && read_surveyed(&sites);
     sites_free(&sites);
     return done;
 }

@@ -23,11 +23,10 @@ static bool may_be_edges(const Text *text, Sites *sites) {
     return true;
 }
 
-static bool starts_with_coordinates(const Text *text, Sites *sites) {
+static bool starts_with_text(const Text *text, Sites *sites) {
     RowPlace place = sites->first;
     return rows_peek(text, &sites->rows.dialect, &place, &sites->row) &&
-           (cell_is_numeric(row_cell(&sites->row, sites->column[ROLE_X])) ||
-            cell_is_numeric(row_cell(&sites->row, sites->column[ROLE_Y])) || sites->geographic);
+           !cell_is_numeric(row_cell(&sites->row, 0));
 }
 
 bool is_points(Reading *reading) {
@@ -36,9 +35,10 @@ bool is_points(Reading *reading) {
         return false;
     Sites sites;
     bool points =
-        sites_survey(reading, &sites) && sites.has_header && sites_have_positions(&sites) &&
-        (sites.column[ROLE_SOURCE] == NO_COLUMN || sites.column[ROLE_TARGET] == NO_COLUMN) &&
-        starts_with_coordinates(&reading->text, &sites);
+        sites_survey(reading, &sites, true) && sites_have_positions(&sites) &&
+        (sites.column[ROLE_SOURCE] == NO_COLUMN || sites.column[ROLE_TARGET] == NO_COLUMN);
+    if (points && sites.column[ROLE_X] + sites.column[ROLE_Y] == 1 && !sites.geographic)
+        points = !starts_with_text(&reading->text, &sites);
     if (points && may_be_edges(&reading->text, &sites)) {
         points = sites.column[ROLE_COST] == NO_COLUMN && sites.column[ROLE_WEIGHT] == NO_COLUMN;
         reading_note(
@@ -65,6 +65,8 @@ static bool read_point(Sites *sites, Bytes *heights) {
         !sites_read_limit(sites, vertex) ||
         (sites->column[ROLE_Z] != NO_COLUMN && !sites_coordinate(sites, ROLE_Z, &height)))
         return false;
+    if (span_is(span_of(name), "total") || span_is(span_of(name), "sum"))
+        reading_note(reading, "taking the row '%s' as a point like any other", name);
     bytes_put(heights, &height, sizeof height);
     return !heights->failed || TEXT_FAIL_MEMORY(&reading->text);
 }
@@ -72,7 +74,7 @@ static bool read_point(Sites *sites, Bytes *heights) {
 bool read_points(Reading *reading) {
     Sites sites;
     Bytes heights = {0};
-    if (sites_survey(reading, &sites) &&
+    if (sites_survey(reading, &sites, false) &&
         (sites_have_positions(&sites) ||
          TEXT_FAIL(
              &reading->text,

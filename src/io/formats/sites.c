@@ -85,28 +85,59 @@ static bool ends_in_two_numbers(const Row *row) {
            cell_is_numeric(row_cell(row, row->filled - 2));
 }
 
-/* Blanks separate only numbers here, since a lone name may hold some. */
-static void assume_columns(const Text *text, const Dialects *dialects, Sites *sites) {
+/* Words above numbers are a header, and so is the ",0,1" of pandas. */
+static bool is_unknown_header(const Text *text, Sites *sites, RowPlace after) {
+    const char *wanted = sites->rows.reading->options->header;
     const Row *row = &sites->row;
+    bool numbered = span_is(row_cell(row, row->filled - 2), "0") &&
+                    span_is(row_cell(row, row->filled - 1), "1");
+    if (wanted)
+        return span_is(span_of(wanted), "yes");
+    if (numbered && row->filled == 2)
+        reading_note(sites->rows.reading,
+                     "taking the first row, 0 and 1, as a point; if it is the header "
+                     "that pandas gives unnamed columns, give --header yes");
+    if (count_numbers(row) > 0)
+        return numbered && !*row_cell(row, 0).start;
+    Row next = {0};
+    bool header =
+        rows_peek(text, &sites->rows.dialect, &after, &next) && ends_in_two_numbers(&next);
+    row_free(&next);
+    return header;
+}
+
+/* Blanks separate only numbers here, since a lone name may hold some. */
+static bool try_columns(const Text *text, Sites *sites) {
+    const Row *row = &sites->row;
+    RowPlace place = sites->first = first_row_place(text);
+    if (!rows_peek(text, &sites->rows.dialect, &place, &sites->row) || row->filled < 2)
+        return false;
+    bool header = is_unknown_header(text, sites, place);
+    sites->first = header ? place : sites->first;
+    if ((header && !rows_peek(text, &sites->rows.dialect, &place, &sites->row)) ||
+        (sites->rows.dialect.delimiter == ' ' && !ends_in_two_numbers(row)))
+        return false;
+    sites->width = row->count;
+    if (row->filled <= 3 && ends_in_two_numbers(row)) {
+        sites->column[ROLE_NAME] = row->filled == 3 ? 0 : NO_COLUMN;
+        sites->column[ROLE_X] = row->filled - 2;
+        sites->column[ROLE_Y] = row->filled - 1;
+    }
+    return true;
+}
+
+static void assume_columns(const Text *text, const Dialects *dialects, Sites *sites) {
     for (Role role = 0; role < ROLES; role++)
         sites->column[role] = NO_COLUMN;
+    sites->column[ROLE_NAME] = 0;
+    for (int i = 0; i < dialects->count; i++) {
+        sites->rows.dialect = dialects->items[i];
+        if (try_columns(text, sites))
+            return;
+    }
     sites->first = first_row_place(text);
     sites->rows.dialect = dialects->items[0];
-    sites->column[ROLE_NAME] = 0;
     sites->width = 1;
-    for (int i = 0; i < dialects->count && sites->width == 1; i++) {
-        RowPlace place = sites->first;
-        if (!rows_peek(text, &dialects->items[i], &place, &sites->row) || row->filled < 2 ||
-            (dialects->items[i].delimiter == ' ' && !ends_in_two_numbers(row)))
-            continue;
-        sites->rows.dialect = dialects->items[i];
-        sites->width = row->count;
-        if (row->filled <= 3 && ends_in_two_numbers(row)) {
-            sites->column[ROLE_NAME] = row->filled == 3 ? 0 : NO_COLUMN;
-            sites->column[ROLE_X] = row->filled - 2;
-            sites->column[ROLE_Y] = row->filled - 1;
-        }
-    }
 }
 
 /* Without a heading for them, the names are in the first column of text. */
@@ -121,13 +152,15 @@ static void find_names(const Text *text, Sites *sites) {
     }
 }
 
-bool sites_survey(Reading *reading, Sites *sites) {
+bool sites_survey(Reading *reading, Sites *sites, bool needs_header) {
     Dialects dialects;
     *sites = (Sites){.rows.reading = reading};
     if (!list_dialects(reading, &dialects))
         return false;
     if (find_header(&reading->text, &dialects, sites) > 0)
         find_names(&reading->text, sites);
+    else if (needs_header)
+        return false;
     else
         assume_columns(&reading->text, &dialects, sites);
     return notation_start(reading, sites->rows.dialect.delimiter, &sites->notation);

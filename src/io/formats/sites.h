@@ -18,9 +18,10 @@ typedef struct Sites {
     bool has_header, geographic;
 } Sites;
 
-/* Finds the dialect and the columns, and takes nothing from the text. Without a header the rows are
- * NAME, X Y or NAME X Y. Free the sites after a failure too. */
-bool sites_survey(Reading *reading, Sites *sites);
+/* Finds the dialect and the columns, and takes nothing from the text. Without a known header the
+ * rows are NAME, X Y or NAME X Y, unless it `needs_header`: then it is false, without a failure.
+ * Free the sites after a failure too. */
+bool sites_survey(Reading *reading, Sites *sites, bool needs_header);
 void sites_free(Sites *sites);
 
 static inline bool sites_have_positions(const Sites *sites) {

@@ -163,6 +163,32 @@ static bool read_rows(Table *table) {
     return !table->text->failed;
 }
 
+/* Lowers ASCII and the capitals of Latin-1, and drops a closing period. */
+static const char *fold_name(const char *name, char folded[NUMBER_TEXT]) {
+    size_t length = 0;
+    for (; name[length] && length + 1 < NUMBER_TEXT; length++) {
+        bool capital = length > 0 && name[length - 1] == '\xc3' && (uint8_t)name[length] < 0x9f;
+        folded[length] = (char)(capital ? name[length] + 0x20 : lower_case(name[length]));
+    }
+    folded[length - (length > 0 && name[length - 1] == '.')] = '\0';
+    return name[length] ? name : folded;
+}
+
+/* In a table that people type, two names that nearly agree are mostly one, mistyped. */
+static void note_near_names(Reading *reading) {
+    enum { MOST_TYPED = 10000 };
+    const Names *names = &reading->originals->vertices;
+    Names folded = {0};
+    char buffer[NUMBER_TEXT];
+    for (int32_t v = 0; v == folded.count && v < names->count && names->count <= MOST_TYPED; v++) {
+        int32_t twin = names_add(&folded, fold_name(names_get(names, v), buffer));
+        if (twin != v && twin != NO_NAME)
+            reading_note(reading, "'%.60s' and '%.60s' are two vertices", names_get(names, twin),
+                         names_get(names, v));
+    }
+    names_free(&folded);
+}
+
 bool read_table(Reading *reading) {
     Table table = {.reading = reading, .text = &reading->text};
     bool done = find_layout(reading, &table.row, &table.layout);
@@ -171,6 +197,7 @@ bool read_table(Reading *reading) {
            notation_start(reading, table.layout.dialect.delimiter, &table.fields.notation) &&
            read_top(&table) && read_rows(&table) && fields_settle(reading, &table.fields) &&
            counts_apply(reading, &table.counts);
+    note_near_names(reading);
     row_free(&table.row);
     row_free(&table.header);
     fields_free(&table.fields);

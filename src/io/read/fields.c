@@ -1,14 +1,27 @@
 #include "io/read/fields.h"
 
+#include "io/read/heading.h"
+#include "io/read/line_ends.h"
 #include "io/read/number.h"
+#include "io/read/wkt.h"
 
 #include <inttypes.h>
+
+/* A feature has its geometry apart from its properties. */
+static int find_geometry(const Headings *headings) {
+    for (int i = 0; i < headings->count && headings->kind != HEADINGS_PROPERTIES; i++)
+        if (headings->items[i].name &&
+            heading_match(span_of(headings->items[i].name), ROLE_GEOMETRY))
+            return i;
+    return UNPICKED;
+}
 
 bool fields_pick(Reading *reading, Fields *fields, const Headings *headings) {
     const ReadOptions *options = reading->options;
     bool direction_is_open = !options->root && !options->undirected;
     fields->gephi_type = direction_is_open ? find_heading(headings, "type") : UNPICKED;
     fields->reverse_cost = find_heading(headings, "reverse_cost");
+    fields->geometry = find_geometry(headings);
     if (!pick_columns(reading, headings, &fields->picks))
         return false;
     if (fields->picks.value[0] == UNPICKED && !options->cost &&
@@ -76,6 +89,16 @@ static bool carry_cells(Reading *reading, const Picks *picks, CellAt *cell_at, c
     return !edge_texts_failed(&attributes->cells) || TEXT_FAIL_MEMORY(&reading->text);
 }
 
+static bool carry_geometry(Reading *reading, Span cell) {
+    Attributes *attributes = reading_attributes(reading);
+    if (attributes) {
+        edge_texts_begin(&attributes->geometry);
+        put_wkt_coordinates(&attributes->geometry.text, cell);
+    }
+    return (attributes && !edge_texts_failed(&attributes->geometry)) ||
+           TEXT_FAIL_MEMORY(&reading->text);
+}
+
 static bool is_negative(Span cell) {
     return cell.start < cell.end && *cell.start == '-';
 }
@@ -106,7 +129,9 @@ bool fields_read(Reading *reading, Fields *fields, CellAt *cell_at, const void *
     note_conventions(reading, fields, cell_at, record);
     return read_marks(reading, &fields->picks, cell_at, record) &&
            read_values(reading, fields, cell_at, record) &&
-           carry_cells(reading, &fields->picks, cell_at, record);
+           carry_cells(reading, &fields->picks, cell_at, record) &&
+           (fields->geometry == UNPICKED ||
+            carry_geometry(reading, cell_at(record, fields->geometry)));
 }
 
 static bool is_constant(const Values *values, int32_t count) {
@@ -158,7 +183,11 @@ static bool confirm_guessed_cost(Reading *reading) {
 }
 
 bool fields_settle(Reading *reading, Fields *fields) {
+    const Attributes *attributes = reading->instance->attributes;
+    bool unplaced =
+        attributes && attributes->geometry.starts.size > 0 && attributes->positions.size == 0;
     return notation_settle(reading, &fields->notation) &&
+           (!unplaced || place_named_ends(reading)) &&
            (!fields->picks.cost_guessed || confirm_guessed_cost(reading));
 }
 

@@ -13,6 +13,7 @@ typedef Span CellAt(const void *record, int position);
 typedef struct Fields {
     Notation notation;
     Picks picks;
+    int geometry;                 /* the column of well-known text, or UNPICKED */
     int gephi_type, reverse_cost; /* columns that may call for a note; UNPICKED once they have */
 } Fields;
 

@@ -46,13 +46,17 @@ static int best_matches(const Picker *picker, Role role, int *positions) {
     return count;
 }
 
+static bool is_label_or_geometry(Span name) {
+    return heading_match(name, ROLE_LABEL) || heading_match(name, ROLE_GEOMETRY);
+}
+
 /* Lists the free columns that hold more than a row's number; with `numeric`, those of numbers. */
 static int leftovers(const Picker *picker, bool numeric, int *positions) {
     bool named = picker->headings->kind != HEADINGS_POSITIONAL;
     int count = 0;
     for (int i = 0; i < picker->headings->count; i++)
         if (is_free(picker, i) && (!numeric || picker->headings->items[i].numeric) &&
-            !(named && heading_match(span_of(name_of(picker, i)), ROLE_LABEL)))
+            !(named && is_label_or_geometry(span_of(name_of(picker, i)))))
             positions[count++] = i;
     return count;
 }

@@ -26,6 +26,13 @@ bool span_drop_suffix(Span *span, const char *affix) {
     return present;
 }
 
+bool span_holds(Span span, const char *part) {
+    for (; span.start < span.end; span.start++)
+        if (span_drop_prefix(&span, part))
+            return true;
+    return false;
+}
+
 static bool is_plain(char c) {
     return c > ' ' && c < 0x7f;
 }

@@ -49,6 +49,7 @@ bool spans_equal(Span a, Span b);
 bool spans_equal_but_for_case(Span a, Span b);
 /* Whatever the case. */
 bool span_is(Span span, const char *word);
+bool span_holds(Span span, const char *part);
 /* Each removes `affix` if it is there, and says whether it was. */
 bool span_drop_prefix(Span *span, const char *affix);
 bool span_drop_suffix(Span *span, const char *affix);

@@ -106,7 +106,7 @@ static void put_edge(FILE *file, const Instance *instance, int32_t edge) {
     fprintf(file, "    <edge id=\"e%d\"", edge + 1);
     put_vertex_attribute(file, "source", instance, graph->u[edge]);
     put_vertex_attribute(file, "target", instance, graph->v[edge]);
-    fputc('>', file);
+    fputs(is_marked(instance, edge, MARK_TWO_WAY) ? " directed=\"false\">" : ">", file);
     for (int column = COST_COLUMN; column < graph->resources; column++)
         fprintf(file, "<data key=\"d%d\">%s</data>", column - COST_COLUMN,
                 instance_total_text(instance, column, &edge, 1, text));
@@ -158,7 +158,8 @@ void write_edges_dot(FILE *file, const Instance *instance, const int32_t *edges,
     for (const int32_t *edge = edges; edge < edges + count; edge++) {
         put_dot_vertex(file, "  ", instance, graph->u[*edge]);
         put_dot_vertex(file, directed ? " -> " : " -- ", instance, graph->v[*edge]);
-        fprintf(file, " [id=\"e%d\", label=\"", *edge + 1);
+        fprintf(file, " [id=\"e%d\", %slabel=\"", *edge + 1,
+                is_marked(instance, *edge, MARK_TWO_WAY) ? "dir=none, " : "");
         for (int column = COST_COLUMN; column < graph->resources; column++) {
             fputs(column == COST_COLUMN ? "" : "\\n", file);
             put_dot_text(file, column_name(instance, column));

@@ -1,6 +1,6 @@
 /* Where the lines of a map end: the vertices that they meet at, and the places of those. */
-#ifndef WCMST_IO_FORMATS_LINE_ENDS_H
-#define WCMST_IO_FORMATS_LINE_ENDS_H
+#ifndef WCMST_IO_READ_LINE_ENDS_H
+#define WCMST_IO_READ_LINE_ENDS_H
 
 #include "io/read/reading.h"
 

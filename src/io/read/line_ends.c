@@ -1,4 +1,4 @@
-#include "io/formats/line_ends.h"
+#include "io/read/line_ends.h"
 
 #include "io/geometry.h"
 
