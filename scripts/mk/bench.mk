@@ -1,10 +1,10 @@
 # Each benchmark prints Markdown tables and leaves its charts and raw results in $(BUILD)/bench.
 # BENCH_ARGS takes the script's options; BENCH_ARGS=--help lists them.
 # bench-fronts needs folders of published instances there: BENCH_ARGS='FOLDER...'.
-# bench-mip needs the package python3-scipy, and bench-size the package time.
+# bench-mip needs the package python3-scipy, and bench-size and bench-files the package time.
 PYTHON ?= /usr/bin/python3
 run_bench = WCMST_BUILD=$(BUILD) $(PYTHON) -B bench/$(1).py $(2)
-BENCHMARKS = $(addprefix bench-,grid branchings mip ablation size decomposition fronts)
+BENCHMARKS = $(addprefix bench-,grid branchings mip ablation size files decomposition fronts)
 
 .PHONY: $(BENCHMARKS) bench-grid-quick bench-smoke
 $(BENCHMARKS): bench-%: all
@@ -21,3 +21,4 @@ bench-smoke: all
 	$(call run_bench,mip,--max-vertices 50 --formulation flow) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,ablation,--cases sparse --graphs 1 --cap 0.2) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,size,--max-edges 5000) >> $(BUILD)/bench-smoke.md
+	$(call run_bench,files,--points 100 --lines 1000) >> $(BUILD)/bench-smoke.md

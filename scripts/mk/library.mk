@@ -39,5 +39,6 @@ $(BUILD)/examples/plan: $(BUILD)/examples/plan.o $(STATIC_LIBRARY)
 
 examples: all $(BUILD)/examples/plan
 	$(BUILD)/wcmst solve examples/fibre.csv --cost price --weight days --budget 150 \
+		--nodes examples/towns.csv --existing built --keep method \
 		-o $(BUILD)/examples/tree.csv --plot $(BUILD)/examples/tree.svg
 	$(BUILD)/examples/plan examples/fibre.csv price days 150
