@@ -36,16 +36,24 @@ static bool is_rounded(const Attempt *attempt) {
     return problem_scale(attempt->problem, COST_COLUMN)->rounded;
 }
 
-/* Each edge of the tree may have lost up to a unit. */
+/* Each edge of the tree may have lost up to a unit. Beside a stand-in any tree is within the
+ * tolerance, so unless the user names a gap, it is also measured against the ordinary costs. */
 static double measure_gap(const void *data, int64_t cost, int64_t bound) {
-    const Problem *problem = data;
+    const Attempt *attempt = data;
+    const Problem *problem = attempt->problem;
     const Scale *scale = problem_scale(problem, COST_COLUMN);
+    int32_t loss = scale->rounded ? problem->minor.graph.n - 1 : 0;
     Decimal most, least;
     scale_lift(scale, cost, &most);
-    decimal_from_integer(scale->rounded ? problem->minor.graph.n - 1 : 0, -scale->decimals, &least);
+    decimal_from_integer(loss, -scale->decimals, &least);
     decimal_add(&most, 1, &least, &most);
     scale_lift(scale, bound, &least);
-    return problem_gap(problem, COST_COLUMN, &most, &least);
+    double gap = problem_gap(problem, COST_COLUMN, &most, &least);
+    int64_t ordinary =
+        scale->tier_count > 0 ? scale->tiers[scale->tier_count - 1].step / 2 : scale->reach;
+    return attempt->options.gap > 0
+               ? gap
+               : fmax(gap, ((double)cost - (double)bound) / ((double)ordinary + 1));
 }
 
 static double true_gap(const Attempt *attempt) {
@@ -127,11 +135,13 @@ static bool refine(Attempt *attempt, bool *refined) {
 
 /* Probes count their work, so that a resumed run arrives at the graph of its checkpoint. */
 static bool probe(Attempt *attempt) {
+    const SolveOptions brief = {.node_limit = PROBE_NODES,
+                                .without = TECHNIQUE_DYNAMIC_PROGRAM | TECHNIQUE_REGIONS |
+                                           TECHNIQUE_PAIRING};
     for (bool refined = true; refined && problem_is_coarse(attempt->problem, COST_COLUMN);) {
         Control control = *attempt->control;
-        if (!begin_stage(attempt) || !search_solve(&attempt->problem->minor.graph,
-                                                   &(SolveOptions){.node_limit = PROBE_NODES},
-                                                   &control, &attempt->stage, attempt->failure))
+        if (!begin_stage(attempt) || !search_solve(&attempt->problem->minor.graph, &brief, &control,
+                                                   &attempt->stage, attempt->failure))
             return false;
         if (control.stop != STOP_NONE && control.stop != STOP_NODES) {
             control_stop(attempt->control, control.stop);
@@ -166,7 +176,7 @@ static bool run_stage(Attempt *attempt) {
     SolveOptions options = attempt->options;
     options.tolerance = is_rounded(attempt) ? options.tolerance : 0;
     options.measure_gap = problem->minor.origin || is_rounded(attempt) ? measure_gap : NULL;
-    options.gap_data = problem;
+    options.gap_data = attempt;
     if (!begin_stage(attempt))
         return false;
     bool ok = attempt->algorithm->run(attempt->algorithm->user, problem, &options, &attempt->stage,
@@ -182,14 +192,13 @@ static bool run_stage(Attempt *attempt) {
 static double rounding_loss(const Attempt *attempt) {
     Decimal seen;
     if (!outcome_has_tree(&attempt->stage))
-        return 0;
+        return outcome_has_tree(attempt->best) ? INFINITY : 0;
     scale_lift(problem_scale(attempt->problem, COST_COLUMN), attempt->stage.totals.cost, &seen);
     return problem_gap(attempt->problem, COST_COLUMN, &attempt->cost, &seen);
 }
 
-/* Only the first run keeps the checkpoint. It has finished by then, so a rerun passes it at once.
- */
-static bool run_stages(Attempt *attempt, bool *refined) {
+/* Only the first run has the checkpoint. Once it has finished, a rerun passes it at once. */
+static bool run_and_refine(Attempt *attempt, bool *refined) {
     if (!run_stage(attempt))
         return false;
     attempt->options.checkpoint = NULL;
@@ -275,7 +284,7 @@ bool optimum_find(const Instance *instance, const Algorithm *algorithm, const So
               (!attempt.options.checkpoint || take_old_checkpoint(&attempt));
     optimum->concluded = ok;
     for (bool refined = true; ok && refined;)
-        ok = run_stages(&attempt, &refined);
+        ok = run_and_refine(&attempt, &refined);
     ok = ok && close_last_digits(&attempt);
     optimum->concluded &=
         ok || attempt.stage.status != STATUS_UNKNOWN || attempt.stage.stopped_by != STOP_NONE;
