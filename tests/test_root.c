@@ -1,8 +1,10 @@
 /* What the search does before it branches: the root's bound, cores, and the primal search. */
 #include <math.h>
 
+#include "bound/dual.h"
 #include "bound/relax.h"
 #include "graph/generate.h"
+#include "graph/spanning.h"
 #include "search/cores.h"
 #include "search/options.h"
 #include "search/primal/primal_goal.h"
@@ -223,10 +225,43 @@ static void exchanges_fill_a_budget_exactly(void **state) {
     }
 }
 
+/* Whenever it stops, its tree is minimal under its multiplier, so that cores may rest on it. */
+static void a_large_root_with_one_budget_stops_between_trees(void **state) {
+    (void)state;
+    Graph graph;
+    Failure failure;
+    assert_true(generate_graph(&(GeneratorSettings){"high", 20000, WATCHED_EDGES, 1000, 1, 2, 1},
+                               &graph, &failure));
+    Relaxation whole;
+    assert_true(relax(&graph, &(Control){0}, &graph.arena, &whole));
+    int32_t *minimal = ARENA_NEW(&graph.arena, int32_t, graph.n);
+    int weaker = 0;
+    for (int polls = 0; polls < 16; polls++) {
+        int left = polls;
+        Relaxation root;
+        assert_true(relax(&graph, &(Control){.interrupted = count_down, .user = &left},
+                          &graph.arena, &root));
+        assert_true(root.bound <= whole.bound);
+        weaker += root.bound < whole.bound;
+        assert_int_equal(minimum_spanning_forest(&graph, &root.weighting, NULL, graph.m, minimal),
+                         graph.n - 1);
+        Totals least = graph_totals(&graph, minimal, graph.n - 1);
+        Totals totals = graph_totals(&graph, root.tree, graph.n - 1);
+        assert_true(weighted_excess(&graph, &root.weighting, &totals) ==
+                    weighted_excess(&graph, &root.weighting, &least));
+        if (root.feasible)
+            assert_true(graph_totals(&graph, root.feasible, graph.n - 1).weight[0] <=
+                        graph.budget[0]);
+    }
+    assert_in_range(weaker, 2, 16);
+    graph_free(&graph);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_budgets_reach_the_linear_programs_bound),
         cmocka_unit_test(a_root_stopped_at_any_tree_has_a_valid_bound),
+        cmocka_unit_test(a_large_root_with_one_budget_stops_between_trees),
         cmocka_unit_test(the_roots_tree_is_near_its_bound_where_many_edges_tie),
         cmocka_unit_test(a_core_holds_the_optimum_below_any_cutoff),
         cmocka_unit_test(edges_are_fixed_by_weight_alone),

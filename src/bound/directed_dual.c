@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "bound/dual.h"
 #include "graph/multipliers.h"
 
 enum { LIGHT, HEAVY, SIDES };
@@ -93,6 +94,9 @@ static bool find_bracket(DirectedDual *dual, const DualGoal *goal, Bracket *brac
         if (!evaluate(dual, &weighting, goal))
             return false;
         take_side(dual, bracket);
+        if (dual->graph->m >= WATCHED_EDGES && dual->bound > INT64_MIN &&
+            control_should_stop(goal->control))
+            return false;
     }
     return true;
 }
@@ -175,7 +179,7 @@ static void exchange_arcs(DirectedDual *dual, int steps, Control *control) {
 /* The trees of the mix lie on both sides of the budgets, so a walk from one to the next passes near
  * them at about the bound's cost. */
 void directed_dual_fill(DirectedDual *dual, int steps, Control *control) {
-    if (dual->mixed == 0)
+    if (dual->mixed == 0 || (dual->graph->m >= WATCHED_EDGES && control_should_stop(control)))
         return;
     dual->tree_is_best = false;
     copy_tree(dual, dual->tree, dual->mix[0]);

@@ -67,8 +67,11 @@ typedef struct Bracket {
     int64_t budget;
     Dual *dual;
     int32_t *spare;
-    Totals totals; /* of the last tree */
-    bool light;    /* the end that it became */
+    Totals totals;       /* of the last tree */
+    bool light;          /* the end that it became */
+    Weighting weighting; /* under which it is minimal */
+    bool has_light;
+    Control *control; /* or NULL */
 } Bracket;
 
 static bool probe(Bracket *bracket, const Weighting *weighting) {
@@ -76,6 +79,24 @@ static bool probe(Bracket *bracket, const Weighting *weighting) {
     if (!bracket->oracle.minimum(bracket->oracle.self, weighting, bracket->spare, &bracket->totals))
         return false;
     bracket->light = place(bracket->dual, bracket->budget, &bracket->spare, &bracket->totals);
+    bracket->weighting = *weighting;
+    bracket->has_light = bracket->has_light || bracket->light;
+    return true;
+}
+
+/* Ends the solve with what the last tree proves, if the control says so. */
+static bool stops(Bracket *bracket) {
+    const Weighting *weighting = &bracket->weighting;
+    if (!bracket->control || weighting->cost == 0 || !control_should_stop(bracket->control))
+        return false;
+    Dual *dual = bracket->dual;
+    Wide value =
+        value_of(weighting, &bracket->totals) - (Wide)weighting->weight[0] * bracket->budget;
+    dual->kind = DUAL_STOPPED;
+    dual->weighting = *weighting;
+    dual->bound = max64(saturate(ceil_divide(value, weighting->cost)), -MAX_TOTAL);
+    dual->heavy = bracket->light ? dual->light : dual->heavy;
+    dual->light = bracket->has_light ? dual->light : NULL;
     return true;
 }
 
@@ -93,6 +114,8 @@ static bool probe_extreme(Bracket *bracket) {
 static void close_by_secants(Bracket *bracket) {
     Dual *dual = bracket->dual;
     for (;;) {
+        if (bracket->control && control_should_stop(bracket->control))
+            return; /* a restricted dual, which the whole one then gives up */
         Weighting weighting = secant(dual);
         Totals totals;
         dual->trees++;
@@ -107,7 +130,7 @@ static void close_by_secants(Bracket *bracket) {
 
 void dual_by_secants(TreeOracle oracle, int64_t budget, Dual *dual, int32_t **spare) {
     *dual = (Dual){.light = dual->light, .heavy = dual->heavy, .bound = INFINITE_COST};
-    Bracket bracket = {oracle, budget, dual, *spare, {0}, true};
+    Bracket bracket = {oracle, budget, dual, *spare, .light = true};
     bool cheapest_is_heavy = probe_extreme(&bracket);
     if (cheapest_is_heavy && probe_extreme(&bracket))
         close_by_secants(&bracket);
@@ -166,7 +189,8 @@ static bool whole_open(Whole *whole, const Graph *graph, Arena *arena, Dual *dua
     dual->light = ARENA_NEW(arena, int32_t, graph->n);
     dual->heavy = ARENA_NEW(arena, int32_t, graph->n);
     int32_t *spare = ARENA_NEW(arena, int32_t, graph->n);
-    whole->bracket = (Bracket){{whole_minimum, whole}, graph->budget[0], dual, spare, {0}, true};
+    whole->bracket =
+        (Bracket){{whole_minimum, whole}, graph->budget[0], dual, spare, .light = true};
     whole->mark = ARENA_ZEROED(&whole->arena, uint8_t, graph->m);
     whole->seen = ARENA_NEW(&whole->arena, int32_t, graph->m + 1);
     whole->arena.failed = whole->arena.failed || arena->failed;
@@ -214,6 +238,7 @@ static bool solve_restricted(Whole *whole, Minor *minor, Dual *part) {
         part->heavy_totals = lower_tree(whole, minor, IN_HEAVY, part->heavy);
         remember(&inner, part->light);
         remember(&inner, part->heavy);
+        inner.bracket.control = whole->bracket.weighting.cost > 0 ? whole->bracket.control : NULL;
         Weighting weighting = secant(part);
         if (minor->graph.m < SMALL_MINOR || minor->graph.m > graph->m / 2)
             close_by_secants(&inner.bracket);
@@ -236,11 +261,15 @@ static void close_by_restriction(Whole *whole) {
     const Graph *graph = whole->graph;
     Bracket *bracket = &whole->bracket;
     Dual *dual = bracket->dual;
-    while (!whole->arena.failed && dual->kind != DUAL_TIGHT) {
+    while (!whole->arena.failed && dual->kind != DUAL_TIGHT && !stops(bracket)) {
         Minor minor;
         Dual part = {0};
-        whole->arena.failed =
-            !solve_restricted(whole, &minor, &part) || !probe(bracket, &part.weighting);
+        bool solved = solve_restricted(whole, &minor, &part);
+        if (solved && stops(bracket)) {
+            minor_free(&minor);
+            return;
+        }
+        whole->arena.failed = !solved || !probe(bracket, &part.weighting);
         Totals light = lift_totals(graph, &minor, &part.light_totals);
         if (!whole->arena.failed &&
             value_of(&part.weighting, &light) == value_of(&part.weighting, &bracket->totals)) {
@@ -282,7 +311,7 @@ static bool open_bracket(Bracket *bracket, double multiplier) {
     for (int guess = 0; guess < GUESSES; guess++) {
         bool was_light = bracket->light;
         Weighting weighting = weighting_near(multiplier);
-        if (!probe(bracket, &weighting))
+        if (!probe(bracket, &weighting) || stops(bracket))
             return false;
         if (guess > 0 && bracket->light != was_light)
             return true;
@@ -293,6 +322,10 @@ static bool open_bracket(Bracket *bracket, double multiplier) {
 }
 
 bool dual_solve(const Graph *graph, Arena *arena, Dual *dual) {
+    return dual_solve_until(graph, NULL, arena, dual);
+}
+
+bool dual_solve_until(const Graph *graph, Control *control, Arena *arena, Dual *dual) {
     *dual = (Dual){.bound = INFINITE_COST};
     if (graph->m < graph->n - 1)
         return true;
@@ -300,6 +333,7 @@ bool dual_solve(const Graph *graph, Arena *arena, Dual *dual) {
     Bracket *bracket = &whole.bracket;
     if (!whole_open(&whole, graph, arena, dual))
         return whole_close(&whole);
+    bracket->control = graph->m >= WATCHED_EDGES ? control : NULL;
     double guess = graph_spread(graph, graph->cost) / graph_spread(graph, graph->weight[0]);
     if (graph->m < SMALL_GRAPH || is_linear(graph))
         dual_by_secants(bracket->oracle, bracket->budget, dual, &bracket->spare);

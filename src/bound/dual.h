@@ -2,7 +2,11 @@
 #ifndef WCMST_BOUND_DUAL_H
 #define WCMST_BOUND_DUAL_H
 
+#include "base/control.h"
 #include "graph/weighting.h"
+
+/* The dual of fewer edges is solved before anyone could wait for it, so it is not interrupted. */
+enum { WATCHED_EDGES = 1 << 17 };
 
 typedef enum DualKind {
     DUAL_DISCONNECTED, /* there is no tree; nothing else is set */
@@ -10,6 +14,8 @@ typedef enum DualKind {
     DUAL_SLACK,        /* `light` is a cheapest tree and within the budget */
     DUAL_TIGHT,        /* `light` is within the budget, `heavy` over it; both are minimal under
                           `weighting`, whose two multipliers are positive and coprime */
+    DUAL_STOPPED,      /* `heavy` is minimal under `weighting`, on either side of the budget, and
+                          gives the bound; `light` is within the budget, or NULL */
 } DualKind;
 
 typedef struct Dual {
@@ -23,6 +29,9 @@ typedef struct Dual {
 
 /* For an undirected graph with one resource. The trees live in `arena`. False without memory. */
 bool dual_solve(const Graph *graph, Arena *arena, Dual *dual);
+
+/* The same, but a large graph's may end as DUAL_STOPPED after any tree. */
+bool dual_solve_until(const Graph *graph, Control *control, Arena *arena, Dual *dual);
 
 /* Writes a tree that is minimal under `weighting`, and among those a lightest, then a cheapest one.
  * False if there is no tree. */

@@ -25,11 +25,14 @@ int64_t cost_ceiling(const Graph *graph) {
     return most * (graph->n - 1) + 1;
 }
 
-static bool relax_one_budget(const Graph *graph, Arena *arena, Relaxation *relaxation) {
+static bool relax_one_budget(const Graph *graph, Control *control, Arena *arena,
+                             Relaxation *relaxation) {
     Dual dual;
-    if (!dual_solve(graph, arena, &dual) || (dual.kind == DUAL_TIGHT && !face_walk(graph, &dual)))
+    if (!dual_solve_until(graph, control, arena, &dual) ||
+        (dual.kind == DUAL_TIGHT && !face_walk(graph, &dual)))
         return false;
-    *relaxation = (Relaxation){dual.bound, dual.weighting, dual.light, dual.light, NULL};
+    int32_t *minimal = dual.kind == DUAL_STOPPED ? dual.heavy : dual.light;
+    *relaxation = (Relaxation){dual.bound, dual.weighting, minimal, dual.light, NULL};
     return true;
 }
 
@@ -123,7 +126,7 @@ static void generate_columns(Generation *state, MasterLp *lp, Control *control) 
     double row_unit[MAX_RESOURCES];
     double multiplier[MAX_RESOURCES] = {0};
     double cost_unit = graph_spread(graph, graph->cost);
-    if (!evaluate(state, multiplier))
+    if (!evaluate(state, multiplier) || (graph->m >= WATCHED_EDGES && control_should_stop(control)))
         return;
     for (int r = 0; r < graph->resources; r++) {
         row_unit[r] = graph_spread(graph, graph->weight[r]);
@@ -220,7 +223,7 @@ bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relax
     if (graph->m < graph->n - 1)
         return true;
     if (graph->resources == 1)
-        return relax_one_budget(graph, arena, relaxation);
+        return relax_one_budget(graph, control, arena, relaxation);
     return relax_several_budgets(graph, control, arena, relaxation) &&
            (!is_held_back_by_ties(graph, relaxation) || control_should_stop(control) ||
             break_ties(graph, control, arena, relaxation));

@@ -7,7 +7,8 @@
 
 enum { TREES_PER_BUDGET = 400, FILLING_STEPS = 32 };
 
-static bool report(DirectedDual *dual, Arena *arena, Relaxation *relaxation) {
+/* A stopped search cuts no core, so the one bound serves for every arc. */
+static bool report(DirectedDual *dual, bool stopped, Arena *arena, Relaxation *relaxation) {
     const Graph *graph = dual->graph;
     size_t tree_bytes = (size_t)(graph->n - 1) * sizeof *dual->tree;
     *relaxation = (Relaxation){.bound = dual->bound, .weighting = dual->weighting};
@@ -18,11 +19,13 @@ static bool report(DirectedDual *dual, Arena *arena, Relaxation *relaxation) {
         return false;
     if (dual->feasible_cost != INFINITE_COST)
         relaxation->feasible = memcpy(feasible, dual->feasible, tree_bytes);
-    directed_dual_price(dual);
+    if (!stopped)
+        directed_dual_price(dual);
     memcpy(relaxation->tree, dual->tree, tree_bytes);
     for (int32_t e = 0; e < graph->m; e++)
         relaxation->flip_bound[e] =
-            arc_is_usable(graph, e)
+            stopped ? dual->bound
+            : arc_is_usable(graph, e)
                 ? saturate(ceil_divide(directed_dual_excess_with(dual, e), dual->weighting.cost))
                 : INFINITE_COST;
     return true;
@@ -40,7 +43,7 @@ bool relax_directed(const Graph *graph, Control *control, Arena *arena, Relaxati
         directed_dual_solve(&dual, graph, &goal);
     if (ok && dual.bound < goal.cutoff) {
         directed_dual_fill(&dual, FILLING_STEPS, control);
-        ok = report(&dual, arena, relaxation);
+        ok = report(&dual, control->stop != STOP_NONE, arena, relaxation);
     }
     arena_release(&scratch);
     return ok;
