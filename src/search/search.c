@@ -77,7 +77,7 @@ static void bring_in_limits(Search *search) {
     if (!search->open.explorer)
         search->shooting = (Shooting){0};
     if (cores->techniques != 0)
-        take_root(search, "repair");
+        take_root(search, "greedy");
 }
 
 static void solve_root(Search *search) {

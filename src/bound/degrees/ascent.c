@@ -3,6 +3,14 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/rng.h"
+
+enum { TREES_PER_LOOK = 10, EDGES_BETWEEN_CLOCKS = 1 << 12, REACH_TRIES = 8 };
+
+static const double longest_reach = 0.1; /* at the start, in spreads of the cost */
+static const double fast_share = 0.05;   /* of the gap, gained from one look to the next */
+static const double least_rise = 1e-3, least_violation = 0.01;
+
 Ascent ascent_create(const Graph *graph, Arena *arena) {
     Ascent ascent = {.multiplier = ARENA_ZEROED(arena, double, degree_rows(graph))};
     ascent.feasible = ARENA_NEW(arena, int32_t, graph->n);
@@ -64,7 +72,6 @@ static bool evaluate(Ascent *ascent) {
     const Graph *graph = ascent->graph;
     Bundle *bundle = ascent->bundle;
     compute_keys(ascent, bundle->trial);
-    ascent->work += graph->m;
     if (boruvka_forest(&ascent->boruvka, graph, ascent->key, ascent->tree) < graph->n - 1)
         return false;
     Totals totals = graph_totals(graph, ascent->tree, graph->n - 1);
@@ -80,51 +87,86 @@ static bool evaluate(Ascent *ascent) {
     return true;
 }
 
+/* The mean difference of two values in a sample, without those of links priced out of reach. */
+static double ordinary_spread(const Graph *graph, const int64_t *column) {
+    enum { SAMPLES = 48, OUT_OF_REACH = 1000 };
+    double difference[SAMPLES];
+    double mean = 0;
+    Rng rng = {0};
+    for (int i = 0; i < SAMPLES; i++) {
+        int64_t first = column[rng_below(&rng, graph->m)];
+        difference[i] = fabs((double)(first - column[rng_below(&rng, graph->m)]));
+        mean += difference[i] / SAMPLES;
+    }
+    double lesser = 0;
+    for (int i = 0; i < SAMPLES; i++)
+        lesser += difference[i] < mean ? difference[i] / SAMPLES : 0;
+    return fmax(lesser > 0 && lesser * OUT_OF_REACH < mean ? lesser : mean, 1);
+}
+
 /* A budget's multiplier moves every key and a price only a few, so its steps must be shorter. */
 void ascent_start(Ascent *ascent, const Graph *graph, double reach) {
     Bundle *bundle = ascent->bundle;
     ascent->graph = graph;
-    ascent->spread = graph_spread(graph, graph->cost);
+    ascent->spread = ordinary_spread(graph, graph->cost);
     ascent->feasible_cost = INFINITE_COST;
     memcpy(bundle->center, ascent->multiplier, (size_t)degree_rows(graph) * sizeof(double));
     for (int32_t e = 0; e < graph->m; e++)
         ascent->column[0][e] = (double)graph->cost[e];
     for (int r = 0; r < graph->resources; r++) {
-        double unit = graph_spread(graph, graph->weight[r]) * sqrt(0.25 * graph->n);
+        double unit = ordinary_spread(graph, graph->weight[r]) * sqrt(graph->n) / 2;
         ascent->unit[r] = unit;
         bundle->center[r] *= unit;
         for (int32_t e = 0; e < graph->m; e++)
             ascent->column[1 + r][e] = (double)graph->weight[r][e] * (1 / unit);
     }
-    bundle_start(bundle, degree_rows(graph), graph->m, fmin(reach, 0.1 * ascent->spread));
+    bundle_start(bundle, degree_rows(graph), graph->m, fmin(reach, longest_reach * ascent->spread));
     ascent->value = evaluate(ascent) ? bundle->value : INFINITY;
 }
 
-/* A small rise proves convergence only if the mix nearly keeps the rows; else the reach is short.
- */
-static bool has_converged(Bundle *bundle, double tolerance) {
-    tolerance = fmax(tolerance, 1e-3 + 1e-14 * fabs(bundle->value));
-    for (int tries = 0; tries < 8; tries++, bundle->reach *= 4) {
+/* Budgets that nearly cancel, as a weight and its count row do, leave a long ridge with a slight
+ * slope. So their rows must be met far more closely than the sites'. */
+static bool mix_keeps_rows(const Ascent *ascent) {
+    const Bundle *bundle = ascent->bundle;
+    double slight = least_violation / 2 * bundle->reach / sqrt(ascent->graph->n);
+    for (int r = 0; ascent->graph->resources > 1 && r < ascent->graph->resources; r++)
+        if (fabs(bundle->trial[r] - bundle->center[r]) > slight)
+            return false;
+    return bundle->violation < least_violation;
+}
+
+/* A small rise means convergence only if the mix nearly keeps the rows; else reach further. */
+static bool has_converged(const Ascent *ascent, double tolerance) {
+    Bundle *bundle = ascent->bundle;
+    tolerance = fmax(tolerance, least_rise + 1e-14 * fabs(bundle->value));
+    for (int tries = 0; tries < REACH_TRIES; tries++, bundle->reach *= 4) {
         bundle_step(bundle);
         if (bundle->rise > tolerance)
             return false;
-        if (bundle->violation < 0.01)
+        if (mix_keeps_rows(ascent))
             break;
     }
     return true;
 }
 
-bool ascent_run(Ascent *ascent, AscentGoal goal) {
+bool ascent_run(Ascent *ascent, AscentGoal goal, Control *control) {
     const Graph *graph = ascent->graph;
     Bundle *bundle = ascent->bundle;
     if (isinf(ascent->value))
         return true;
     bool done = false;
-    for (int64_t trees = 0;; trees++) {
-        double gap = (double)min64(goal.cutoff, ascent->feasible_cost) - 0.995 - bundle->value;
-        done = gap < 0 || has_converged(bundle, goal.gap_share * fmin(gap, ascent->spread));
-        if (done || trees >= goal.trees)
+    double earlier = bundle->value;
+    int64_t trees_per_clock = 1 + EDGES_BETWEEN_CLOCKS / graph->m;
+    for (int64_t trees = 1;; trees++) {
+        double gap = gap_to_cutoff(bundle->value, min64(goal.cutoff, ascent->feasible_cost));
+        done = gap < 0 || has_converged(ascent, goal.gap_share * fmin(gap, ascent->spread));
+        if (done || (trees % trees_per_clock == 0 && control_should_stop(control)))
             break;
+        if (trees % TREES_PER_LOOK == 0) {
+            if (trees >= goal.trees && bundle->value - earlier <= fast_share * (gap + least_rise))
+                break;
+            earlier = bundle->value;
+        }
         evaluate(ascent);
     }
     ascent->value = bundle->value;

@@ -16,7 +16,6 @@ typedef struct Ascent {
     int32_t *feasible;     /* the cheapest tree met that keeps budgets and limits, */
     int64_t feasible_cost; /* or INFINITE_COST */
     double spread;         /* of the costs */
-    int64_t work;          /* edges priced so far */
 
     Bundle *bundle;
     double unit[MAX_RESOURCES];        /* of each budget, in which it weighs like a degree limit */
@@ -29,7 +28,7 @@ typedef struct Ascent {
 typedef struct AscentGoal {
     int64_t cutoff;   /* the ascent ends once it shows that no tree is cheaper, */
     double gap_share; /* or expects to rise by less than this share of the way there, */
-    int64_t trees;    /* or after this many trees */
+    int64_t trees;    /* or after this many trees, unless it is still closing in fast */
 } AscentGoal;
 
 /* With room for this graph and its minors; test arena->failed. */
@@ -39,8 +38,14 @@ Ascent ascent_create(const Graph *graph, Arena *arena);
  * about how far the prices must move, and `spread` caps it. */
 void ascent_start(Ascent *ascent, const Graph *graph, double reach);
 
-/* Goes on from the last call. True if it has converged or reached the cutoff. */
-bool ascent_run(Ascent *ascent, AscentGoal goal);
+/* True if it has converged or reached the cutoff. */
+bool ascent_run(Ascent *ascent, AscentGoal goal, Control *control);
+
+/* How far a value must rise to show that no tree is below the cutoff, with a margin for rounding.
+ */
+static inline double gap_to_cutoff(double value, int64_t cutoff) {
+    return (double)cutoff - 0.995 - value;
+}
 
 /* The key of each edge under these multipliers. */
 void degree_keys(const Graph *graph, const double *multiplier, double *key);

@@ -6,9 +6,10 @@
 #include "base/vector.h"
 #include "base/wide.h"
 
-enum { FEWEST_CUTS = 8, CUT_ENTRIES = 1 << 22, CLAMPING_PASSES = 4 };
+enum { FEWEST_CUTS = 8, CUT_ENTRIES = 1 << 22, CLAMPING_PASSES = 4, PATIENCE = 3 };
 
-static const double largest_multiplier = 1e30; /* so that a float holds it */
+static const double serious_share =
+    0.02; /* of the rise, which a trial must gain to be the center */
 
 static int32_t whole_lanes(int32_t rows) {
     return (rows + LANES - 1) / LANES * LANES;
@@ -17,7 +18,7 @@ static int32_t whole_lanes(int32_t rows) {
 Bundle *bundle_create(int32_t rows, int32_t columns, Arena *arena) {
     Bundle *bundle = ARENA_NEW(arena, Bundle, 1);
     size_t width = (size_t)whole_lanes(rows);
-    int64_t capacity = max64(FEWEST_CUTS, min64(32, CUT_ENTRIES / (rows + columns)));
+    int64_t capacity = max64(FEWEST_CUTS, min64(MOST_CUTS, CUT_ENTRIES / (rows + columns)));
     double *slopes = ARENA_NEW(arena, double, (capacity + 4) * width);
     float *shares = ARENA_NEW(arena, float, capacity *columns);
     if (arena->failed)
@@ -134,10 +135,12 @@ WIDEST_VECTORS static void move_center(Bundle *bundle, double value) {
 /* Good steps lengthen the reach, and a run of trials that land far down a slope shortens it. */
 static void adapt_reach(Bundle *bundle, bool moved, double gain, double error) {
     bundle->streak = moved ? (int)max64(bundle->streak, 0) + 1 : (int)min64(bundle->streak, 0) - 1;
-    if (moved && gain > 0.5 * bundle->rise)
+    if (moved && gain > bundle->rise / 2) {
         bundle->reach *= bundle->streak > 1 ? 2 : 1.5;
-    else if (!moved && bundle->streak < -3 && gain < -1 * bundle->rise && error > 1 * bundle->rise)
-        bundle->reach *= 0.7, bundle->streak = 0;
+    } else if (bundle->streak < -PATIENCE && gain < -bundle->rise && error > bundle->rise) {
+        bundle->reach *= 0.7;
+        bundle->streak = 0;
+    }
 }
 
 WIDEST_VECTORS static double rise_along(Bundle *bundle, const Cut *cut) {
@@ -157,7 +160,7 @@ void bundle_add(Bundle *bundle, double value) {
     } else {
         double gain = value - bundle->value;
         double error = cut->error = fmax(gain - rise_along(bundle, cut), 0);
-        bool moved = gain > 0 && gain > 0.02 * bundle->rise;
+        bool moved = gain > 0 && gain > serious_share * bundle->rise;
         if (moved)
             move_center(bundle, value);
         adapt_reach(bundle, moved, gain, error);
@@ -213,7 +216,7 @@ static void place_trial(Bundle *bundle) {
     double length = 0;
     for (int32_t j = 0; j < bundle->rows; j++) {
         double end = bundle->center[j] + bundle->reach * bundle->direction[j];
-        end = end < largest_multiplier ? end : largest_multiplier;
+        end = end < LARGEST_MULTIPLIER ? end : LARGEST_MULTIPLIER;
         bundle->trial[j] = end > 0 ? end * bundle->free[j] : 0;
         double move = bundle->trial[j] - bundle->center[j];
         rise += move * bundle->direction[j];
@@ -230,7 +233,7 @@ static void place_trial(Bundle *bundle) {
 
 void bundle_step(Bundle *bundle) {
     Quadratic *program = &bundle->program;
-    bundle->reach = fmin(fmax(bundle->reach, 1e-12), largest_multiplier);
+    bundle->reach = fmin(fmax(bundle->reach, 1e-12), LARGEST_MULTIPLIER);
     int passes = 0;
     do {
         for (int i = 0; i < program->size; i++)

@@ -11,6 +11,8 @@
 #include "base/arena.h"
 #include "bound/degrees/quadratic.h"
 
+#define LARGEST_MULTIPLIER 1e30 /* so that a float holds it */
+
 /* A plane above the function, from a solution of the relaxation or a mix of them. */
 typedef struct Cut {
     double *slope; /* by row: the solution's excess */
@@ -30,7 +32,8 @@ typedef struct Bundle {
     double violation; /* the squared length of the mix's slope, as far as a step can follow it */
 
     Cut cut[MOST_CUTS];
-    int newest, streak;
+    int newest;
+    int streak;        /* of trials that became the center, or minus that of those that did not */
     double *direction; /* the mix's slope */
     double *free;      /* by row: 1, or 0 for a multiplier that the step clamps at zero */
     Quadratic program;

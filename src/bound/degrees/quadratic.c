@@ -5,20 +5,23 @@
 
 #include <math.h>
 
+#include "base/vector.h"
+
 static const double ridge = 1e-12;
 
-static double dot(const double *a, const double *b, int count) {
-    double even = 0;
-    double odd = 0;
-    for (int i = 1; i < count; i += 2) {
-        even += a[i - 1] * b[i - 1];
-        odd += a[i] * b[i];
-    }
-    return even + odd + (count & 1 ? a[count - 1] * b[count - 1] : 0);
+ALWAYS_INLINE double dot(const double *a, const double *b, int count) {
+    Lanes sum = {0};
+    double rest = 0;
+    int i = 0;
+    for (; i + LANES <= count; i += LANES)
+        sum += *(const Lanes *)(a + i) * *(const Lanes *)(b + i);
+    for (; i < count; i++)
+        rest += a[i] * b[i];
+    return (sum[0] + sum[1]) + (sum[2] + sum[3]) + rest;
 }
 
 /* The factor's diagonal holds reciprocals. */
-static void extend_factor(Quadratic *program) {
+WIDEST_VECTORS static void extend_factor(Quadratic *program) {
     for (; program->factored < program->supported; program->factored++) {
         int i = program->factored;
         const double *gram = program->gram[program->support[i]];
@@ -58,7 +61,7 @@ void quadratic_drop(Quadratic *program, int place) {
 }
 
 /* The best weights on the support that add up to 1, whatever their signs. */
-static void solve_on_support(Quadratic *program, double *best) {
+WIDEST_VECTORS static void solve_on_support(Quadratic *program, double *best) {
     int count = program->supported;
     double ones[MOST_CUTS];
     double offset = program->linear[program->support[0]];
@@ -99,7 +102,7 @@ static int move_weights(Quadratic *program, const double *best) {
 }
 
 /* The entry outside the support that would lower the value fastest, or -1. */
-static int find_entering(const Quadratic *program) {
+WIDEST_VECTORS static int find_entering(const Quadratic *program) {
     int member = program->support[0];
     double least =
         program->linear[member] + dot(program->gram[member], program->weight, program->size);

@@ -2,7 +2,7 @@
 #ifndef WCMST_BOUND_DEGREES_QUADRATIC_H
 #define WCMST_BOUND_DEGREES_QUADRATIC_H
 
-enum { MOST_CUTS = 64 };
+enum { MOST_CUTS = 32 };
 
 typedef struct Quadratic {
     int size;

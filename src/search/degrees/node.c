@@ -8,13 +8,14 @@
 #include "graph/spanning.h"
 #include "graph/union_find.h"
 
-enum { EDGES_BETWEEN_POLLS = 1 << 16 };
+/* Both are shares of the gap between the bound and the cutoff. */
+static const double first_reach = 0.3, gap_share = 0.01;
 
 void degree_node_create(DegreeNode *work, const Graph *core, Arena *arena) {
     int32_t sites = core->degrees.sites + 1;
     *work = (DegreeNode){.residual = residual_create(core, arena), .ceiling = cost_ceiling(core)};
     Graph *graph = &work->graph;
-    *graph = (Graph){.resources = core->resources, .root = UNDIRECTED};
+    *graph = (Graph){.root = UNDIRECTED};
     int32_t **by_edge[] = {&graph->u, &graph->v, &graph->degrees.u, &graph->degrees.v};
     int32_t **by_site[] = {&graph->degrees.limit, &graph->degrees.vertex, &work->ports,
                            &work->site};
@@ -23,9 +24,11 @@ void degree_node_create(DegreeNode *work, const Graph *core, Arena *arena) {
         *by_site[i] = ARENA_NEW(arena, int32_t, sites);
     }
     graph->cost = ARENA_NEW(arena, int64_t, core->m);
-    for (int r = 0; r < core->resources; r++)
+    Graph largest = *core;
+    largest.resources = (int)min64(core->resources + MAX_COUNT_ROWS, MAX_RESOURCES);
+    for (int r = 0; r < largest.resources; r++)
         graph->weight[r] = ARENA_NEW(arena, int64_t, core->m);
-    work->ascent = ascent_create(core, arena);
+    work->ascent = ascent_create(&largest, arena);
     work->prices = prices_create(core, arena);
     work->tree = ARENA_NEW(arena, int32_t, core->n);
     work->whole = ARENA_NEW(arena, int32_t, core->n);
@@ -93,6 +96,29 @@ static bool load_limits(DegreeNode *work, Subproblem *node) {
     return true;
 }
 
+/* A count row is one more budget. Those beyond the most that a graph holds are left out, which only
+ * weakens the bound. */
+static bool load_budgets(DegreeNode *work, const Subproblem *node) {
+    const Residual *residual = &work->residual;
+    const Graph *core = residual->core;
+    Graph *graph = &work->graph;
+    graph->resources = (int)min64(core->resources + node->rows, MAX_RESOURCES);
+    for (int r = 0; r < core->resources; r++) {
+        graph->budget[r] = core->budget[r] - residual->fixed.weight[r];
+        for (int32_t i = 0; i < graph->m; i++)
+            graph->weight[r][i] = core->weight[r][residual->edge[i]];
+    }
+    for (int r = core->resources; r < graph->resources; r++) {
+        const CountRow *row = &node->row[r - core->resources];
+        graph->budget[r] = row_limit(row, core);
+        for (int32_t i = 0; i < residual->forced_count; i++)
+            graph->budget[r] -= row_coefficient(row, core, residual->forced[i]);
+        for (int32_t i = 0; i < graph->m; i++)
+            graph->weight[r][i] = row_coefficient(row, core, residual->edge[i]);
+    }
+    return graph_within_budgets(graph, &(Totals){0});
+}
+
 static bool load(DegreeNode *work, Subproblem *node) {
     Residual *residual = &work->residual;
     const Graph *core = residual->core;
@@ -106,14 +132,7 @@ static bool load(DegreeNode *work, Subproblem *node) {
         graph->v[i] = residual->label[core->v[residual->edge[i]]];
         graph->cost[i] = core->cost[residual->edge[i]];
     }
-    for (int r = 0; r < core->resources; r++) {
-        graph->budget[r] = core->budget[r] - residual->fixed.weight[r];
-        if (graph->budget[r] < 0)
-            return false;
-        for (int32_t i = 0; i < graph->m; i++)
-            graph->weight[r][i] = core->weight[r][residual->edge[i]];
-    }
-    return graph->m >= graph->n - 1;
+    return graph->m >= graph->n - 1 && load_budgets(work, node);
 }
 
 void degree_node_offer(DegreeNode *work, Explorer *explorer, const int32_t *part,
@@ -135,7 +154,11 @@ static void start_ascent(DegreeNode *work, Explorer *explorer, Subproblem *node)
         work->ascent.multiplier[row] =
             row == graph->resources ? 0 : *stored_multiplier(graph, node, row);
     double gap = (double)degree_node_cutoff(work, explorer) - (double)node->bound;
-    ascent_start(&work->ascent, graph, 0.1 * gap);
+    ascent_start(&work->ascent, graph, first_reach * gap);
+}
+
+static bool is_interrupted(void *explorer) {
+    return explorer_interrupted(explorer);
 }
 
 bool degree_node_ascend(DegreeNode *work, Explorer *explorer, Subproblem *node, int64_t trees) {
@@ -150,11 +173,8 @@ bool degree_node_ascend(DegreeNode *work, Explorer *explorer, Subproblem *node, 
     }
     start_ascent(work, explorer, node);
     int64_t fixed = work->residual.fixed.cost;
-    AscentGoal goal = {.cutoff = degree_node_cutoff(work, explorer) - fixed, .gap_share = 0.01};
-    do {
-        goal.trees = min64(trees, 1 + EDGES_BETWEEN_POLLS / graph->m);
-        trees -= goal.trees;
-    } while (!ascent_run(ascent, goal) && trees > 0 && !explorer_interrupted(explorer));
+    AscentGoal goal = {degree_node_cutoff(work, explorer) - fixed, gap_share, trees};
+    ascent_run(ascent, goal, &(Control){.interrupted = is_interrupted, .user = explorer});
     if (isinf(ascent->value))
         return false;
     if (ascent->feasible_cost < goal.cutoff)

@@ -10,8 +10,9 @@
 
 typedef struct DegreeNode {
     Residual residual;
-    /* The residual with its budgets and the limits that it might still exceed. Edge e is the core's
-     * residual.edge[e], and degrees.vertex gives the core's sites. */
+    /* The residual with its budgets, its count rows as further budgets, and the limits that it
+     * might still exceed. Edge e is the core's residual.edge[e], and degrees.vertex gives the
+     * core's sites. */
     Graph graph;
     Ascent ascent;
     double value;    /* of the dual, with A */
@@ -32,7 +33,7 @@ typedef struct DegreeNode {
 /* Test arena->failed. */
 void degree_node_create(DegreeNode *work, const Graph *core, Arena *arena);
 
-/* Forbids the edges at full sites, and ascends from the node's multipliers for up to `trees` steps.
+/* Forbids the edges at full sites, and ascends from the node's multipliers for about `trees` steps.
  * It leaves the best ones in the node, and offers the feasible trees that it meets. False if the
  * node plainly has no other tree. */
 bool degree_node_ascend(DegreeNode *work, Explorer *explorer, Subproblem *node, int64_t trees);

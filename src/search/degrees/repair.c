@@ -11,13 +11,17 @@
 #include "bound/degrees/ascent.h"
 #include "graph/rooted_tree.h"
 
+enum { PASSES_PER_FULL_PASS = 16, EDGES_BETWEEN_CLOCKS = 1 << 10 };
+
+static const double penalty_growth = 1.5, penalty_decay = 0.1, heat_growth = 1.01;
+
 typedef struct Row {
     int64_t excess;
     double over, under; /* penalties for each unit; `under` is at most the row's multiplier */
-    double step;
+    double step;        /* by which they rise at least */
 } Row;
 
-struct Repair {
+typedef struct Repair {
     const Graph *graph;
     const double *multiplier;
     RepairGoal goal;
@@ -26,31 +30,19 @@ struct Repair {
     int32_t broken; /* rows over their limit */
     Row *row, *site;
     double *key;
-    bool *in_tree;
+    double heat; /* multiplies the steps, and rises for as long as rows complain */
+    bool *in_tree, *in_focus;
     int64_t *visit, stamp;
     int32_t *best;
     bool found;
     Rng rng;
-};
+} Repair;
 
 /* Removes the edge above `below`, which lies between `end` and the top of the new edge's cycle. */
 typedef struct Exchange {
     double change;
     int32_t below, end;
 } Exchange;
-
-Repair *repair_create(const Graph *graph, Arena *arena) {
-    Repair *repair = ARENA_ZEROED(arena, Repair, 1);
-    if (!repair)
-        return NULL;
-    repair->tree = rooted_tree_create(arena, graph->n);
-    repair->row = ARENA_NEW(arena, Row, degree_rows(graph));
-    repair->key = ARENA_NEW(arena, double, graph->m);
-    repair->in_tree = ARENA_NEW(arena, bool, graph->m);
-    repair->visit = ARENA_ZEROED(arena, int64_t, graph->n);
-    repair->best = ARENA_NEW(arena, int32_t, graph->n);
-    return repair;
-}
 
 static double penalty(const Row *row, int64_t excess) {
     return (double)excess * (excess > 0 ? row->over : -row->under);
@@ -138,7 +130,7 @@ static void rehang(RootedTree *tree, Exchange exchange, int32_t edge, int32_t pa
     }
 }
 
-/* Exchanges that change nothing are taken by chance, to cross plateaus of ties. */
+/* Exchanges that change next to nothing are taken by chance, to cross plateaus of ties. */
 static void try_edge(Repair *repair, int32_t e) {
     const Graph *graph = repair->graph;
     double change = repair->key[e] + taking_port(&repair->site[graph->degrees.u[e]]) +
@@ -148,8 +140,8 @@ static void try_edge(Repair *repair, int32_t e) {
     count_edge(repair, e, 1);
     Exchange exchange = best_removal(repair, e);
     change += exchange.change;
-    double slack = repair->site[FREE_SITE].step * 1;
-    if (change >= slack || change >= slack * 0x1p-63 * (double)(int64_t)rng_next(&repair->rng)) {
+    double noise = repair->site[FREE_SITE].step * 0x1p-63 * (double)(int64_t)rng_next(&repair->rng);
+    if (change >= noise) {
         count_edge(repair, e, -1);
         return;
     }
@@ -160,22 +152,70 @@ static void try_edge(Repair *repair, int32_t e) {
 
 static void set_penalty(Repair *repair, int32_t index, double value) {
     Row *row = &repair->row[index];
-    row->over = value < 1e60 ? value : 1e60;
+    row->over = value < LARGEST_MULTIPLIER ? value : LARGEST_MULTIPLIER;
     row->under = value < repair->multiplier[index] ? value : repair->multiplier[index];
 }
 
-static void adapt_penalties(Repair *repair) {
-    int32_t rows = degree_rows(repair->graph);
+static bool complains(const Repair *repair, int32_t index) {
+    const Row *row = &repair->row[index];
+    return row->excess > 0 || (row->excess < 0 && row->under < repair->multiplier[index]);
+}
+
+/* Raises the penalties of the rows from `first` to `end` that complain; false if none does. */
+static bool raise_penalties(Repair *repair, int32_t first, int32_t end) {
     bool raised = false;
-    for (int32_t i = 0; i < rows; i++) {
-        const Row *row = &repair->row[i];
-        if (row->excess > 0 || (row->excess < 0 && row->under < repair->multiplier[i])) {
-            set_penalty(repair, i, 1.5 * row->over + row->step);
+    for (int32_t i = first; i < end; i++)
+        if (complains(repair, i)) {
+            set_penalty(repair, i,
+                        penalty_growth * repair->row[i].over + repair->heat * repair->row[i].step);
             raised = true;
         }
+    return raised;
+}
+
+/* Marks the vertices at which a new edge is likely to settle a complaint of a site. */
+static void find_focus(Repair *repair) {
+    const Graph *graph = repair->graph;
+    memset(repair->in_focus, 0, (size_t)graph->n * sizeof *repair->in_focus);
+    for (int32_t x = 0; x < graph->n; x++) {
+        int32_t e = repair->tree.edge[x];
+        if (e < 0)
+            continue;
+        int32_t a = graph->degrees.u[e];
+        int32_t b = graph->degrees.v[e];
+        repair->in_focus[graph->u[e]] |=
+            complains(repair, graph->resources + a) || repair->site[b].excess > 0;
+        repair->in_focus[graph->v[e]] |=
+            complains(repair, graph->resources + b) || repair->site[a].excess > 0;
     }
-    for (int32_t i = 0; !raised && i < rows; i++)
-        set_penalty(repair, i, 0.1 * repair->row[i].over);
+}
+
+static bool goes_on(const Repair *repair) {
+    return repair->goal.cutoff > repair->goal.bound && repair->goal.work > 0;
+}
+
+/* Most passes attend to the sites that complain, and only to the edges near them. */
+static void run_pass(Repair *repair, int64_t number, Control *control) {
+    const Graph *graph = repair->graph;
+    int32_t rows = degree_rows(graph);
+    bool sites = raise_penalties(repair, graph->resources, rows);
+    bool focused = sites && number % PASSES_PER_FULL_PASS != 0;
+    repair->heat = fmin(repair->heat * heat_growth, LARGEST_MULTIPLIER);
+    if (focused) {
+        find_focus(repair);
+    } else if (!raise_penalties(repair, 0, graph->resources) && !sites) {
+        for (int32_t i = 0; i < rows; i++)
+            set_penalty(repair, i, penalty_decay * repair->row[i].over);
+        repair->heat = 1;
+    }
+    repair->goal.work -= graph->m;
+    for (int32_t e = 0; e < graph->m && goes_on(repair); e++) {
+        if (!repair->in_tree[e] &&
+            (!focused || repair->in_focus[graph->u[e]] || repair->in_focus[graph->v[e]]))
+            try_edge(repair, e);
+        if (e % EDGES_BETWEEN_CLOCKS == 0 && control_should_stop(control))
+            repair->goal.work = 0;
+    }
 }
 
 /* A small part of the typical difference between two keys: the lower quartile of a sample. */
@@ -194,12 +234,29 @@ static double first_penalty(Repair *repair) {
     return 0.01 * fmax(gap[SAMPLES / 4], 1);
 }
 
-static void load(Repair *repair, const int32_t *start) {
+static bool allocate(Repair *repair, Arena *arena) {
     const Graph *graph = repair->graph;
+    repair->tree = rooted_tree_create(arena, graph->n);
+    repair->row = ARENA_NEW(arena, Row, degree_rows(graph));
+    repair->key = ARENA_NEW(arena, double, graph->m);
+    repair->in_tree = ARENA_ZEROED(arena, bool, graph->m);
+    repair->in_focus = ARENA_NEW(arena, bool, graph->n);
+    repair->visit = ARENA_ZEROED(arena, int64_t, graph->n);
+    repair->best = ARENA_NEW(arena, int32_t, graph->n);
+    return !arena->failed;
+}
+
+/* Starts from a minimal tree; false if there is none. */
+static bool start(Repair *repair, Arena *arena) {
+    const Graph *graph = repair->graph;
+    Boruvka boruvka = boruvka_create(graph->n, graph->m, arena);
+    if (!allocate(repair, arena))
+        return false;
     degree_keys(graph, repair->multiplier, repair->key);
+    if (boruvka_forest(&boruvka, graph, repair->key, repair->best) < graph->n - 1)
+        return false;
     double step = first_penalty(repair);
     repair->site = repair->row + graph->resources;
-    repair->cost = repair->broken = 0;
     for (int32_t i = 0; i < degree_rows(graph); i++) {
         bool budget = i < graph->resources;
         repair->row[i] =
@@ -207,30 +264,19 @@ static void load(Repair *repair, const int32_t *start) {
         shift_row(repair, &repair->row[i],
                   budget ? -graph->budget[i] : -graph->degrees.limit[i - graph->resources]);
     }
-    memset(repair->in_tree, 0, (size_t)graph->m * sizeof *repair->in_tree);
     for (int32_t i = 0; i < graph->n - 1; i++)
-        count_edge(repair, start[i], 1);
-    rooted_tree_build(&repair->tree, graph, start);
+        count_edge(repair, repair->best[i], 1);
+    rooted_tree_build(&repair->tree, graph, repair->best);
+    keep_if_best(repair);
+    return true;
 }
 
-const int32_t *repair_search(Repair *repair, const Graph *graph, const double *multiplier,
-                             const int32_t *start, RepairGoal goal, Control *control) {
-    enum { EDGES_BETWEEN_CLOCKS = 1 << 12 };
-    repair->graph = graph;
-    repair->multiplier = multiplier;
-    repair->goal = goal;
-    repair->found = false;
-    load(repair, start);
-    keep_if_best(repair);
-    int32_t e = 0;
-    for (int64_t tried = 1; repair->goal.cutoff > goal.bound && --repair->goal.work > 0; tried++) {
-        if (e == 0)
-            adapt_penalties(repair);
-        if (!repair->in_tree[e])
-            try_edge(repair, e);
-        e = e + 1 < graph->m ? e + 1 : 0;
-        if (control && tried % EDGES_BETWEEN_CLOCKS == 0 && control_should_stop(control))
-            break;
-    }
-    return repair->found ? repair->best : NULL;
+const int32_t *repair_search(const Graph *graph, const double *multiplier, RepairGoal goal,
+                             Control *control, Arena *arena) {
+    Repair repair = {graph, multiplier, goal, .heat = 1, .rng = {goal.seed}};
+    if (!start(&repair, arena))
+        return NULL;
+    for (int64_t pass = 1; goes_on(&repair); pass++)
+        run_pass(&repair, pass, control);
+    return repair.found ? repair.best : NULL;
 }

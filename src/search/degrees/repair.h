@@ -5,20 +5,16 @@
 #include "base/control.h"
 #include "graph/graph.h"
 
-typedef struct Repair Repair;
-
 typedef struct RepairGoal {
     int64_t cutoff; /* only a cheaper tree is wanted, */
     int64_t bound;  /* and one of this cost ends the search */
     int64_t work;   /* edges of cycles to look at */
+    uint64_t seed;
 } RepairGoal;
 
-/* With room for this graph and its minors; test arena->failed. */
-Repair *repair_create(const Graph *graph, Arena *arena);
-
-/* The best tree that it finds, valid until the next call, or NULL. The graph has no loops, and
- * sites and multipliers as for prices_set. `control` may be NULL. */
-const int32_t *repair_search(Repair *repair, const Graph *graph, const double *multiplier,
-                             const int32_t *start, RepairGoal goal, Control *control);
+/* The best tree that it finds, in `arena`; NULL for none, or without memory. The graph has limits
+ * and no loops, and the multipliers are by row as in bound/degrees/prices.h. */
+const int32_t *repair_search(const Graph *graph, const double *multiplier, RepairGoal goal,
+                             Control *control, Arena *arena);
 
 #endif

@@ -9,37 +9,52 @@
 #include "bound/degrees/ascent.h"
 #include "bound/relax.h"
 #include "graph/spanning.h"
-#include "search/degrees/repair.h"
+#include "search/degrees/greedy.h"
 
-enum { EDGES_BETWEEN_POLLS = 1 << 18 };
+enum {
+    LAYERS = 3,      /* of forests among the chosen edges */
+    STAGES_KEPT = 3, /* for which an edge stays chosen */
+    MOST_STAGES = 20,
+    FIRST_TREES = 15, /* of a stage; later ones have more */
+    MOST_TREES = 400,
+    WHOLE_FACTOR = 4, /* of trees, for a stage on the whole graph */
+    GREEDY_TRIES = 8,
+};
+
+static const double first_reach = 0.02; /* in spreads of the cost */
+static const double gap_share = 0.001;
 
 typedef struct Stages {
     const Graph *graph;
     Control *control;
-    bool repairs;
+    bool greedy;
     Arena arena;
-    double *multiplier;
-    double value, reach;
     int64_t ceiling;
     int32_t *feasible;
     int64_t feasible_cost;
-    int32_t *chosen, chosen_count; /* the edges of this stage */
-    uint8_t *age;                  /* by edge: for how many more stages it stays chosen */
+
+    /* Where the last stage has ended, and the dual's value there on that stage's edges. */
+    double *multiplier;
+    double value, reach;
+    bool converged;
+
+    int32_t *chosen, chosen_count;
+    uint8_t *age; /* by edge: for how many more stages it stays chosen */
     int32_t *left, *forest;
 } Stages;
 
-/* Chooses a few minimal forests without a common edge, so that every cut has several edges. */
+/* Chooses a few minimal forests without a common edge, so that every cut has several edges. The
+ * first gives the value of the dual on the whole graph. */
 static bool choose_edges(Stages *stages, Prices *prices, double *value) {
     const Graph *graph = stages->graph;
     prices_set(prices, graph, stages->multiplier);
     for (int32_t e = 0; e < graph->m; e++)
         stages->age[e] -= stages->age[e] > 0;
-    int keep = (int)3;
-    for (int layer = 0; layer < 3; layer++) {
+    for (int layer = 0; layer < LAYERS; layer++) {
         int32_t count = 0;
         for (int32_t e = 0; e < graph->m; e++) {
             stages->left[count] = e;
-            count += stages->age[e] < keep;
+            count += stages->age[e] < STAGES_KEPT;
         }
         int32_t size = minimum_spanning_forest(&prices->graph, &prices->weighting, stages->left,
                                                count, stages->forest);
@@ -48,7 +63,7 @@ static bool choose_edges(Stages *stages, Prices *prices, double *value) {
         if (layer == 0)
             *value = (double)prices_value(prices, stages->forest) / (double)prices->weighting.cost;
         for (int32_t i = 0; i < size; i++)
-            stages->age[stages->forest[i]] = (uint8_t)keep;
+            stages->age[stages->forest[i]] = STAGES_KEPT;
     }
     stages->chosen_count = 0;
     for (int32_t e = 0; e < graph->m; e++)
@@ -57,7 +72,7 @@ static bool choose_edges(Stages *stages, Prices *prices, double *value) {
     return true;
 }
 
-/* The graph on the chosen edges, with all of its sites. */
+/* The graph on the chosen edges, or on all, with all of its sites. */
 static bool cut_chosen(const Stages *stages, bool whole, Minor *part) {
     const Graph *graph = stages->graph;
     Graph unlimited = *graph;
@@ -76,26 +91,7 @@ static bool cut_chosen(const Stages *stages, bool whole, Minor *part) {
     return !part->graph.arena.failed;
 }
 
-static void keep_tree(Stages *stages, const Minor *part, const int32_t *tree) {
-    minor_lift(part, tree, stages->feasible);
-    stages->feasible_cost = graph_totals(&part->graph, tree, part->graph.n - 1).cost;
-}
-
-static bool repair_tree(Stages *stages, Minor *part, const Ascent *ascent, int64_t work) {
-    Repair *repair = repair_create(&part->graph, &part->graph.arena);
-    if (part->graph.arena.failed)
-        return false;
-    RepairGoal goal = {stages->feasible_cost,
-                       saturate((Wide)ceil(fmin(ascent->value, 0x1p62) - 1e-6)), work};
-    const int32_t *tree = repair_search(repair, &part->graph, ascent->multiplier, ascent->tree,
-                                        goal, stages->control);
-    if (tree)
-        keep_tree(stages, part, tree);
-    return true;
-}
-
-/* Ascends on the chosen edges, and says whether that has converged. */
-static bool run_stage(Stages *stages, bool whole, int64_t trees, bool *converged) {
+static bool run_stage(Stages *stages, bool whole, int64_t trees) {
     Minor part;
     size_t bytes = (size_t)degree_rows(stages->graph) * sizeof(double);
     bool ok = cut_chosen(stages, whole, &part);
@@ -104,46 +100,63 @@ static bool run_stage(Stages *stages, bool whole, int64_t trees, bool *converged
     if (ok) {
         memcpy(ascent.multiplier, stages->multiplier, bytes);
         ascent_start(&ascent, &part.graph, stages->reach);
-        AscentGoal goal = {.cutoff = min64(stages->feasible_cost, stages->ceiling),
-                           .gap_share = 0.001};
-        do {
-            goal.trees = min64(trees, 1 + EDGES_BETWEEN_POLLS / part.graph.m);
-            trees -= goal.trees;
-            *converged = ascent_run(&ascent, goal);
-        } while (!*converged && trees > 0 && !control_should_stop(stages->control));
+        AscentGoal goal = {min64(stages->feasible_cost, stages->ceiling), gap_share, trees};
+        stages->converged = ascent_run(&ascent, goal, stages->control);
         memcpy(stages->multiplier, ascent.multiplier, bytes);
         stages->value = ascent.value;
         stages->reach = ascent.bundle->reach;
-        if (ascent.feasible_cost < stages->feasible_cost)
-            keep_tree(stages, &part, ascent.feasible);
-        if (stages->repairs && !whole && ascent.value < (double)goal.cutoff)
-            ok = repair_tree(stages, &part, &ascent,
-                             (int64_t)((double)ascent.work * 1) + (int64_t)100 * part.graph.m);
+        if (ascent.feasible_cost < stages->feasible_cost) {
+            minor_lift(&part, ascent.feasible, stages->feasible);
+            stages->feasible_cost = ascent.feasible_cost;
+        }
     }
     minor_free(&part);
     return ok;
 }
 
+/* Makes the budgets ever dearer until the greedy tree keeps them. */
+static bool try_greedy(Stages *stages, Prices prices) {
+    const Graph *graph = stages->graph;
+    for (int tries = 0; tries < GREEDY_TRIES; tries++) {
+        int32_t size =
+            greedy_forest(graph, &prices, stages->chosen, stages->chosen_count, stages->forest);
+        if (size < graph->n - 1)
+            return size >= 0;
+        Totals totals = graph_totals(graph, stages->forest, size);
+        if (totals.cost >= stages->feasible_cost)
+            break;
+        if (graph_within_budgets(graph, &totals)) {
+            memcpy(stages->feasible, stages->forest, (size_t)size * sizeof *stages->forest);
+            stages->feasible_cost = totals.cost;
+            break;
+        }
+        prices.weighting.cost -= prices.weighting.cost / GREEDY_TRIES * (tries + 1);
+    }
+    return true;
+}
+
+/* A stage that gains less than half as much on the whole graph as on its own edges was misled by
+ * their choice, as where a few vertices are near all others. The next one takes all edges. */
 static bool ascend(Stages *stages, DegreeRoot *root) {
     size_t bytes = (size_t)degree_rows(stages->graph) * sizeof(double);
     double best = -INFINITY;
-    bool converged = false;
-    double trees = 15;
-    for (int stage = 0;; stage++, trees = fmin(trees * 1.4, 400)) {
+    int64_t trees = FIRST_TREES;
+    for (int stage = 0;; stage++, trees = min64(trees * 7 / 5, MOST_TREES)) {
         double value = 0;
-        if (!choose_edges(stages, &root->prices, &value))
+        if (!choose_edges(stages, &root->prices, &value) ||
+            (stages->greedy && !try_greedy(stages, root->prices)))
             return false;
-        bool misled = stage > 0 && !(value - best >= 0.5 * (stages->value - best) - 1e-3);
+        double loss = stages->value - value - 1e-3 - 1e-12 * fabs(value);
+        bool misled = loss > 0 && loss > value - best;
         if (value > best)
             memcpy(root->multiplier, stages->multiplier, bytes);
         memcpy(stages->multiplier, root->multiplier, bytes);
         best = fmax(best, value);
-        double cutoff = (double)min64(stages->feasible_cost, stages->ceiling);
-        bool confirmed = value >= stages->value - 1e-3 - 1e-12 * fabs(value);
-        if (best > cutoff - 0.999 || (converged && confirmed) || stage == 20 ||
+        if (gap_to_cutoff(best, min64(stages->feasible_cost, stages->ceiling)) < 0 ||
+            (stages->converged && loss <= 0) || stage == MOST_STAGES ||
             control_should_stop(stages->control))
             return true;
-        if (!run_stage(stages, misled, (int64_t)(trees * (misled ? 4 : 1)), &converged))
+        if (!run_stage(stages, misled, misled ? WHOLE_FACTOR * trees : trees))
             return false;
     }
 }
@@ -161,13 +174,13 @@ static bool conclude(DegreeRoot *root, const Stages *stages, Relaxation *relaxat
     return true;
 }
 
-bool degree_root_solve(DegreeRoot *root, const Graph *graph, bool repairs, Control *control,
+bool degree_root_solve(DegreeRoot *root, const Graph *graph, bool greedy, Control *control,
                        Arena *arena, Relaxation *relaxation) {
     if (degrees_blame(graph).vertex != NO_VERTEX) {
         relaxation->bound = INFINITE_COST;
         return true;
     }
-    Stages stages = {graph, control, repairs, .ceiling = cost_ceiling(graph),
+    Stages stages = {graph, control, greedy, .ceiling = cost_ceiling(graph),
                      .feasible_cost = INFINITE_COST};
     root->multiplier = ARENA_ZEROED(arena, double, degree_rows(graph));
     root->prices = prices_create(graph, arena);
@@ -182,23 +195,41 @@ bool degree_root_solve(DegreeRoot *root, const Graph *graph, bool repairs, Contr
     const Weighting *weighting = &relaxation->weighting;
     for (int r = 0; ok && weighting->cost > 0 && r < graph->resources; r++)
         stages.multiplier[r] = (double)weighting->weight[r] / (double)weighting->cost;
-    stages.reach = 0.02 * graph_spread(graph, graph->cost);
+    stages.reach = first_reach * graph_spread(graph, graph->cost);
     ok = ok && ascend(&stages, root) && conclude(root, &stages, relaxation);
     arena_release(&stages.arena);
     return ok;
 }
 
+/* The multiplier of one row of the core. Sites come in the order of their vertices. */
+static double descend(const DegreeRoot *root, const Graph *graph, const Minor *core, int32_t row) {
+    double scale = 1 / (double)core->cost_scale;
+    if (row < graph->resources)
+        return fmin(root->multiplier[row] * (double)core->weight_scale[row] * scale,
+                    LARGEST_MULTIPLIER);
+    int32_t vertex = core->graph.degrees.vertex[row - graph->resources];
+    int32_t site = 0;
+    for (int32_t last = graph->degrees.sites; site < last;) {
+        int32_t middle = site + (last - site) / 2;
+        if (graph->degrees.vertex[middle] < vertex)
+            site = middle + 1;
+        else
+            last = middle;
+    }
+    return root->multiplier[graph->resources + site] * scale;
+}
+
+void degree_root_descend(const DegreeRoot *root, const Graph *graph, const Minor *core,
+                         double *multiplier) {
+    for (int32_t row = 0; row < degree_rows(&core->graph); row++)
+        multiplier[row] = descend(root, graph, core, row);
+}
+
 void degree_root_warm(const DegreeRoot *root, const Graph *graph, const Minor *core,
                       Subproblem *node) {
-    const Degrees *degrees = &core->graph.degrees;
-    double scale = (double)core->cost_scale;
     for (int r = 0; r < graph->resources; r++)
-        node->multiplier[r] =
-            (float)fmin(root->multiplier[r] * (double)core->weight_scale[r] / scale, 1e30);
-    for (int32_t site = 1, same = 1; site <= degrees->sites; site++) {
-        while (graph->degrees.vertex[same] != degrees->vertex[site])
-            same++;
+        node->multiplier[r] = (float)descend(root, graph, core, r);
+    for (int32_t site = 1; site <= core->graph.degrees.sites; site++)
         subproblem_prices(node)[site - 1] =
-            (float)(root->multiplier[graph->resources + same] / scale);
-    }
+            (float)descend(root, graph, core, graph->resources + site);
 }

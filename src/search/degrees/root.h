@@ -14,12 +14,16 @@ typedef struct DegreeRoot {
 } DegreeRoot;
 
 /* Takes a finite relaxation that ignores the graph's limits, and replaces it by one of
- * root->prices.graph. Its `feasible` keeps the limits, and is sought only if `repairs`. All lives
- * in `arena`. False without memory. */
-bool degree_root_solve(DegreeRoot *root, const Graph *graph, bool repairs, Control *control,
+ * root->prices.graph. Its `feasible` keeps the limits, and comes from greedy trees too if `greedy`.
+ * All lives in `arena`. False without memory. */
+bool degree_root_solve(DegreeRoot *root, const Graph *graph, bool greedy, Control *control,
                        Arena *arena, Relaxation *relaxation);
 
-/* Hands the multipliers down to the first subproblem of a core of the graph. */
+/* The multipliers for a core of the graph, by its rows and in its units. */
+void degree_root_descend(const DegreeRoot *root, const Graph *graph, const Minor *core,
+                         double *multiplier);
+
+/* The same as the warm start of the core's first subproblem. */
 void degree_root_warm(const DegreeRoot *root, const Graph *graph, const Minor *core,
                       Subproblem *node);
 

@@ -33,10 +33,11 @@ double *brancher_learned(Brancher *brancher, size_t *count) {
 /* The free edges that the mix has in part, the most promising first. */
 static int list_candidates(const Brancher *brancher, Subproblem *node, Split *candidates) {
     int count = 0;
-    for (int32_t i = 0; i < brancher->mix.count && count < MOST_CANDIDATES; i++) {
+    for (int32_t i = 0; i < brancher->mix.count; i++) {
         EdgeShare edge = brancher->mix.edges[i];
         if (edge.share > 1 - 1e-6 || !subproblem_is_free(node, edge.edge))
             continue;
+        count -= count == MOST_CANDIDATES;
         candidates[count] = pseudo_costs_estimate(brancher->costs, brancher->core->m, edge);
         if (split_score(&candidates[count]) > split_score(&candidates[0])) {
             Split best = candidates[count];
@@ -84,7 +85,7 @@ static bool closes_both_sides(const Split *split) {
  * can be trusted. */
 static Split choose_edge(Brancher *brancher, Explorer *explorer, const Subproblem *node,
                          Split *candidates, int count) {
-    bool probing = brancher->mix.residual->m <= PROBED_EDGES && count > 1;
+    bool probing = brancher->dual.cheap && brancher->mix.residual->m <= PROBED_EDGES && count > 1;
     Split best = candidates[0];
     for (int i = 0; probing && i < count; i++) {
         const PseudoCost *cost = &brancher->costs[candidates[i].edge];

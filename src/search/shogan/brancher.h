@@ -12,6 +12,7 @@ typedef struct BranchedDual {
     /* A free edge of the last minimal tree, or -1. */
     int32_t (*free_edge)(void *state, Subproblem *node);
     void *state;
+    bool cheap; /* enough to probe edges for their pseudo-costs */
 } BranchedDual;
 
 typedef struct Brancher {

@@ -46,7 +46,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     work->techniques = techniques;
     node_dual_create(&work->dual, core, techniques == 0, arena);
     brancher_create(&work->brancher, core, techniques,
-                    (BranchedDual){solve_dual, next_prim_edge, &work->dual}, arena);
+                    (BranchedDual){solve_dual, next_prim_edge, &work->dual, true}, arena);
     chooser_create(&work->chooser, core, arena);
     return work;
 }

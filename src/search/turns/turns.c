@@ -11,6 +11,7 @@ static const struct {
     TurnFunction *take;
 } turns[] = {
     {TECHNIQUE_PRIMAL, false, exchanges_turn},
+    {TECHNIQUE_PRIMAL, true, repair_turn},
     {TECHNIQUE_DYNAMIC_PROGRAM, false, dynamic_program_turn},
     {TECHNIQUE_REGIONS, true, regions_turn},
 };
