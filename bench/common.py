@@ -77,13 +77,13 @@ def run_batch(name: str, jobs: Sequence[str], launcher: str = "") -> list[Result
     return [results[line + 1] for line in range(len(jobs))]
 
 
-def solve_file(path: Path, cap: float, repeats: int) -> Result:
+def solve_file(path: Path, cap: float, repeats: int, options: Sequence[str] = ()) -> Result:
     """The run of median time, counting the whole process from its start to its exit."""
     runs = []
     for _ in range(repeats):
         start = time.perf_counter()
-        done = subprocess.run([WCMST, "solve", path, "--json", "-q", "--time-limit", str(cap)],
-                              check=True, stdout=subprocess.PIPE)
+        done = subprocess.run([WCMST, "solve", path, "--json", "-q", "--time-limit", str(cap),
+                               *options], check=True, stdout=subprocess.PIPE)
         seconds = time.perf_counter() - start
         runs.append(Result.of(done.stdout.decode())._replace(seconds=seconds))
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]

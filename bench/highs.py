@@ -4,7 +4,8 @@ Both formulations orient the tree away from vertex 0, with one arc into every ot
 `flow` is compact. `cuts` has the relaxation of the spanning tree polytope, and adds the rows that
 a solution violates: first for the linear program, then for the integer one.
 
-Usage: highs.py FILE.wcmst flow|cuts. Prints the optimum and the seconds after reading the file.
+Usage: highs.py FILE.wcmst flow|cuts [MAX_DEGREE]. Prints the optimum and the seconds after reading
+the file.
 """
 import json
 import sys
@@ -37,6 +38,11 @@ class Program:
         """A row for each vertex but the root, with a 1 for each arc that has this end there."""
         entries = (np.ones(self.size), (ends, np.arange(self.size)))
         return sparse.csr_matrix(entries, shape=(self.n, self.size))[1:]
+
+    def limit_degrees(self, limit: int) -> None:
+        """Every vertex but the root spends one port on the arc that enters it."""
+        self.add(self.incidence(self.tail), -np.inf, limit - 1)
+        self.add(self.tail == 0, -np.inf, limit)
 
     def add(self, rows: Any, low: float, high: float) -> None:
         self.rows.append(sparse.csr_matrix(rows, dtype=float))
@@ -109,6 +115,8 @@ def solve_by_cuts(program: Program) -> Vector:
 
 def main() -> None:
     program = Program(sys.argv[1])
+    if len(sys.argv) > 3:
+        program.limit_degrees(int(sys.argv[3]))
     start = time.perf_counter()
     values = {"flow": solve_by_flow, "cuts": solve_by_cuts}[sys.argv[2]](program)
     seconds = time.perf_counter() - start

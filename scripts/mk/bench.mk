@@ -17,8 +17,9 @@ bench-grid-quick: all
 bench-smoke: all
 	$(call run_bench,grid,--vertices 10 50 --graphs 1) > $(BUILD)/bench-smoke.md
 	$(call run_bench,branchings,--max-vertices 10 --graphs 2) >> $(BUILD)/bench-smoke.md
-	$(call run_bench,mip,--max-vertices 50) >> $(BUILD)/bench-smoke.md
-	$(call run_bench,mip,--max-vertices 50 --formulation flow) >> $(BUILD)/bench-smoke.md
+	$(call run_bench,mip,--max-vertices 50 --cap 3) >> $(BUILD)/bench-smoke.md
+	$(call run_bench,mip,--max-vertices 50 --formulation flow --tables one-budget) \
+		>> $(BUILD)/bench-smoke.md
 	$(call run_bench,ablation,--cases sparse --graphs 1 --cap 0.2) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,size,--max-edges 5000) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,files,--points 100 --lines 1000) >> $(BUILD)/bench-smoke.md
