@@ -4,6 +4,11 @@
 
 #include "search/state.h"
 
+static inline bool is_within_tolerance(const Search *search) {
+    const SolveOptions *options = search->options;
+    return options->tolerance > 0 && options_gap(options, search->outcome) <= options->tolerance;
+}
+
 static inline bool is_proven(const Search *search) {
     return search->outcome->bound >= search->outcome->totals.cost;
 }

@@ -8,6 +8,8 @@
 #include "search/resume.h"
 #include "search/ties/safe_tree.h"
 
+enum { QUICK_NODES = 100 };
+
 static const double default_checkpoint_seconds = 60;
 
 static bool choose_method(Search *search, Failure *failure) {
@@ -166,15 +168,22 @@ void search_add_nodes(Search *search, int64_t nodes) {
     search->outcome->nodes += nodes;
 }
 
+/* Within the tolerance, the rest is worth as many nodes again as the search has taken. */
+static bool is_close_enough(Search *search) {
+    const SolveOptions *options = search->options;
+    int64_t nodes = search->outcome->nodes;
+    if (search->last_node == 0 && is_within_tolerance(search))
+        search->last_node = 2 * nodes + QUICK_NODES;
+    return (options->gap > 0 && options_gap(options, search->outcome) <= options->gap) || (search->last_node > 0 && nodes >= search->last_node);
+}
+
 bool search_should_stop(Search *search) {
-    const Outcome *outcome = search->outcome;
     Control *control = search->control;
     round_update_bound(search);
     if (search->options->progress && clock_seconds() >= search->next_progress)
         search_report(search, NULL, NULL);
     if (!is_proven(search) && !control_should_stop(control)) {
-        double gap = search->options->gap;
-        if (gap > 0 && options_gap(search->options, outcome) <= gap)
+        if (is_close_enough(search))
             control_stop(control, STOP_GAP);
         if (search_nodes_left(search) == 0)
             control_stop(control, STOP_NODES);

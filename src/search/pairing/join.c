@@ -30,6 +30,10 @@ typedef struct Visit {
     uint16_t steps; /* taken in the first of those lanes */
 } Visit;
 
+typedef struct Hit {
+    Pair stored, streamed;
+} Hit;
+
 typedef struct Run {
     Join *join;
     Grid grid;
@@ -60,9 +64,19 @@ static void set_cutoff(Run *run, int64_t cutoff) {
     run->reach = space_reach(space, cutoff) + space->margin;
 }
 
-/* The lanes and the cost rule out all but a few hits before any item is looked at. */
-static void test_pair(Run *run, Pair stored, Pair streamed) {
+ALWAYS_INLINE Pair block_pair(const SumBlock *block, int32_t place) {
+    return (Pair){{(int32_t)block->at[0][place], (int32_t)block->at[1][place]}};
+}
+
+ALWAYS_INLINE int64_t hit_cost(const Join *join, const Hit *hit) {
+    return side_cost(&join->stored, hit->stored) + side_cost(&join->streamed, hit->streamed);
+}
+
+/* The lanes rule out nearly all the rest before any item is looked at. */
+static void test_hit(Run *run, const Hit *hit) {
     Join *join = run->join;
+    Pair stored = hit->stored;
+    Pair streamed = hit->streamed;
     const Space *space = join->space;
     const Sums *a = join->stored.half;
     const Sums *b = join->streamed.half;
@@ -72,7 +86,7 @@ static void test_pair(Run *run, Pair stored, Pair streamed) {
         left -= (uint32_t)(space->room.lane[k] - a[0].lane[k][stored.at[0]] -
                            a[1].lane[k][stored.at[1]] - b[0].lane[k][streamed.at[0]] -
                            b[1].lane[k][streamed.at[1]]);
-    if (left < 0)
+    if (left < 0 || space->totals.cost + hit_cost(join, hit) >= join->cutoff)
         return;
     int32_t items[2 * MOST_ITEMS];
     int32_t count = side_items(&join->stored, stored, items);
@@ -88,32 +102,51 @@ static void poll(Run *run) {
         run->stopped = run->stopped || sink->interrupted(sink->user);
 }
 
-ALWAYS_INLINE void look_up_block(Run *run) {
+/* Few hits have a cost in the range. */
+ALWAYS_INLINE void test_hits(Run *run, Hit *hits, int32_t count) {
     Join *join = run->join;
-    const Table *table = &join->table;
-    SumBlock *block = &run->streamed;
-    int32_t passed[BLOCK_ROOM];
-    int32_t chain[BLOCK_ROOM];
-    int32_t count = table_sift(table, block->hash, block->count, passed);
+    int64_t least = join->bound - join->space->totals.cost;
+    uint64_t range = (uint64_t)max64(join->cutoff - join->bound, 0);
+    int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
-        chain[i] = table->chain[block->hash[passed[i]] >> table->shift];
-        __builtin_prefetch(&table->entries[chain[i]]);
+        hits[kept] = hits[i];
+        kept += (uint64_t)(hit_cost(join, &hits[i]) - least) < range;
     }
-    int64_t hits = 0;
-    for (int32_t i = 0; i < count && !run->stopped; i++)
-        for (int32_t at = chain[i]; at >= 0; at = table->entries[at].next) {
-            const TableEntry *entry = &table->entries[at];
-            if (entry->hash != block->hash[passed[i]])
-                continue;
-            Pair own = {{(int32_t)block->at[0][passed[i]], (int32_t)block->at[1][passed[i]]}};
-            int64_t cost = join->space->totals.cost + side_cost(&join->stored, entry->pair) +
-                           side_cost(&join->streamed, own);
-            if (cost >= join->bound && cost < join->cutoff)
-                test_pair(run, entry->pair, own);
-            if (++hits % BLOCK == 0)
-                poll(run);
+    for (int32_t i = 0; i < kept; i++)
+        test_hit(run, &hits[i]);
+    join->work += HIT_WORK * count;
+    poll(run);
+}
+
+/* All chains are walked in step, so that their misses of the cache overlap. */
+ALWAYS_INLINE void look_up_block(Run *run) {
+    const Table *table = &run->join->table;
+    SumBlock *block = &run->streamed;
+    int32_t place[BLOCK_ROOM];
+    int32_t chain[BLOCK_ROOM];
+    Hit hits[2 * BLOCK_ROOM];
+    int32_t found = 0;
+    int32_t count = table_sift(table, block->hash, block->count, place);
+    for (int32_t i = 0; i < count; i++)
+        chain[i] = table->chain[block->hash[place[i]] >> table->shift];
+    while (count > 0 && !run->stopped) {
+        int32_t left = 0;
+        for (int32_t i = 0; i < count; i++) {
+            TableEntry entry = table->entries[chain[i]];
+            int32_t at = place[i];
+            hits[found] = (Hit){entry.pair, block_pair(block, at)};
+            found += entry.hash == block->hash[at];
+            place[left] = at;
+            chain[left] = entry.next;
+            left += entry.next >= 0;
         }
-    join->work += STREAM_WORK * block->count + HIT_WORK * hits;
+        count = left;
+        if (found > BLOCK || count == 0) {
+            test_hits(run, hits, found);
+            found = 0;
+        }
+    }
+    run->join->work += STREAM_WORK * block->count;
     block->count = 0;
     poll(run);
 }
@@ -162,10 +195,7 @@ ALWAYS_INLINE void visit_cells(Run *run, Visit *visits, int32_t count) {
             uint32_t lanes = others | (visit.lanes & again);
             visits[count] = (Visit){hash, lanes, left, visit.place, (visit.steps + 1) & again};
             count += (left >= 0) & (lanes != 0);
-            *entry = (TableEntry){hash,
-                                  0,
-                                  {{(int32_t)run->stored.at[0][visit.place],
-                                    (int32_t)run->stored.at[1][visit.place]}}};
+            *entry = (TableEntry){hash, 0, block_pair(&run->stored, visit.place)};
             entry += left >= 0;
         }
         table->count = (int32_t)(entry - table->entries);
@@ -197,7 +227,7 @@ ALWAYS_INLINE void store_block(Run *run) {
     for (int32_t i = 0; i < block->count; i++) {
         int32_t side = (int32_t)run->side[i];
         *entry =
-            (TableEntry){block->hash[i], 0, {{(int32_t)block->at[0][i], (int32_t)block->at[1][i]}}};
+            (TableEntry){block->hash[i], 0, block_pair(block, i)};
         entry += side >= 0;
         visits[count] = (Visit){block->hash[i], crossed[i], side, (uint16_t)i, 0};
         count += (side >= 0) & (crossed[i] != 0);

@@ -7,11 +7,11 @@
 
 enum {
     SAMPLED_EDGES = 64,
-    PIECE_SUMS = 1 << 17,
+    PIECE_SUMS = 1 << 15,
     SAMPLES_PER_PIECE = 16,
     MOST_PIECES = 1 << 12,
     LEAST_TABLE = 1 << 12,
-    MOST_TABLE = 1 << 22,
+    MOST_TABLE = 1 << 20,
     MOST_LIST_SETS = 1 << 21, /* as foreseen; four such lists take about half a gigabyte */
     BAND_BYTES_PER_SET = 256,
 };
@@ -36,10 +36,15 @@ static void drop_lists(Pairing *pairing) {
     pairing->cuts = NULL;
 }
 
-void pairing_release(Pairing *pairing) {
+static void unload(Pairing *pairing) {
     drop_lists(pairing);
     minor_free(&pairing->minor);
     pairing->space = (Space){0};
+}
+
+void pairing_release(Pairing *pairing) {
+    unload(pairing);
+    arena_release(&pairing->table);
 }
 
 typedef enum Loaded { LOADED, NO_TREES, TOO_LARGE } Loaded;
@@ -98,7 +103,7 @@ static Loaded load(Pairing *pairing, const Subproblem *node, int64_t cutoff) {
     Residual *residual = &pairing->residual;
     Minor *minor = &pairing->minor;
     Space *space = &pairing->space;
-    pairing_release(pairing);
+    unload(pairing);
     memcpy(pairing->loaded, node, subproblem_size(residual->core));
     if (!residual_load(residual, pairing->loaded))
         return NO_TREES;
@@ -190,6 +195,22 @@ static void cut_into_pieces(Pairing *pairing, int32_t pieces) {
     }
 }
 
+/* A piece that overflows the table is joined in several passes. The table only grows, since fresh
+ * memory is slow to touch. */
+static bool make_table(Pairing *pairing, double entries, const Control *control) {
+    int32_t capacity = LEAST_TABLE;
+    if (pairing->join.table.capacity >= fmin(entries, MOST_TABLE) && pairing->join.table.entries)
+        return true;
+    while (capacity < fmin(entries, MOST_TABLE) &&
+           (size_t)capacity * 8 * TABLE_ENTRY_BYTES < control_memory_left(control))
+        capacity *= 4;
+    arena_release(&pairing->table);
+    pairing->join.table = table_create(capacity, &pairing->table);
+    if (pairing->table.failed)
+        pairing->join.table = (Table){0};
+    return !pairing->table.failed;
+}
+
 static bool list_band(Pairing *pairing, const Band *band, int32_t reach) {
     const Space *space = &pairing->space;
     const Control *control = explorer_control(pairing->explorer);
@@ -205,15 +226,11 @@ static bool list_band(Pairing *pairing, const Band *band, int32_t reach) {
         return false;
     double stored = side_size(&join->stored);
     cut_into_pieces(pairing, (int32_t)fmin(stored / pairing->piece_sums + 1, MOST_PIECES));
-    double entries = fmin(8 * stored / (pairing->cut_count + 1), MOST_TABLE);
-    if (entries > LEAST_TABLE)
-        entries = fmin(entries, (double)control_memory_left(control) / 4 / TABLE_ENTRY_BYTES);
-    join->table = table_create(1 << (int)ceil(log2(fmax(entries, LEAST_TABLE))), arena);
     join->tree = ARENA_NEW(arena, int32_t, space->graph->n);
     pairing->band = *band;
     pairing->list_work = LIST_WORK * (side_sets(&join->stored) + side_sets(&join->streamed));
     join->work += pairing->list_work;
-    return !arena->failed;
+    return !arena->failed && make_table(pairing, 16 * stored / (pairing->cut_count + 1), control);
 }
 
 /* A cut of the stored costs, as one of the streamed costs. These fall as those rise. */

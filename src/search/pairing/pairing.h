@@ -6,6 +6,8 @@
  *     staircase.c  which sets are stored and which streamed, and the work that this will take
  *     sums.c       the sets of one side, as two lists that METIS keeps short
  *     join.c       the inner loop
+ *     balanced.c   the same join as a search for good trees, without a proof
+ *     quarters.c   its lists
  */
 #ifndef WCMST_SEARCH_PAIRING_PAIRING_H
 #define WCMST_SEARCH_PAIRING_PAIRING_H
@@ -31,7 +33,7 @@ typedef struct Pairing {
 
     /* The band whose lists are built, and the stored costs that divide it into pieces. */
     Band band;
-    Arena lists;
+    Arena lists, table;
     Join join;
     int64_t *cuts;
     int32_t cut_count;

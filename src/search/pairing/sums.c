@@ -17,7 +17,7 @@ static const double least_entropy_to_partition = 14;
 /* The sets in the order of a depth-first search. It only counts them while `links` is NULL. */
 typedef struct Listing {
     const Space *space;
-    int32_t limit, count;
+    int32_t limit, most, count;
     SetLink *links;
     int64_t *cost;
     int32_t *loss;
@@ -31,7 +31,7 @@ static void extend(Listing *listing, int32_t set, int32_t loss, const uint64_t *
         for (uint64_t bits = open[word]; bits;) {
             int32_t i = word * 64 + __builtin_ctzll(bits);
             const Item *item = &space->items[i];
-            if (loss + item->loss > listing->limit || listing->count > MOST_SETS)
+            if (loss + item->loss > listing->limit || listing->count >= listing->most)
                 return;
             bits &= bits - 1;
             int32_t added = listing->count++;
@@ -67,11 +67,54 @@ static void order_by_class(Sums *sums, const Listing *listing, const int32_t *by
     }
 }
 
-/* Four lanes at a time; `scratch` has two words for each set. */
-static void fill_lanes(Sums *sums, const Space *space, int32_t count, uint64_t *scratch) {
+int32_t sums_count(const Space *space, const uint64_t *items, int32_t limit, int32_t most) {
+    Listing listing = {space, limit, most, .count = 1};
+    extend(&listing, 0, 0, items);
+    return listing.count;
+}
+
+bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit, bool lossless,
+               const Control *control, Arena *arena) {
+    int32_t count = sums_count(space, items, limit, MOST_SETS);
+    size_t bytes = (size_t)count * (SET_BYTES + 4 * (size_t)space->graph->resources);
+    if (count == MOST_SETS || (count > WATCHED_SETS && bytes > control_memory_left(control)))
+        return false;
+    *sums = (Sums){.class_width = limit / LOSS_CLASSES + 1,
+                   .cost = ARENA_NEW(arena, int64_t, count),
+                   .loss = ARENA_NEW(arena, int32_t, count + OVERSHOOT),
+                   .set = ARENA_NEW(arena, int32_t, count),
+                   .links = ARENA_NEW(arena, SetLink, count)};
+    Arena temporary = {0};
+    Listing listing = {space, limit, count, 1, sums->links, ARENA_NEW(&temporary, int64_t, count),
+                       ARENA_NEW(&temporary, int32_t, count)};
+    int32_t *by_cost = ARENA_NEW(&temporary, int32_t, count);
+    bool ok = !arena->failed && !temporary.failed;
+    if (ok) {
+        listing.cost[0] = listing.loss[0] = 0;
+        extend(&listing, 0, 0, items);
+        for (int32_t i = 0; i < count; i++)
+            by_cost[i] = i;
+        if (lossless)
+            memset(listing.loss, 0, (size_t)count * sizeof *listing.loss);
+        ok = sort_by_key(listing.cost, by_cost, count);
+    }
+    if (ok)
+        order_by_class(sums, &listing, by_cost);
+    arena_release(&temporary);
+    return ok;
+}
+
+/* Four lanes at a time. The lanes past the last one share an array. */
+bool sums_project(Sums *sums, const Space *space, Arena *arena) {
     typedef uint32_t Four __attribute__((vector_size(16), aligned(4), may_alias));
-    Four *value = (Four *)scratch;
-    for (int first = 0; first < space->lanes; first += 4) {
+    int32_t count = sums->start[LOSS_CLASSES];
+    Arena temporary = {0};
+    Four *value = ARENA_NEW(&temporary, Four, count);
+    for (int k = 0; k < (space->lanes + 3) / 4 * 4; k++)
+        sums->lane[k] = k > space->lanes ? sums->lane[k - 1]
+                                         : ARENA_NEW(arena, uint32_t, count + OVERSHOOT);
+    bool ok = value && !arena->failed;
+    for (int first = 0; ok && first < space->lanes; first += 4) {
         value[0] = (Four){0};
         for (int32_t i = 1; i < count; i++)
             value[i] = value[sums->links[i].before] +
@@ -83,46 +126,6 @@ static void fill_lanes(Sums *sums, const Space *space, int32_t count, uint64_t *
                 lane[k][i] = own[k];
         }
     }
-}
-
-static void allocate(Sums *sums, int lanes, int32_t count, Arena *arena) {
-    size_t padded = (size_t)count + OVERSHOOT;
-    sums->links = ARENA_NEW(arena, SetLink, count);
-    sums->set = ARENA_NEW(arena, int32_t, count);
-    sums->cost = ARENA_NEW(arena, int64_t, count);
-    sums->loss = ARENA_NEW(arena, int32_t, padded);
-    for (int k = 0; k < (lanes + 3) / 4 * 4; k++)
-        sums->lane[k] = k <= lanes ? ARENA_NEW(arena, uint32_t, padded) : sums->lane[lanes];
-}
-
-bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit,
-               const Control *control, Arena *arena) {
-    Listing listing = {space, limit, .count = 1};
-    extend(&listing, 0, 0, items);
-    int32_t count = listing.count;
-    if (count > MOST_SETS ||
-        (count > WATCHED_SETS &&
-         (size_t)count * (SET_BYTES + 4 * (size_t)space->lanes) > control_memory_left(control)))
-        return false;
-    *sums = (Sums){.class_width = limit / LOSS_CLASSES + 1};
-    allocate(sums, space->lanes, count, arena);
-    Arena temporary = {0};
-    listing.links = sums->links;
-    listing.cost = ARENA_NEW(&temporary, int64_t, count);
-    listing.loss = ARENA_NEW(&temporary, int32_t, count);
-    int32_t *by_cost = ARENA_NEW(&temporary, int32_t, count);
-    uint64_t *scratch = ARENA_NEW(&temporary, uint64_t, 2 * (size_t)count);
-    bool ok = !arena->failed && !temporary.failed;
-    if (ok) {
-        listing.cost[0] = listing.loss[0] = 0;
-        listing.count = 1;
-        extend(&listing, 0, 0, items);
-        for (int32_t i = 0; i < count; i++)
-            by_cost[i] = i;
-        sort_by_key_using(listing.cost, by_cost, count, scratch);
-        order_by_class(sums, &listing, by_cost);
-        fill_lanes(sums, space, count, scratch);
-    }
     arena_release(&temporary);
     return ok;
 }
@@ -130,7 +133,7 @@ bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t li
 /* An item weighs what it adds to the logarithm of the number of sets, and a conflict what it takes
  * away again if its items are in one part. */
 static bool partition_items(const Space *space, int32_t first, int32_t end, const double *chance,
-                            int count, int32_t *part) {
+                            int count, uint64_t seed, int32_t *part) {
     size_t most = 0;
     for (size_t i = (size_t)first * space->words; i < (size_t)end * space->words; i++)
         most += (size_t)__builtin_popcountll(space->conflicts[i]);
@@ -152,22 +155,22 @@ static bool partition_items(const Space *space, int32_t first, int32_t end, cons
     }
     Adjacency graph = {0};
     bool ok = !arena.failed && adjacency_create_weighted(&graph, end - first, edges, u, v, both) &&
-              partition_weighted(&graph, weight, count, 1, part);
+              partition_weighted(&graph, weight, count, (uint32_t)seed, part);
     adjacency_free(&graph);
     arena_release(&arena);
     return ok;
 }
 
-bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count,
+bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count, uint64_t seed,
                  uint64_t (*parts)[ITEM_WORDS]) {
     double chance[MOST_ITEMS] = {0};
     int32_t part[MOST_ITEMS];
     while (end > first && space->items[end - 1].loss > loss)
         end--;
     for (int32_t i = 0; i < end - first; i++)
-        part[i] = i % count;
+        part[i] = (int32_t)((mix64(seed + (uint64_t)(i / count)) / 2 + (uint64_t)i) % (uint64_t)count);
     if (item_chances(space, first, end, loss, chance) > least_entropy_to_partition &&
-        !partition_items(space, first, end, chance, count, part))
+        !partition_items(space, first, end, chance, count, seed, part))
         return false;
     for (int32_t i = first; i < end; i++)
         bitset_add(parts[part[i - first]], i);
@@ -177,9 +180,11 @@ bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, i
 bool side_list(Side *side, const Space *space, int32_t first, int32_t end, const Control *control,
                Arena *arena) {
     uint64_t halves[2][ITEM_WORDS] = {{0}};
-    return split_items(space, first, end, side->high, 2, halves) &&
-           sums_list(&side->half[0], space, halves[0], side->high, control, arena) &&
-           sums_list(&side->half[1], space, halves[1], side->high, control, arena);
+    bool ok = split_items(space, first, end, side->high, 2, 0, halves);
+    for (int h = 0; h < 2; h++)
+        ok = ok && sums_list(&side->half[h], space, halves[h], side->high, false, control, arena) &&
+             sums_project(&side->half[h], space, arena);
+    return ok;
 }
 
 /* Half the sums of two classes lie above the middle of their losses. */

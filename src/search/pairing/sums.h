@@ -36,14 +36,20 @@ typedef struct Pair {
     int32_t at[2];
 } Pair;
 
-/* Lists the sets of the given items that lose at most `limit`. False without memory. */
-bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit,
+/* The number of sets of the given items that lose at most `limit`, up to `most`. */
+int32_t sums_count(const Space *space, const uint64_t *items, int32_t limit, int32_t most);
+
+/* Lists those sets, if `lossless` as though they lost nothing. False without memory. */
+bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit, bool lossless,
                const Control *control, Arena *arena);
+
+/* Gives a list the lanes of a projected space. False without memory. */
+bool sums_project(Sums *sums, const Space *space, Arena *arena);
 
 /* Splits the items from `first` to before `end` into parts that have about as many sets of this
  * loss each, and whose conflicts lie mostly inside them. `parts` holds empty sets. False without
  * memory. */
-bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count,
+bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count, uint64_t seed,
                  uint64_t (*parts)[ITEM_WORDS]);
 
 /* Lists both halves of a side whose losses are set. False without memory. */

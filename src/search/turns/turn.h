@@ -8,6 +8,6 @@
  * trees, raise the bound or settle the round. */
 typedef void TurnFunction(Search *search, int64_t work);
 
-TurnFunction exchanges_turn, repair_turn, dynamic_program_turn, regions_turn;
+TurnFunction pairing_turn, exchanges_turn, repair_turn, dynamic_program_turn, regions_turn;
 
 #endif
