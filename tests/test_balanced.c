@@ -38,7 +38,8 @@ static void fills_a_subset_sum_of_forty_bits(void **state) {
     for (int64_t seed = 1; seed <= 6; seed++) {
         Graph graph;
         int64_t n = seed % 2 ? 60 : 200;
-        GeneratorSettings settings = {"subset", n, 8 * n, 1000000000000, 1, 1 + (int)seed % 3, seed};
+        GeneratorSettings settings = {"subset",          n,   8 * n, 1000000000000, 1,
+                                      1 + (int)seed % 3, seed};
         assert_true(generate_graph(&settings, &graph, &(Failure){0}));
         assert_int_equal(gap_after(&graph, 100000000, 0), 0);
         graph_free(&graph);
@@ -65,7 +66,8 @@ static Graph cables(int32_t steps, uint64_t seed) {
         }
     }
     for (int r = 0; r < 2; r++)
-        graph.budget[r] = total / 10 * (rates[0][r + 1] + 3 * rates[1][r + 1] + 6 * rates[2][r + 1]);
+        graph.budget[r] =
+            total / 10 * (rates[0][r + 1] + 3 * rates[1][r + 1] + 6 * rates[2][r + 1]);
     return graph;
 }
 

@@ -174,7 +174,8 @@ static bool is_close_enough(Search *search) {
     int64_t nodes = search->outcome->nodes;
     if (search->last_node == 0 && is_within_tolerance(search))
         search->last_node = 2 * nodes + QUICK_NODES;
-    return (options->gap > 0 && options_gap(options, search->outcome) <= options->gap) || (search->last_node > 0 && nodes >= search->last_node);
+    return (options->gap > 0 && options_gap(options, search->outcome) <= options->gap) ||
+           (search->last_node > 0 && nodes >= search->last_node);
 }
 
 bool search_should_stop(Search *search) {

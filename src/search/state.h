@@ -47,7 +47,7 @@ struct Search {
     Shooting shooting;
     OpenRound open;
     int64_t pairing_work; /* of the last search for trees by pairing */
-    int64_t last_node; /* once the gap is within the tolerance; 0 before */
+    int64_t last_node;    /* once the gap is within the tolerance; 0 before */
     Minor job_core;
     int32_t *tree; /* scratch */
 

@@ -26,14 +26,30 @@ typedef struct Balanced {
     Control *control;
     int32_t *best;
     Rng rng;
-    Exchange *exchanges; /* by rising loss, with ties in random order */
+    Exchange *exchanges;
+    int32_t *order; /* of the `count` that lose at most `gap` */
+    Wide gap;
     int32_t count;
     Space root;   /* without items */
     double width; /* of the costs of the last join's sums */
     Table table;
 } Balanced;
 
-/* The least exchange of each edge, if it loses at most the gap. Its leaving edge is the last of its
+/* Sorted, the heaviest of equal edges would always be the one to leave. */
+static void shuffle_ties(Balanced *search, int32_t *tree) {
+    const Weighting *weighting = &search->root.weighting;
+    for (int32_t i = 1, first = 0; i < search->graph->n - 1; i++) {
+        int32_t edge = tree[i];
+        if (weighted_edge(search->graph, weighting, edge) !=
+            weighted_edge(search->graph, weighting, tree[first]))
+            first = i;
+        int32_t other = (int32_t)rng_between(&search->rng, first, i);
+        tree[i] = tree[other];
+        tree[other] = edge;
+    }
+}
+
+/* The least exchange of each edge that is near enough. Its leaving edge is the last of its
  * cycle in one order of the tree, so any set with different leaving edges makes a tree. */
 static bool list_exchanges(Balanced *search, Wide gap, Arena *arena) {
     const Graph *graph = search->graph;
@@ -41,69 +57,113 @@ static bool list_exchanges(Balanced *search, Wide gap, Arena *arena) {
     int32_t *tree = ARENA_NEW(arena, int32_t, graph->n);
     int32_t *sets = ARENA_NEW(arena, int32_t, graph->n);
     Link *links = ARENA_NEW(arena, Link, graph->n);
-    Exchange *found = ARENA_NEW(arena, Exchange, graph->m);
-    int64_t *rank = ARENA_NEW(arena, int64_t, graph->m);
-    int32_t *order = ARENA_NEW(arena, int32_t, graph->m);
+    search->exchanges = ARENA_NEW(arena, Exchange, graph->m);
+    search->order = ARENA_NEW(arena, int32_t, graph->m);
     if (arena->failed)
         return false;
     memcpy(tree, search->relaxation->tree, (size_t)(graph->n - 1) * sizeof *tree);
     if (!sort_edges(graph, weighting, tree, graph->n - 1))
         return false;
+    shuffle_ties(search, tree);
     link_tree(graph, tree, sets, links);
     Wide highest = weighted_edge(graph, weighting, tree[graph->n - 2]) + gap;
-    int32_t count = 0;
     for (int32_t in = 0; in < graph->m; in++) {
         Wide key = weighted_edge(graph, weighting, in);
         if (key > highest || graph->u[in] == graph->v[in])
             continue;
         int32_t out = tree[path_maximum(links, graph->u[in], graph->v[in])];
-        found[count] = (Exchange){key - weighted_edge(graph, weighting, out), out, in};
-        rank[count] = (int64_t)(0x1p40 * ((double)found[count].loss / ((double)gap + 1))) << 16 |
-                      (int64_t)(rng_next(&search->rng) >> 48);
-        order[count] = count;
-        count += out != in && found[count].loss <= gap;
+        search->exchanges[search->count] =
+            (Exchange){key - weighted_edge(graph, weighting, out), out, in};
+        search->order[search->count] = search->count;
+        search->count++;
     }
-    search->exchanges = ARENA_NEW(arena, Exchange, count);
-    if (arena->failed || !sort_by_key(rank, order, count))
-        return false;
-    for (search->count = 0; search->count < count; search->count++)
-        search->exchanges[search->count] = found[order[search->count]];
     return true;
 }
 
-/* Applies ties that the lists do not use, wherever that brings the mean sum nearer the budgets. */
+/* The change of the priced weights, from one edge to another, and its square. */
+static double priced_change(const Balanced *search, int32_t out, int32_t in, double *change) {
+    double square = 0;
+    for (int r = 0; r < search->graph->resources; r++) {
+        const int64_t *weight = search->graph->weight[r];
+        change[r] = (double)search->root.weighting.weight[r] * (double)(weight[in] - weight[out]);
+        square += change[r] * change[r];
+    }
+    return square;
+}
+
+static bool is_tie(const Balanced *search, int32_t place) {
+    return place < search->count &&
+           search->exchanges[search->order[place]].loss <= search->gap / TIES_IN_GAP;
+}
+
+/* By rising loss. Ties come first, and of them mostly those that change little, since their sums
+ * lie closest together. */
+static bool order_exchanges(Balanced *search, Wide gap) {
+    Arena arena = {0};
+    int64_t *rank = ARENA_NEW(&arena, int64_t, search->graph->m);
+    int32_t count = 0;
+    for (int32_t i = 0; rank && i < search->count; i++) {
+        const Exchange *exchange = &search->exchanges[search->order[i]];
+        double change[MAX_RESOURCES];
+        if (exchange->loss > gap)
+            continue;
+        double size = priced_change(search, exchange->out, exchange->in, change);
+        double luck = (double)(rng_next(&search->rng) | 1) * 0x1p-64;
+        rank[search->order[i]] = exchange->loss > gap / TIES_IN_GAP
+                                     ? (int64_t)(0x1p24 * (double)exchange->loss / (double)gap)
+                                     : (int64_t)(16 * log2(size * luck * luck + 1)) - INT16_MAX;
+        search->order[count] = search->order[i];
+        count += size > 0;
+    }
+    search->count = count;
+    search->gap = gap;
+    bool ok = rank && sort_by_key(rank, search->order, count);
+    arena_release(&arena);
+    return ok;
+}
+
+/* Replaces the edge in a place of the tree if that shortens `off`. */
+static bool move_nearer(const Balanced *search, int32_t *edge, int32_t other, double *off) {
+    double change[MAX_RESOURCES];
+    double growth = priced_change(search, *edge, other, change);
+    for (int r = 0; r < search->graph->resources; r++)
+        growth += 2 * off[r] * change[r];
+    for (int r = 0; growth < 0 && r < search->graph->resources; r++)
+        off[r] += change[r];
+    *edge = growth < 0 ? other : *edge;
+    return growth < 0;
+}
+
+/* Applies ties that the lists do not use, so that the mean sum of the lists meets the budgets. */
 static bool centre(const Balanced *search, Space *space, const double *share, Arena *arena) {
-    enum { USED = -1 };
+    enum { IN_LISTS = -1, PASSES = 8 };
     const Graph *graph = space->graph;
-    int32_t *entering = ARENA_ZEROED(arena, int32_t, graph->m); /* 1 more than the edge */
+    int32_t *place = ARENA_NEW(arena, int32_t, graph->m);
     int32_t *tree = ARENA_NEW(arena, int32_t, graph->n);
-    if (!entering || !tree)
+    if (!place || !tree)
         return false;
+    for (int32_t i = 0; i < graph->n - 1; i++)
+        place[tree[i] = space->tree[i]] = i;
     double off[MAX_RESOURCES];
     for (int r = 0; r < graph->resources; r++) {
         off[r] = (double)(space->totals.weight[r] - graph->budget[r]);
-        for (int32_t i = 0; i < space->count; i++) {
+        for (int32_t i = 0; i < space->count; i++)
             off[r] += share[i] * (double)item_weight(space, &space->items[i], r);
-            entering[space->items[i].out] |= share[i] > 0 ? USED : 0;
+        off[r] *= (double)space->weighting.weight[r];
+    }
+    for (int32_t i = 0; i < space->count; i++)
+        if (share[i] > 0)
+            place[space->items[i].out] = IN_LISTS;
+    for (int pass = 0, moves = 1; pass < PASSES && moves > 0; pass++) {
+        moves = 0;
+        for (int32_t i = 0; is_tie(search, i); i++) {
+            Exchange exchange = search->exchanges[search->order[i]];
+            int32_t at = place[exchange.out];
+            moves += at != IN_LISTS &&
+                     move_nearer(search, &tree[at],
+                                 tree[at] == exchange.in ? exchange.out : exchange.in, off);
         }
     }
-    Wide tie = space_gap(space, search->goal.cutoff) / TIES_IN_GAP;
-    for (int32_t i = 0; i < search->count && search->exchanges[i].loss <= tie; i++) {
-        Item item = {.out = search->exchanges[i].out, .in = search->exchanges[i].in};
-        double gain = 0;
-        for (int r = 0; r < graph->resources; r++) {
-            double price = (double)space->weighting.weight[r];
-            double change = (double)item_weight(space, &item, r);
-            gain -= price * price * change * (2 * off[r] + change);
-        }
-        if (gain <= 0 || entering[item.out] != 0)
-            continue;
-        entering[item.out] = item.in + 1;
-        for (int r = 0; r < graph->resources; r++)
-            off[r] += (double)item_weight(space, &item, r);
-    }
-    for (int32_t i = 0; i < graph->n - 1; i++)
-        tree[i] = entering[space->tree[i]] > 0 ? entering[space->tree[i]] - 1 : space->tree[i];
     space->tree = tree;
     space->totals = graph_totals(graph, tree, graph->n - 1);
     return true;
@@ -134,6 +194,7 @@ static bool choose_cells(Join *join, Space *space, const double *share, double s
             volume += log(spread.width[k]);
         side = spread.lanes > 0 ? exp(volume / spread.lanes) : 1;
     }
+    join->lanes = spread.lanes;
     join->cell = space_units(space->graph) / 4.0;
     space->unit = (Wide)fmax(1, side * (double)space->unit / join->cell);
     double slack = 0.6 * space_reach(space, join->cutoff) / (spread.lanes + 1);
@@ -171,12 +232,17 @@ static bool join_once(Balanced *search, int32_t sums) {
     Space space = search->root;
     Wide gap = space_gap(&space, goal->cutoff);
     space.unit = gap / LOSS_UNITS + 1;
+    if ((search->gap == 0 || gap < search->gap / 4) && !order_exchanges(search, gap))
+        return false;
     Exchange exchanges[QUARTER_ITEMS];
     int32_t count = 0;
-    for (; count < min64(search->count, QUARTER_ITEMS) && search->exchanges[count].loss <= gap; count++)
-        exchanges[count] = search->exchanges[count];
+    for (; count < min64(search->count, QUARTER_ITEMS); count++) {
+        exchanges[count] = search->exchanges[search->order[count]];
+        if (is_tie(search, count)) /* so that the space keeps their order */
+            exchanges[count].loss = (Wide)count * space.unit / QUARTER_ITEMS;
+    }
     Arena arena = {0};
-    space_fill(&space, exchanges, count, &arena);
+    space_fill(&space, exchanges, count, LOSS_UNITS, &arena);
     Join join = {&space,
                  .table = search->table,
                  .sink = {take_tree, is_interrupted, search},
@@ -184,10 +250,11 @@ static bool join_once(Balanced *search, int32_t sums) {
                  .cutoff = goal->cutoff,
                  .tree = ARENA_NEW(&arena, int32_t, space.graph->n)};
     double share[QUARTER_ITEMS];
-    bool more = !arena.failed &&
-                quarters_list(&join, sets, rng_next(&search->rng), share, search->control, &arena) &&
-                centre(search, &space, share, &arena) &&
-                join_middle(search, &join, &space, share, sums, &arena);
+    bool more =
+        !arena.failed &&
+        quarters_list(&join, sets, rng_next(&search->rng), share, search->control, &arena) &&
+        centre(search, &space, share, &arena) &&
+        join_middle(search, &join, &space, share, sums, &arena);
     arena_release(&arena);
     return more;
 }
@@ -200,7 +267,8 @@ bool balanced_search(const Graph *graph, const Relaxation *relaxation, BalancedG
                           .totals = graph_totals(graph, relaxation->tree, graph->n - 1)};
     Wide gap = space_gap(&search.root, goal.cutoff);
     int32_t most = MOST_SUMS;
-    while (most > FIRST_SUMS && (size_t)most * 16 * TABLE_ENTRY_BYTES > control_memory_left(control))
+    while (most > FIRST_SUMS &&
+           (size_t)most * 16 * TABLE_ENTRY_BYTES > control_memory_left(control))
         most /= 2;
     Arena arena = {0};
     search.table = table_create(2 * most, &arena);

@@ -226,8 +226,7 @@ ALWAYS_INLINE void store_block(Run *run) {
     int32_t count = 0;
     for (int32_t i = 0; i < block->count; i++) {
         int32_t side = (int32_t)run->side[i];
-        *entry =
-            (TableEntry){block->hash[i], 0, block_pair(block, i)};
+        *entry = (TableEntry){block->hash[i], 0, block_pair(block, i)};
         entry += side >= 0;
         visits[count] = (Visit){block->hash[i], crossed[i], side, (uint16_t)i, 0};
         count += (side >= 0) & (crossed[i] != 0);
@@ -346,7 +345,7 @@ bool join_run(Join *join, int64_t from, int64_t to) {
                .stream = vectors ? stream_by_vectors : stream_portably};
     set_cutoff(&run, join->cutoff);
     double least = join->aim ? 1 : (double)(run.reach - join->streamed.low) / MOST_STEPS;
-    run.grid = make_grid(join->space->lanes, fmax(join->cell, least));
+    run.grid = make_grid(join->lanes, fmax(join->cell, least));
     (vectors ? store_by_vectors : store_portably)(&run);
     empty_table(&run);
     return !run.stopped;

@@ -22,6 +22,7 @@ typedef struct Join {
     JoinSink sink;
     int64_t bound, cutoff; /* only trees from the one to below the other are sought */
     double cell;           /* about the side of a cell, in units */
+    int lanes;             /* the first ones of the space, which the cells divide */
     /* If not 0, a stored sum enters one cell only: that of this slack in every lane. The join then
      * misses trees. */
     int32_t aim;

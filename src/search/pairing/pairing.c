@@ -11,7 +11,6 @@ enum {
     SAMPLES_PER_PIECE = 16,
     MOST_PIECES = 1 << 12,
     LEAST_TABLE = 1 << 12,
-    MOST_TABLE = 1 << 20,
     MOST_LIST_SETS = 1 << 21, /* as foreseen; four such lists take about half a gigabyte */
     BAND_BYTES_PER_SET = 256,
 };
@@ -93,7 +92,7 @@ static Loaded list_exchanges(Space *space, int64_t cutoff, Arena *arena) {
     int32_t count =
         exchanges_within(graph, &rooted, &space->weighting, gap, keys, exchanges, MOST_ITEMS);
     if (count >= 0)
-        space_fill(space, exchanges, count, arena);
+        space_fill(space, exchanges, count, space_reach(space, cutoff), arena);
     return count >= 0 && !arena->failed ? LOADED : TOO_LARGE;
 }
 
@@ -122,7 +121,7 @@ static Loaded load(Pairing *pairing, const Subproblem *node, int64_t cutoff) {
         return loaded;
     int32_t reach = space_reach(space, cutoff);
     item_chances(space, 0, space->count, reach, pairing->chance);
-    pairing->spread = spread_measure(space, pairing->chance, reach / 2.0);
+    pairing->spread = spread_measure(space, pairing->chance, reach / 8.0);
     space_project(space, pairing->spread.budget, pairing->spread.lanes, reach, arena);
     return arena->failed ? TOO_LARGE : LOADED;
 }
@@ -147,7 +146,8 @@ bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, 
         return loaded == NO_TREES;
     const Space *space = &pairing->space;
     int32_t reach = space_reach(space, minor_lower_cost(&pairing->minor, cutoff));
-    if (!staircase_plan(plan, space, &pairing->spread, pairing->chance, reach))
+    if (!staircase_plan(plan, space, &pairing->spread, pairing->chance, reach,
+                        cutoff - node->bound))
         return false;
     double bytes =
         BAND_BYTES_PER_SET * plan->most_sets + 4.0 * TABLE_ENTRY_BYTES * pairing->piece_sums;
@@ -276,6 +276,7 @@ void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *node) {
         minor_lower_cost(&pairing->minor, min64(explorer_cutoff(explorer), node->slice.cutoff));
     join->bound = max64(0, minor_lower_cost(&pairing->minor, node->bound));
     join->cell = band->cell;
+    join->lanes = spread_lanes_above(&pairing->spread, band->cell);
     join->work = 0;
     int32_t reach = space_reach(&pairing->space, join->cutoff);
     if (reach < band->low)

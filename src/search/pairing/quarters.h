@@ -4,7 +4,7 @@
 
 #include "search/pairing/join.h"
 
-/* No item may lose more than LOSS_UNITS. */
+/* The gap is to be about LOSS_UNITS. */
 enum { QUARTERS = 4, QUARTER_ITEMS = 256, LOSS_UNITS = 1 << 20 };
 
 static inline Sums *quarter_of(Join *join, int quarter) {

@@ -44,7 +44,7 @@ static bool has_item(const Space *space, const Sharers *next, int32_t from, int3
 /* Two items conflict if they share an edge. They also do if swapping their entering edges gives
  * two items of which one comes before both: all matchings of the same edges make the same tree at
  * the same loss, and the one that is first in the order of items has no such pair. */
-static void find_conflicts(Space *space, Arena *arena) {
+static void find_conflicts(Space *space, int32_t reach, Arena *arena) {
     int32_t *first = ARENA_NEW(arena, int32_t, space->graph->m);
     Sharers *next = ARENA_NEW(arena, Sharers, space->count);
     space->conflicts = ARENA_ZEROED(arena, uint64_t, (size_t)space->count * (size_t)space->words);
@@ -61,14 +61,15 @@ static void find_conflicts(Space *space, Arena *arena) {
             add_conflict(space, i, b);
         for (int32_t a = next[i].out; a != NONE; a = next[a].out) {
             add_conflict(space, i, a);
-            for (int32_t b = next[i].in; b != NONE; b = next[b].in)
+            for (int32_t b = next[i].in; b != NONE && items[a].loss + items[b].loss <= reach;
+                 b = next[b].in)
                 if (has_item(space, next, first[items[b].out], items[a].in))
                     add_conflict(space, a, b);
         }
     }
 }
 
-void space_fill(Space *space, Exchange *exchanges, int32_t count, Arena *arena) {
+void space_fill(Space *space, Exchange *exchanges, int32_t count, int32_t reach, Arena *arena) {
     const Graph *graph = space->graph;
     space->count = count;
     space->words = bitset_words(count);
@@ -83,7 +84,7 @@ void space_fill(Space *space, Exchange *exchanges, int32_t count, Arena *arena) 
         space->items[i] = (Item){graph->cost[x.in] - graph->cost[x.out],
                                  (int32_t)(x.loss / space->unit), x.out, x.in};
     }
-    find_conflicts(space, arena);
+    find_conflicts(space, reach, arena);
 }
 
 static uint32_t in_units(const Space *space, int budget, int64_t weight) {

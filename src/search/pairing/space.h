@@ -13,7 +13,7 @@
 #include "base/bitset.h"
 #include "graph/exchanges.h"
 
-enum { MOST_ITEMS = 1024, ITEM_WORDS = MOST_ITEMS / 64 + 1 };
+enum { MOST_ITEMS = 4096, ITEM_WORDS = MOST_ITEMS / 64 + 1 };
 
 /* An exchange, by what it changes. */
 typedef struct Item {
@@ -60,8 +60,9 @@ Wide space_gap(const Space *space, int64_t cutoff);
 int32_t space_reach(const Space *space, int64_t cutoff);
 
 /* Fills a space whose graph, weighting, tree, totals and unit are set, from up to MOST_ITEMS
- * exchanges, which it sorts. The order depends on nothing but their values. Test arena->failed. */
-void space_fill(Space *space, Exchange *exchanges, int32_t count, Arena *arena);
+ * exchanges, which it sorts, for sets that lose at most `reach`. The order depends on nothing but
+ * their values. Test arena->failed. */
+void space_fill(Space *space, Exchange *exchanges, int32_t count, int32_t reach, Arena *arena);
 
 /* Gives each listed budget a lane, for sets that lose at most `reach`. Test arena->failed. */
 void space_project(Space *space, const int *budgets, int lanes, int32_t reach, Arena *arena);

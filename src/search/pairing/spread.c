@@ -1,6 +1,7 @@
 #include "search/pairing/spread.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { NEWTON_STEPS = 12 };
 
@@ -38,41 +39,63 @@ double item_discount(const Space *space, int32_t item, const double *chance) {
     return 1 / odds;
 }
 
-/* Gaussian elimination on the covariance leaves each lane's variance given those before it. */
+/* Leaves the covariance given the value of column k. */
+static void eliminate(double (*covariance)[MAX_RESOURCES], int size, int k) {
+    double pivot[MAX_RESOURCES];
+    memcpy(pivot, covariance[k], sizeof pivot);
+    for (int r = 0; r < size; r++)
+        for (int s = 0; s < size; s++)
+            covariance[r][s] =
+                r == k || s == k ? 0 : covariance[r][s] - pivot[r] * pivot[s] / pivot[k];
+}
+
 Spread spread_measure(const Space *space, const double *chance, double least) {
     int budgets = space->graph->resources;
     double step[MAX_RESOURCES];
     double covariance[MAX_RESOURCES][MAX_RESOURCES] = {{0}};
     for (int r = 0; r < budgets; r++)
         step[r] = (double)space->weighting.weight[r] / (double)space->unit;
+    double cost_variance = 0;
     for (int32_t i = 0; i < space->count; i++) {
+        if (chance[i] < 1e-4)
+            continue;
         double change[MAX_RESOURCES];
         double variance = chance[i] * (1 - chance[i]) * item_discount(space, i, chance);
-        for (int r = 0; r < budgets; r++) {
+        cost_variance += variance * (double)space->items[i].cost * (double)space->items[i].cost;
+        for (int r = 0; r < budgets; r++)
             change[r] = step[r] * (double)item_weight(space, &space->items[i], r);
-            for (int s = 0; s <= r; s++)
+        for (int r = 0; r < budgets; r++)
+            for (int s = 0; s < budgets; s++)
                 covariance[r][s] += variance * change[r] * change[s];
-        }
     }
-    Spread spread = {0};
-    for (int k = 0; k < budgets; k++) {
+    Spread spread = {.cost_width = sqrt(2 * M_PI * cost_variance)};
+    while (spread.lanes < budgets) {
+        int k = 0;
+        for (int r = 1; r < budgets; r++)
+            k = covariance[r][r] > covariance[k][k] ? r : k;
         double width = sqrt(2 * M_PI * fmax(covariance[k][k], 0));
         if (width <= least)
-            continue;
+            break;
         spread.budget[spread.lanes] = k;
         spread.step[spread.lanes] = step[k];
         spread.width[spread.lanes++] = width;
-        for (int r = k + 1; r < budgets; r++)
-            for (int s = k + 1; s <= r; s++)
-                covariance[r][s] -= covariance[r][k] * covariance[s][k] / covariance[k][k];
+        eliminate(covariance, budgets, k);
     }
     return spread;
 }
 
+int spread_lanes_above(const Spread *spread, double side) {
+    int lanes = 0;
+    while (lanes < spread->lanes && spread->width[lanes] > side)
+        lanes++;
+    return lanes;
+}
+
 double spread_chance(const Spread *spread, double side) {
     double chance = 1;
-    for (int k = 0; k < spread->lanes; k++)
+    int lanes = spread_lanes_above(spread, side);
+    for (int k = 0; k < lanes; k++)
         chance *= fmin(1, fmax(side, spread->step[k]) / spread->width[k]);
     /* Lanes wrap, and a cell's hash has 32 bits. */
-    return chance + fmax(pow(side * 0x1p-32, spread->lanes), 0x1p-32);
+    return fmin(1, chance + fmax(pow(side * 0x1p-32, lanes), 0x1p-32));
 }

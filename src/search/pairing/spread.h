@@ -13,18 +13,22 @@ double item_chances(const Space *space, int32_t first, int32_t end, int32_t loss
 /* The share of an item's sets that have no conflict with an item before it. */
 double item_discount(const Space *space, int32_t item, const double *chance);
 
-/* The budgets that tell sets apart, in units. */
+/* The budgets that tell sets apart, in units, and the widest first. */
 typedef struct Spread {
     int lanes;
     int budget[MAX_RESOURCES];
     double width[MAX_RESOURCES]; /* of a uniform spread as dense, once the lanes before are known */
     double step[MAX_RESOURCES];  /* between two whole weights */
+    double cost_width;           /* in the graph's own units */
 } Spread;
 
 /* Leaves out each budget whose width is below `least`: it has no price, or follows from others. */
 Spread spread_measure(const Space *space, const double *chance, double least);
 
-/* The chance that a set's sum falls into one given cube. */
+/* The lanes that cells of this side divide. */
+int spread_lanes_above(const Spread *spread, double side);
+
+/* The chance that a set's sum falls into one given cell. */
 double spread_chance(const Spread *spread, double side);
 
 #endif

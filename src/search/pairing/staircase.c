@@ -22,6 +22,7 @@ typedef struct Counts {
 typedef struct Forecast {
     const Space *space;
     int32_t reach;
+    double overlap;        /* the least share of a band's stored sums that a piece holds */
     Counts *before, *from; /* of the items before each one, and from it on */
     double side[CELL_SIZES], hit_chance[CELL_SIZES];
     /* Summed against the counts up to each loss, it gives the cells that those sets touch. */
@@ -67,16 +68,17 @@ static void count_sets(Forecast *forecast, const double *chance) {
 /* A simplex of side t touches the sum over k of C(d, k) t^k / k! unit cells, on average. */
 static void measure_cells(Forecast *forecast, const Spread *spread) {
     double margin = forecast->space->margin;
-    double term[MAX_RESOURCES + 1] = {1};
-    for (int k = 1; k <= spread->lanes; k++)
-        term[k] = term[k - 1] * (spread->lanes - k + 1) / k / k;
     for (int size = 0; size < CELL_SIZES; size++) {
         double side = fmax(1, (forecast->reach + margin) * exp2((size - CELL_SIZES / 2) / 4.0));
         forecast->side[size] = side;
         forecast->hit_chance[size] = spread_chance(spread, side);
+        int lanes = spread_lanes_above(spread, side);
+        double term[MAX_RESOURCES + 1] = {1};
+        for (int k = 1; k <= lanes; k++)
+            term[k] = term[k - 1] * (lanes - k + 1) / k / k;
         double step = (forecast->reach + 1) / side / BINS;
         double touched[BINS] = {0};
-        for (int k = spread->lanes; k >= 0; k--)
+        for (int k = lanes; k >= 0; k--)
             for (int bin = 0; bin < BINS; bin++)
                 touched[bin] = touched[bin] * ((bin + 0.5) * step + margin / side) + term[k];
         for (int bin = 0; bin < BINS; bin++)
@@ -121,7 +123,8 @@ static double band_work(const Forecast *forecast, const Stairs *stairs, int band
         stored += before[bin] * cells[bin];
     double lists[2] = {list_size(from[high]), list_size(before[BINS - 1 - low])};
     *most_sets = fmax(*most_sets, fmax(lists[0], lists[1]));
-    return BAND_WORK + 2 * LIST_WORK * (lists[0] + lists[1]) + STREAM_WORK * streamed +
+    return BAND_WORK + 2 * LIST_WORK * (lists[0] + lists[1]) +
+           STREAM_WORK * streamed * fmax(1, stored * forecast->overlap / MOST_TABLE) +
            stored * (STORE_WORK + HIT_WORK * streamed * forecast->hit_chance[stairs->cell[band]]);
 }
 
@@ -174,7 +177,9 @@ static Stairs find_stairs(const Forecast *forecast) {
     while (even < count &&
            forecast->before[even].up_to[BINS - 1] < forecast->from[even].up_to[BINS - 1])
         even++;
-    Stairs one = {.bands = 1, .cut = {even}, .cell = {CELL_SIZES / 2}};
+    Stairs one = {.bands = 1, .work = INFINITY};
+    for (int cell = 0; cell < CELL_SIZES; cell += 4)
+        try_stairs(forecast, &one, (Stairs){.bands = 1, .cut = {even}, .cell = {cell}});
     improve(forecast, &one, even / 6 + 1);
     Stairs many = {.bands = (int)fmin(1.5 * log2(one.work / FIRST_STAIRS) + 2, MOST_BANDS)};
     if (many.bands < 2 || many.bands > forecast->reach)
@@ -188,9 +193,10 @@ static Stairs find_stairs(const Forecast *forecast) {
 }
 
 bool staircase_plan(Staircase *staircase, const Space *space, const Spread *spread,
-                    const double *chance, int32_t reach) {
+                    const double *chance, int32_t reach, int64_t costs) {
     Arena arena = {0};
-    Forecast forecast = {space, reach, .before = ARENA_NEW(&arena, Counts, space->count + 1),
+    Forecast forecast = {space, reach, fmin(1, 4 * (double)costs / (spread->cost_width + 1)),
+                         .before = ARENA_NEW(&arena, Counts, space->count + 1),
                          .from = ARENA_NEW(&arena, Counts, space->count + 1)};
     bool ok = !arena.failed;
     if (ok) {

@@ -27,9 +27,9 @@ typedef struct Staircase {
 /* One of the bands that cover the losses up to `reach`, for any cuts that never fall. */
 Band staircase_band(const Space *space, int32_t reach, int bands, const int32_t *cuts, int band);
 
-/* Covers the sets that lose at most `reach`; `chance` is from item_chances. False without memory,
- * or if they are far too many. */
+/* Covers the sets that lose at most `reach`, for trees in a range of so many `costs`; `chance` is
+ * from item_chances. False without memory, or if they are far too many. */
 bool staircase_plan(Staircase *staircase, const Space *space, const Spread *spread,
-                    const double *chance, int32_t reach);
+                    const double *chance, int32_t reach, int64_t costs);
 
 #endif

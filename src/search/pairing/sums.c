@@ -23,15 +23,17 @@ typedef struct Listing {
     int32_t *loss;
 } Listing;
 
-/* Adds every set that continues one with items from `open`. */
-static void extend(Listing *listing, int32_t set, int32_t loss, const uint64_t *open) {
+/* Adds every set that continues one with items from the first `words` of `open`. */
+static void extend(Listing *listing, int32_t set, int32_t loss, const uint64_t *open,
+                   int32_t words) {
     const Space *space = listing->space;
     uint64_t rest[ITEM_WORDS];
-    for (int32_t word = 0; word < space->words; rest[word++] = 0)
+    for (int32_t word = 0; word < words; rest[word++] = 0)
         for (uint64_t bits = open[word]; bits;) {
             int32_t i = word * 64 + __builtin_ctzll(bits);
             const Item *item = &space->items[i];
-            if (loss + item->loss > listing->limit || listing->count >= listing->most)
+            int32_t left = listing->limit - loss - item->loss;
+            if (left < 0 || listing->count >= listing->most)
                 return;
             bits &= bits - 1;
             int32_t added = listing->count++;
@@ -40,12 +42,15 @@ static void extend(Listing *listing, int32_t set, int32_t loss, const uint64_t *
                 listing->cost[added] = listing->cost[set] + item->cost;
                 listing->loss[added] = loss + item->loss;
             }
-            if (loss + 2 * item->loss > listing->limit)
+            if (left < item->loss)
                 continue;
             const uint64_t *conflicts = space_conflicts(space, i);
-            for (int32_t later = word; later < space->words; later++)
-                rest[later] = (later == word ? bits : open[later]) & ~conflicts[later];
-            extend(listing, added, loss + item->loss, rest);
+            int32_t end = word + 1;
+            rest[word] = bits & ~conflicts[word];
+            for (; end < words && end * 64 < space->count && space->items[end * 64].loss <= left;
+                 end++)
+                rest[end] = open[end] & ~conflicts[end];
+            extend(listing, added, loss + item->loss, rest, end);
         }
 }
 
@@ -69,7 +74,7 @@ static void order_by_class(Sums *sums, const Listing *listing, const int32_t *by
 
 int32_t sums_count(const Space *space, const uint64_t *items, int32_t limit, int32_t most) {
     Listing listing = {space, limit, most, .count = 1};
-    extend(&listing, 0, 0, items);
+    extend(&listing, 0, 0, items, space->words);
     return listing.count;
 }
 
@@ -85,13 +90,18 @@ bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t li
                    .set = ARENA_NEW(arena, int32_t, count),
                    .links = ARENA_NEW(arena, SetLink, count)};
     Arena temporary = {0};
-    Listing listing = {space, limit, count, 1, sums->links, ARENA_NEW(&temporary, int64_t, count),
+    Listing listing = {space,
+                       limit,
+                       count,
+                       1,
+                       sums->links,
+                       ARENA_NEW(&temporary, int64_t, count),
                        ARENA_NEW(&temporary, int32_t, count)};
     int32_t *by_cost = ARENA_NEW(&temporary, int32_t, count);
     bool ok = !arena->failed && !temporary.failed;
     if (ok) {
         listing.cost[0] = listing.loss[0] = 0;
-        extend(&listing, 0, 0, items);
+        extend(&listing, 0, 0, items, space->words);
         for (int32_t i = 0; i < count; i++)
             by_cost[i] = i;
         if (lossless)
@@ -111,8 +121,8 @@ bool sums_project(Sums *sums, const Space *space, Arena *arena) {
     Arena temporary = {0};
     Four *value = ARENA_NEW(&temporary, Four, count);
     for (int k = 0; k < (space->lanes + 3) / 4 * 4; k++)
-        sums->lane[k] = k > space->lanes ? sums->lane[k - 1]
-                                         : ARENA_NEW(arena, uint32_t, count + OVERSHOOT);
+        sums->lane[k] =
+            k > space->lanes ? sums->lane[k - 1] : ARENA_NEW(arena, uint32_t, count + OVERSHOOT);
     bool ok = value && !arena->failed;
     for (int first = 0; ok && first < space->lanes; first += 4) {
         value[0] = (Four){0};
@@ -161,14 +171,15 @@ static bool partition_items(const Space *space, int32_t first, int32_t end, cons
     return ok;
 }
 
-bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count, uint64_t seed,
-                 uint64_t (*parts)[ITEM_WORDS]) {
+bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count,
+                 uint64_t seed, uint64_t (*parts)[ITEM_WORDS]) {
     double chance[MOST_ITEMS] = {0};
     int32_t part[MOST_ITEMS];
     while (end > first && space->items[end - 1].loss > loss)
         end--;
     for (int32_t i = 0; i < end - first; i++)
-        part[i] = (int32_t)((mix64(seed + (uint64_t)(i / count)) / 2 + (uint64_t)i) % (uint64_t)count);
+        part[i] =
+            (int32_t)((mix64(seed + (uint64_t)(i / count)) / 2 + (uint64_t)i) % (uint64_t)count);
     if (item_chances(space, first, end, loss, chance) > least_entropy_to_partition &&
         !partition_items(space, first, end, chance, count, seed, part))
         return false;

@@ -49,8 +49,8 @@ bool sums_project(Sums *sums, const Space *space, Arena *arena);
 /* Splits the items from `first` to before `end` into parts that have about as many sets of this
  * loss each, and whose conflicts lie mostly inside them. `parts` holds empty sets. False without
  * memory. */
-bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count, uint64_t seed,
-                 uint64_t (*parts)[ITEM_WORDS]);
+bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count,
+                 uint64_t seed, uint64_t (*parts)[ITEM_WORDS]);
 
 /* Lists both halves of a side whose losses are set. False without memory. */
 bool side_list(Side *side, const Space *space, int32_t first, int32_t end, const Control *control,

@@ -21,7 +21,7 @@ typedef struct Table {
     int shift;      /* from a hash to its word */
 } Table;
 
-enum { ENTRIES_PER_WORD = 2, TABLE_ENTRY_BYTES = sizeof(TableEntry) + 4 };
+enum { MOST_TABLE = 1 << 20, ENTRIES_PER_WORD = 2, TABLE_ENTRY_BYTES = sizeof(TableEntry) + 4 };
 
 /* The capacity is a power of two. Test arena->failed. */
 static inline Table table_create(int32_t capacity, Arena *arena) {

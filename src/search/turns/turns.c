@@ -7,7 +7,7 @@ enum { FIRST_TURN_NODES = 16, TURN_GROWTH = 3 };
 
 static const struct {
     unsigned techniques; /* all of which must be on */
-    bool keeps_limits; /* on degrees */
+    bool keeps_limits;   /* on degrees */
     TurnFunction *take;
 } turns[] = {
     {TECHNIQUE_PAIRING | TECHNIQUE_PRIMAL, false, pairing_turn},
@@ -50,7 +50,9 @@ static void take_turn(Search *search) {
     /* About what the nodes until the next turn will take. */
     int64_t work =
         saturate((Wide)(open->next_turn - turn) * (200 + 4 * (int64_t)open->core.graph.m));
-    for (size_t i = 0; i < sizeof turns / sizeof *turns && still_open(search) && !is_within_tolerance(search); i++)
+    for (size_t i = 0;
+         i < sizeof turns / sizeof *turns && still_open(search) && !is_within_tolerance(search);
+         i++)
         if ((turns[i].techniques & ~search->techniques) == 0 &&
             (turns[i].keeps_limits || !graph_has_limits(&open->core.graph)))
             turns[i].take(search, work);
