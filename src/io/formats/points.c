@@ -7,10 +7,9 @@
 enum { SAMPLE_ROWS = 100 };
 
 /* In `x,y,length` the first two may be the ends of an edge. Fractions speak against that. */
-static bool may_be_edges(const Text *text, Sites *sites) {
+static bool may_be_ends(const Text *text, Sites *sites) {
     const int *column = sites->column;
-    if (sites->geographic || column[ROLE_X] + column[ROLE_Y] != 1 || sites->width < 3 ||
-        column[ROLE_NAME] != NO_COLUMN || column[ROLE_MAX_DEGREE] != NO_COLUMN)
+    if (sites->width < 3 || column[ROLE_NAME] != NO_COLUMN || column[ROLE_MAX_DEGREE] != NO_COLUMN)
         return false;
     RowPlace place = sites->first;
     int64_t number = 0;
@@ -29,24 +28,38 @@ static bool starts_with_text(const Text *text, Sites *sites) {
            !cell_is_numeric(row_cell(&sites->row, 0));
 }
 
+static bool has_edge_headings(const Sites *sites) {
+    return sites->two_places ||
+           (sites->column[ROLE_SOURCE] != NO_COLUMN && sites->column[ROLE_TARGET] != NO_COLUMN);
+}
+
+/* A cost or a weight, and two more columns that could hold ends, make a table of edges. */
+static bool judge_header(Reading *reading, Sites *sites) {
+    const int *column = sites->column;
+    bool leading = column[ROLE_X] + column[ROLE_Y] == 1 && !sites->geographic;
+    if (!sites_have_positions(sites) || has_edge_headings(sites) ||
+        (leading && starts_with_text(&reading->text, sites)))
+        return false;
+    int values = (column[ROLE_COST] != NO_COLUMN) + (column[ROLE_WEIGHT] != NO_COLUMN);
+    bool doubtful = leading && may_be_ends(&reading->text, sites);
+    if (values > 0 &&
+        (doubtful || sites->width - values >= 4 + (column[ROLE_LABEL] != NO_COLUMN))) {
+        reading_note(reading, "taking each row as an edge; if it is a point, give --format points");
+        return false;
+    }
+    if (doubtful)
+        reading_note(
+            reading,
+            "taking x and y as coordinates; --source and --target make them the ends of edges");
+    return true;
+}
+
 bool is_points(Reading *reading) {
     const ReadOptions *options = reading->options;
     if (options->source || options->target || options->cost)
         return false;
     Sites sites;
-    bool points =
-        sites_survey(reading, &sites, true) && sites_have_positions(&sites) &&
-        (sites.column[ROLE_SOURCE] == NO_COLUMN || sites.column[ROLE_TARGET] == NO_COLUMN);
-    if (points && sites.column[ROLE_X] + sites.column[ROLE_Y] == 1 && !sites.geographic)
-        points = !starts_with_text(&reading->text, &sites);
-    if (points && may_be_edges(&reading->text, &sites)) {
-        points = sites.column[ROLE_COST] == NO_COLUMN && sites.column[ROLE_WEIGHT] == NO_COLUMN;
-        reading_note(
-            reading,
-            points
-                ? "taking x and y as coordinates; --source and --target make them the ends of edges"
-                : "taking x and y as the ends of edges; --format points makes them coordinates");
-    }
+    bool points = sites_survey(reading, &sites, true) && judge_header(reading, &sites);
     sites_free(&sites);
     return points;
 }

@@ -6,15 +6,17 @@
 
 enum { TITLE_ROWS = 30, CELLS_JUDGED = 256 };
 
-static int best_column(const Row *header, Role role) {
+/* The first of those whose names fit the role best; `count` is how many do. */
+static int best_column(const Row *header, Role role, int *count) {
     int column = NO_COLUMN;
-    Match best = MATCH_NONE;
+    Match best = MATCH_WORD;
+    *count = 0;
     for (int i = 0; i < header->filled && i < CELLS_JUDGED; i++) {
         Match match = heading_match(row_cell(header, i), role);
-        if (match > best) {
-            best = match;
+        *count = match > best ? 0 : *count;
+        best = match > best ? match : best;
+        if (match == best && ++*count == 1)
             column = i;
-        }
     }
     return column;
 }
@@ -27,8 +29,9 @@ static bool is_coordinate(const Sites *sites, int position) {
 /* Takes the row as the header, and returns how much speaks for that. */
 static int try_header(Sites *sites) {
     int *column = sites->column;
-    for (Role role = 0; role < ROLES; role++)
-        column[role] = best_column(&sites->row, role);
+    int counts[ROLES];
+    for (Role role = ROLE_NAME; role < ROLES; role++)
+        column[role] = best_column(&sites->row, role, &counts[role]);
     sites->geographic = column[ROLE_LONGITUDE] != NO_COLUMN && column[ROLE_LATITUDE] != NO_COLUMN &&
                         column[ROLE_LONGITUDE] != column[ROLE_LATITUDE];
     if (sites->geographic) {
@@ -38,6 +41,10 @@ static int try_header(Sites *sites) {
     }
     if (is_coordinate(sites, column[ROLE_NAME]))
         column[ROLE_NAME] = NO_COLUMN;
+    for (Role role = 0; role < ROLE_NAME; role++)
+        column[role] =
+            sites_have_positions(sites) ? best_column(&sites->row, role, &counts[role]) : NO_COLUMN;
+    sites->two_places = counts[ROLE_LATITUDE] > 1;
     sites->width = sites->row.count;
     sites->has_header = true;
     return 4 * sites_have_positions(sites) + 2 * (column[ROLE_MAX_DEGREE] != NO_COLUMN) +

@@ -16,6 +16,7 @@ typedef struct Sites {
     int column[ROLES]; /* by role, or NO_COLUMN; ROLE_X and ROLE_Y stand for degrees too */
     int width;
     bool has_header, geographic;
+    bool two_places; /* in a row, as with from_lat and to_lat */
 } Sites;
 
 /* Finds the dialect and the columns, and takes nothing from the text. Without a known header the

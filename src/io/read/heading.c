@@ -24,9 +24,10 @@ static const char *const SYNONYMS[ROLES] = {
 static const char VERTEX_WORDS[] = "id name node vertex nodeid nodename city site station bus";
 
 static bool listed(const char *list, Span word) {
-    Span rest = span_of(list);
-    for (Span item = span_word(&rest); item.start < item.end; item = span_word(&rest))
-        if (spans_equal(item, word))
+    size_t length = span_length(word);
+    for (const char *item = list; length > 0 && (item = strchr(item, *word.start)); item++)
+        if ((item == list || item[-1] == ' ') && strncmp(item, word.start, length) == 0 &&
+            (item[length] == ' ' || !item[length]))
             return true;
     return false;
 }
