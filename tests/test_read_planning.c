@@ -53,6 +53,13 @@ static void ends_alone_cost_one_each(void **state) {
         {"1.5 2.5\n3.25 4.5\n", "!--format points", {0}},
     };
     ASSERT_READS(cases);
+    Bytes late = {0};
+    bytes_put(&late, "from,to,km\n", 11);
+    for (int i = 0; i < 200; i++)
+        bytes_put(&late, "a,b,\n", 5);
+    bytes_put_text(&late, "b,c,7\n");
+    assert_reads(&(ReadCase){(char *)late.data, "!cannot tell which values are the cost", {0}}, 1);
+    bytes_free(&late);
 }
 
 #define GEPHI "Source,Target,Type,Id,weight,book\na,b,Undirected,0,31,1\nb,c,Undirected,1,7,1\n"

@@ -1,5 +1,7 @@
 #include "io/formats/complete.h"
 
+#include "base/wide.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -71,7 +73,9 @@ bool square_begin(Reading *reading, int32_t n) {
         return false;
     reading->graph->n = n;
     reading->most_edges = n * (n - 1);
-    return true;
+    /* As far as the file's size bears the header out: a cell takes two bytes or more. */
+    return reading_reserve(reading,
+                           (int32_t)min64(reading->most_edges, reading->text.stream.size / 2));
 }
 
 static int32_t cell_of(int32_t n, int32_t row, int32_t column) {

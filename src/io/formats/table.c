@@ -32,12 +32,15 @@ static void survey_columns(Table *table, Headings *headings) {
             heading->name = heading->name ? heading->name : "";
         }
     }
+    /* A column that is empty so far may yet hold the costs, as where existing links come first. */
+    for (int i = 0; i < headings->count; i++)
+        headings->items[i].figures |= headings->items[i].seen == 0;
 }
 
 /* Names such as 0, 1, 2 say no more than a column's place does. An empty one is an index's. */
 static void go_by_position(Headings *headings) {
     headings->kind = HEADINGS_POSITIONAL;
-    if (!*headings->items[0].name)
+    if (headings->items[0].name && !*headings->items[0].name)
         headings->items[0].name = NULL;
 }
 

@@ -187,7 +187,7 @@ static void put_front_point(FILE *file, const Instance *instance, const Front *f
                             : instance_value_text(instance, column, value, text));
     }
     fprintf(file, "%s,%s", point->supported ? "true" : "false", point->proven ? "true" : "false");
-    if (front->lists_trees) {
+    if (front->lists_trees && point->tree) {
         fputc(',', file);
         for (int32_t i = 0; i < size; i++)
             fprintf(file, i ? " %d" : "%d", point->tree[i] + 1);
