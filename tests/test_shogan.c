@@ -117,7 +117,7 @@ static void every_expansion_keeps_every_better_tree(void **state) {
     (void)state;
     static Trees trees;
     Tally tally = {0};
-    for (uint64_t seed = 0; seed < 600; seed++) {
+    for (uint64_t seed = 0; seed < 800; seed++) {
         Graph graph = clustered_graph(seed, 1 + (int)(seed % 3));
         Minor core;
         assert_true(minor_create(&core, &graph, NULL, 0, NULL, graph.m));

@@ -54,26 +54,32 @@ static int draw_sorted(const int64_t *column, int32_t m, int64_t sorted[SAMPLES]
     return count;
 }
 
+enum { WIDTH = 8, BLOCKS = SAMPLES / WIDTH };
+typedef float Floats __attribute__((vector_size(WIDTH * sizeof(float))));
+
 /* The sample on the circle, and how far each value moves on it from one frequency to the next. */
 typedef struct Winding {
-    double x[SAMPLES], y[SAMPLES], cosine[SAMPLES], sine[SAMPLES];
+    Floats x[BLOCKS], y[BLOCKS], cosine[BLOCKS], sine[BLOCKS];
 } Winding;
 
 /* Moves on to the next frequency, and returns the squared length of the points' sum. */
 WIDEST_VECTORS static double wind(Winding *winding, int count) {
-    double x[LANES] = {0};
-    double y[LANES] = {0};
-    for (int first = 0; first < count; first += LANES)
-        for (int lane = 0, i = first; lane < LANES; lane++, i++) {
-            double old = winding->x[i];
-            x[lane] += winding->x[i] = old * winding->cosine[i] - winding->y[i] * winding->sine[i];
-            y[lane] += winding->y[i] = old * winding->sine[i] + winding->y[i] * winding->cosine[i];
-        }
-    for (int lane = 1; lane < LANES; lane++) {
-        x[0] += x[lane];
-        y[0] += y[lane];
+    Floats x = {0};
+    Floats y = {0};
+    for (int k = 0; k * WIDTH < count; k++) {
+        Floats old = winding->x[k];
+        x += winding->x[k] = old * winding->cosine[k] - winding->y[k] * winding->sine[k];
+        y += winding->y[k] = old * winding->sine[k] + winding->y[k] * winding->cosine[k];
     }
-    return x[0] * x[0] + y[0] * y[0];
+    float sum_x = ((x[0] + x[1]) + (x[2] + x[3])) + ((x[4] + x[5]) + (x[6] + x[7]));
+    float sum_y = ((y[0] + y[1]) + (y[2] + y[3])) + ((y[4] + y[5]) + (y[6] + y[7]));
+    return sum_x * sum_x + sum_y * sum_y;
+}
+
+/* Random points reach a coherence of c with a chance of about exp(-count * c^2) at each frequency.
+ * Of very few points, only a perfect fit counts. */
+static bool is_beyond_chance(double coherence, int count, int frequencies) {
+    return count * coherence * coherence > 3 + log(frequencies) || count * (1 - coherence) < 0.1;
 }
 
 /* The frequency of the best peak; 0 if there is none that chance would not give. */
@@ -83,11 +89,11 @@ static double find_frequency(const Sample *sample, int most) {
     if (turns < 1)
         return 0;
     double step = 1 / (STEPS_PER_TURN * range);
-    Winding winding = {0};
+    Winding winding = {.x = {{0}}};
     for (int i = 0; i < sample->count; i++) {
-        winding.x[i] = 1;
-        winding.cosine[i] = cos(turn * step * sample->value[i]);
-        winding.sine[i] = sin(turn * step * sample->value[i]);
+        winding.x[i / WIDTH][i % WIDTH] = 1;
+        winding.cosine[i / WIDTH][i % WIDTH] = (float)cos(turn * step * sample->value[i]);
+        winding.sine[i / WIDTH][i % WIDTH] = (float)sin(turn * step * sample->value[i]);
     }
     double best = 0;
     double before = INFINITY;
@@ -99,9 +105,7 @@ static double find_frequency(const Sample *sample, int most) {
             /* The top of the parabola through the three. */
             double shift = 0.5 * (next - before) / (2 * last - before - next);
             double coherence = sqrt(last + 0.25 * shift * (next - before)) / sample->count;
-            double by_chance = (1 - coherence) * sample->count;
-            if (coherence > to_beat &&
-                (by_chance < 0.1 || coherence * coherence * sample->count > 3 + log(k))) {
+            if (coherence > to_beat && is_beyond_chance(coherence, sample->count, k)) {
                 best = (k + shift) * step;
                 to_beat = coherence + finer_margin;
             }
@@ -191,16 +195,18 @@ static void add_kinds(PriceClasses *prices, const Graph *graph, int resource) {
 }
 
 void price_classes_update(PriceClasses *prices, const Graph *graph) {
-    enum { COARSE_CLASSES = 48, NODES_BEFORE_FINE = 200 };
-    int64_t nodes = prices->nodes++;
-    if (nodes != 0 && nodes != NODES_BEFORE_FINE)
+    enum { COARSE_CLASSES = 48, WORK_BEFORE_FINE = 40000 }; /* in edges, for each column */
+    int64_t before = prices->work;
+    int64_t due = (int64_t)WORK_BEFORE_FINE * (1 + graph->resources);
+    prices->work += 64 + graph->m;
+    bool fine = before < due && prices->work >= due;
+    if (before > 0 && !fine)
         return;
     prices->count = 0;
     for (int column = BY_COST; column < graph->resources; column++) {
         Classes *classes = &prices->classes[prices->count];
-        prices->count +=
-            classes_find(graph, column, nodes == 0 ? COARSE_CLASSES : MAX_CLASS, classes) &&
-            classes->top > 1;
+        prices->count += classes_find(graph, column, fine ? MAX_CLASS : COARSE_CLASSES, classes) &&
+                         classes->top > 1;
     }
     for (int r = 0; r < graph->resources && graph->m > 0; r++)
         add_kinds(prices, graph, r);

@@ -34,8 +34,8 @@ static inline int32_t class_of(const Classes *classes, const Graph *graph, int32
 }
 
 /* Looks for a unit of which the column's values are near multiples, give or take a common shift,
- * with up to about `most` units between them. It takes a microsecond for each of those, and one
- * pass over the edges if it succeeds. A tree's sum of classes fits in 32 bits. */
+ * with up to about `most` units between them. It takes a fraction of a microsecond for each of
+ * those, and one pass over the edges if it succeeds. A tree's sum of classes fits in 32 bits. */
 bool classes_find(const Graph *graph, int column, int most, Classes *classes);
 
 enum { MAX_PRICE_CLASSES = 24 };
@@ -45,7 +45,7 @@ enum { MAX_PRICE_CLASSES = 24 };
 typedef struct PriceClasses {
     Classes classes[MAX_PRICE_CLASSES];
     int count;
-    int64_t nodes;
+    int64_t work; /* of the search so far */
 } PriceClasses;
 
 /* For each node of a search. It looks for coarse units at once, and for fine ones much later. */

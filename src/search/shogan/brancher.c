@@ -13,6 +13,7 @@ enum {
     NODES_PER_COUNT_TRY = 500,
     COUNT_MARGIN = 2,
     COUNT_ROUT = 40,
+    CLASS_ROUT = 8,
     CLASS_TRIES = 4, /* at first, and more for each that wins */
 };
 
@@ -122,19 +123,36 @@ static int list_sums(Brancher *brancher, const Subproblem *node, Split *sums) {
                : class_splits(&brancher->mix, node, &brancher->prices, sums);
 }
 
-/* Each budget may need its own row, in any node, so these are tried for as long as they pay. */
+bool brancher_expects_sum(Brancher *brancher, const Subproblem *node, Mix mix) {
+    Split sums[MAX_PRICE_CLASSES];
+    brancher->mix = mix;
+    return !brancher->sums_failed && list_sums(brancher, node, sums) > 0;
+}
+
+static double total_gain(const Split *split) {
+    return split->gain[0] + split->gain[1];
+}
+
+/* Takes the first sum that routs the edge in `best`, or else the best one that beats it. A sum has
+ * few values, so one side's gain is enough. Each budget may need its own row, in any node, so sums
+ * are tried for as long as they pay. */
 static void try_sums(Brancher *brancher, Explorer *explorer, const Subproblem *node, Split *sums,
                      int count, Split *best) {
-    bool rout = probe_rows(brancher, explorer, node, sums, count, best);
-    bool stuck = best->edge >= 0 && split_is_stuck(best);
-    if (stuck)
-        *best = sums[0];
-    for (int i = 1; stuck && i < count; i++)
-        *best = split_score(&sums[i]) > split_score(best) ? sums[i] : *best;
-    brancher->class_credit += (int64_t)(rout             ? CLASS_TRIES
-                                        : best->edge < 0 ? 0
-                                                         : -1) *
-                              NODES_PER_COUNT_TRY;
+    probe_edge(brancher, explorer, node, best);
+    Split edge = *best;
+    double to_beat = split_is_stuck(&edge) ? 0 : COUNT_MARGIN * split_score(&edge);
+    bool rout = false;
+    for (int i = 0; i < count && !rout && !closes_both_sides(best); i++) {
+        probe(brancher, explorer, node, &sums[i]);
+        rout = total_gain(&sums[i]) > CLASS_ROUT * total_gain(&edge) + 1;
+        if (rout || split_score(&sums[i]) > to_beat) {
+            *best = sums[i];
+            to_beat = split_score(best);
+        }
+    }
+    brancher->sums_failed = !rout;
+    int tries_earned = rout ? CLASS_TRIES : best->edge < 0 ? 0 : -1;
+    brancher->class_credit += (int64_t)tries_earned * NODES_PER_COUNT_TRY;
 }
 
 /* Probing is dear, so only a rout earns further tries: in the children, and through the credit
@@ -167,13 +185,15 @@ bool brancher_choose(Brancher *brancher, Explorer *explorer, Subproblem *node, M
                       ? list_candidates(brancher, node, candidates)
                       : 0;
     if (choices > 0)
-        *split = choose_edge(brancher, explorer, node, candidates, choices);
+        *split = candidates[0];
     else
         *split = (Split){.edge = brancher->dual.free_edge(brancher->dual.state, node), .share = 1};
     if (split->edge < 0)
         return false;
     if (sum_choices > 0)
         try_sums(brancher, explorer, node, sums, sum_choices, split);
+    if (choices > 0 && split->edge >= 0 && !closes_a_side(split))
+        *split = choose_edge(brancher, explorer, node, candidates, choices);
     if (counting && split->edge >= 0)
         try_counts(brancher, explorer, node, counts, count_choices, split);
     split->value = mix.value;

@@ -26,6 +26,7 @@ typedef struct Brancher {
     int64_t *weights; /* scratch */
     PriceClasses prices;
     int64_t class_credit; /* in nodes, of which a try takes NODES_PER_COUNT_TRY */
+    bool sums_failed;     /* the last try of them was no rout */
     int64_t count_credit; /* for trying counts where patience has run out */
 } Brancher;
 
@@ -40,6 +41,9 @@ double *brancher_learned(Brancher *brancher, size_t *count);
  * left. */
 bool brancher_choose(Brancher *brancher, Explorer *explorer, Subproblem *node, Mix mix,
                      Split *split);
+
+/* Whether a sum of price classes is likely to lift the bound of the node just solved by far. */
+bool brancher_expects_sum(Brancher *brancher, const Subproblem *node, Mix mix);
 
 /* Learns from the values of a node's dual and its parent's; infinity for a node that is closed. */
 void brancher_learn(Brancher *brancher, Explorer *explorer, Subproblem *node, double parent,

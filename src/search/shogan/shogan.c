@@ -71,11 +71,13 @@ bool shogan_solve(void *workspace, Explorer *explorer, Subproblem *node) {
     return !isinf(value);
 }
 
+static Mix mix_of(NodeDual *dual) {
+    return (Mix){&dual->pricing.residual, dual->mix, dual->mix_count, dual->value, dual->row_unit};
+}
+
 bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, Split *split) {
     Workspace *work = workspace;
-    NodeDual *dual = &work->dual;
-    Mix mix = {&dual->pricing.residual, dual->mix, dual->mix_count, dual->value, dual->row_unit};
-    return brancher_choose(&work->brancher, explorer, node, mix, split);
+    return brancher_choose(&work->brancher, explorer, node, mix_of(&work->dual), split);
 }
 
 static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
@@ -89,9 +91,9 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
         return;
     if (work->techniques & TECHNIQUE_REDUCTION)
         node_dual_fix(dual, node);
-    Choice choice = work->techniques & TECHNIQUE_PAIRING
-                        ? pair_or_branch(&work->chooser, work, explorer, node)
-                        : CHOICE_BRANCH;
+    bool may_pair = (work->techniques & TECHNIQUE_PAIRING) &&
+                    !brancher_expects_sum(&work->brancher, node, mix_of(dual));
+    Choice choice = may_pair ? pair_or_branch(&work->chooser, work, explorer, node) : CHOICE_BRANCH;
     if (choice == CHOICE_PAIRED ||
         (choice == CHOICE_SOLVE_AGAIN && !node_dual_solve(dual, explorer, node)))
         return;
