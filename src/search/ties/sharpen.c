@@ -116,7 +116,8 @@ static bool rewrite(const Column *column, Graph *core) {
     if (unit > most)
         return false;
     sum = sum < 0 ? -1 : sum < size * top ? sum : size * top;
-    int64_t budget = (int64_t)(unit * sum + (noise_decides ? spare / noise.step : 0));
+    int64_t budget =
+        (int64_t)(unit * sum + (noise_decides ? steps_to(&noise, noise.least + spare) : 0));
     core->budget[column->resource] = budget;
     for (int32_t e = 0; e < core->m; e++)
         core->weight[column->resource][e] =
