@@ -39,6 +39,7 @@ static void matrices_are_read(void **state) {
         {",a,b,c\na,0,5,3\nb,5,0,x\nc,3,4,0\n", "!in:3: the cost 'x' is not a number", {0}},
         {",a,b,c\na,0,5,3\nb,5,0,4\n", "!3 columns, but only 2 rows", {0}},
         {",a,b,c\na,0,#N/V,3\nb,5,0,4\nc,3,4,0\n", "!in:2: the cost '#N/V'", {0}},
+        {",A,B\na,0,5\nb,5,0\n", "!in:2: the row is called 'a', but its column 'A'", {0}},
         {LABELLED "d,1,1,1\n", "!in:5: the matrix has more rows", {0}},
         {",a,b,c\na,0,5,3\nc,3,4,0\nb,5,0,4\n", "!in:3: the row is called 'c'", {0}},
         {LABELLED, "!--weight-file names a second file", {.budget = "5"}},

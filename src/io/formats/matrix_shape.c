@@ -97,19 +97,21 @@ static Evidence weigh_rows(Survey *survey, const MatrixShape *shape, RowPlace pl
 }
 
 /* A matrix with names is known by them even where it is damaged, so that the message fits. */
-static bool names_a_column(const Row *header, const Row *row) {
-    bool found = false;
+static bool named_like_matrix(const Survey *survey, Evidence seen) {
+    const Row *header = &survey->top, *row = &survey->first;
+    bool no_corner = !*row_cell(header, 0).start, found = false;
     for (int i = 0; i < header->filled && !found; i++)
         found = spans_equal(row_cell(header, i), row_cell(row, 0));
-    return found && is_value(row_cell(row, 1)) &&
-           !spans_equal(row_cell(header, 0), row_cell(row, 0));
+    if (no_corner)
+        return found || (seen.fits && seen.hollow);
+    return seen.named_alike >= 2 || (found && is_value(row_cell(row, 1)) &&
+                                     !spans_equal(row_cell(header, 0), row_cell(row, 0)));
 }
 
 static Likeness judge(const Survey *survey, const MatrixShape *shape, Evidence seen) {
     bool edges = shape->header && names_edge_columns(&survey->top);
     if (shape->header && shape->labels && !is_value(row_cell(&survey->first, 0)) &&
-        (edges ? seen.fits && seen.named_alike == seen.rows
-               : names_a_column(&survey->top, &survey->first)))
+        (edges ? seen.fits && seen.named_alike == seen.rows : named_like_matrix(survey, seen)))
         return LIKENESS_STRONG;
     if (!seen.fits || edges || shape->n < 3 || !(seen.hollow || seen.mirrored))
         return LIKENESS_NONE;
