@@ -4,6 +4,7 @@
 
 #include "base/rng.h"
 #include "bound/relax.h"
+#include "bound/relax_directed.h"
 #include "graph/generate.h"
 #include "search/pairing/pairing.h"
 #include "tests/support/oracle.h"
@@ -97,7 +98,8 @@ static Minor make_core(Graph graph) {
 /* Under the dual's multipliers; NULL if the dual finds the core infeasible. */
 static Subproblem *make_root(Graph *core) {
     Relaxation relaxation;
-    assert_true(relax(core, &(Control){0}, &core->arena, &relaxation));
+    assert_true((core->root == UNDIRECTED ? relax : relax_directed)(core, &(Control){0},
+                                                                    &core->arena, &relaxation));
     if (relaxation.bound == INFINITE_COST || core->n < 2)
         return NULL;
     Subproblem *root = arena_allocate(&core->arena, 1, subproblem_size(core));
@@ -215,7 +217,8 @@ static void offers_every_tree_below_the_cutoff(void **state) {
     static const int budgets[] = {1, 1, 2, 2, 3, 4, 5, 8, 9, 15, 16};
     int64_t trees = 0;
     for (uint64_t seed = 0; seed < 3000; seed++) {
-        GraphShape shape = {8, 16, .resources = budgets[seed % 11]};
+        bool directed = seed % 7 < 2;
+        GraphShape shape = {8, directed ? 30 : 16, budgets[seed % 11], .directed = directed};
         Minor core = make_core(random_graph(seed, shape));
         trees += assert_offers_every_tree(&core.graph, seed);
         minor_free(&core);

@@ -147,6 +147,15 @@ void explorer_shun_family(Explorer *explorer, const int32_t *tree, int resource)
         families_add(&explorer->families, tree, resource);
 }
 
+int64_t explorer_children(const Explorer *explorer) {
+    return explorer->children;
+}
+
+void explorer_keep_children(Explorer *explorer, int64_t count) {
+    pool_undo(explorer->pool, explorer->children - count);
+    explorer->children = count;
+}
+
 static void note_family(Explorer *explorer, const int32_t *tree, int resource) {
     explorer_shun_family(explorer, tree, resource);
     explorer->family =
@@ -208,8 +217,7 @@ static void go_around_refused(Explorer *explorer) {
     bool closed = explorer->children == 0 && !subproblem_is_slice(explorer->original);
     if (!explorer->family && !(explorer->has_refused && closed))
         return;
-    pool_undo(explorer->pool, explorer->children);
-    explorer->children = 0;
+    explorer_keep_children(explorer, 0);
     Subproblem *node = memcpy(explorer->node, explorer->original, explorer->node_size);
     node->stage = 0;
     node->branch = -1;
@@ -235,7 +243,7 @@ static bool expand(Explorer *explorer) {
         go_around_refused(explorer);
     explorer->family = NULL;
     if (explorer->abandoned) {
-        pool_undo(explorer->pool, explorer->children);
+        explorer_keep_children(explorer, 0);
         pool_push(explorer->pool, explorer->original);
     }
     return !explorer->abandoned;
@@ -243,7 +251,7 @@ static bool expand(Explorer *explorer) {
 
 /* The slices of one node stay together, since they share its exchanges. */
 static void steer(Explorer *explorer) {
-    const Subproblem *next = pool_top(explorer->pool);
+    const Subproblem *next = pool_peek(explorer->pool, 0);
     if (explorer->depth_first || explorer->children > 0 || (next && subproblem_is_slice(next)) ||
         explorer->nodes < explorer->dive_end)
         return;

@@ -52,6 +52,10 @@ double *explorer_learned(Explorer *explorer, size_t *count);
  * Never NULL. The child added last is expanded first. */
 Subproblem *explorer_branch(Explorer *explorer, const Subproblem *parent);
 
+/* The children added so far, which are the top of the pool's stack; and dropping the later ones. */
+int64_t explorer_children(const Explorer *explorer);
+void explorer_keep_children(Explorer *explorer, int64_t count);
+
 /* Offers a spanning tree of the core. One within the budgets and below the cutoff lowers it. */
 void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source);
 

@@ -114,8 +114,8 @@ bool pool_pop(Pool *pool, Subproblem *node) {
     return true;
 }
 
-const Subproblem *pool_top(const Pool *pool) {
-    return pool->stack_count > 0 ? pool->stack[pool->stack_count - 1].node : NULL;
+const Subproblem *pool_peek(const Pool *pool, int64_t below) {
+    return below < pool->stack_count ? pool->stack[pool->stack_count - 1 - below].node : NULL;
 }
 
 void pool_end_dive(Pool *pool) {

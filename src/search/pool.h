@@ -17,8 +17,8 @@ Subproblem *pool_push(Pool *pool, const Subproblem *node);
 /* Copies out and removes the top of the stack, or else the heap's best; false if both are empty. */
 bool pool_pop(Pool *pool, Subproblem *node);
 
-/* The top of the stack; NULL if that is empty. */
-const Subproblem *pool_top(const Pool *pool);
+/* The subproblem so far below the top of the stack; NULL if there is none. */
+const Subproblem *pool_peek(const Pool *pool, int64_t below);
 
 /* Moves the stack into the heap, so that the next dive starts from the least bound. */
 void pool_end_dive(Pool *pool);

@@ -62,6 +62,7 @@ static void set_cutoff(Run *run, int64_t cutoff) {
     const Space *space = run->join->space;
     run->join->cutoff = cutoff;
     run->reach = space_reach(space, cutoff) + space->margin;
+    run->stopped = run->stopped || cutoff <= run->join->bound;
 }
 
 ALWAYS_INLINE Pair block_pair(const SumBlock *block, int32_t place) {
@@ -339,7 +340,7 @@ WITH_AVX2 static void store_by_vectors(Run *run) {
     store(run);
 }
 
-bool join_run(Join *join, int64_t from, int64_t to) {
+void join_run(Join *join, int64_t from, int64_t to) {
     bool vectors = !join->portable && HAS_AVX2();
     Run run = {join, .from = from, .to = to,
                .stream = vectors ? stream_by_vectors : stream_portably};
@@ -348,5 +349,4 @@ bool join_run(Join *join, int64_t from, int64_t to) {
     run.grid = make_grid(join->lanes, fmax(join->cell, least));
     (vectors ? store_by_vectors : store_portably)(&run);
     empty_table(&run);
-    return !run.stopped;
 }

@@ -35,7 +35,7 @@ typedef struct Join {
 enum { STREAM_WORK = 2, STORE_WORK = 6, HIT_WORK = 20, LIST_WORK = 35 };
 
 /* Gives the sink every such tree whose streamed sum costs from `from` to before `to`. Both are
- * within FAR_COST. False if it was interrupted. */
-bool join_run(Join *join, int64_t from, int64_t to);
+ * within FAR_COST. It ends early if interrupted. */
+void join_run(Join *join, int64_t from, int64_t to);
 
 #endif

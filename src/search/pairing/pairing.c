@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-#include "graph/multipliers.h"
-#include "graph/spanning.h"
+#include "search/pairing/node_space.h"
 
 enum {
     SAMPLED_EDGES = 64,
@@ -24,7 +23,7 @@ bool has_dense_budgets(const Graph *graph) {
 }
 
 void pairing_create(Pairing *pairing, const Graph *core, Arena *arena) {
-    *pairing = (Pairing){.residual = residual_create(core, arena),
+    *pairing = (Pairing){.core = core,
                          .piece_sums = PIECE_SUMS,
                          .loaded = arena_allocate_zeroed(arena, 1, subproblem_size(core)),
                          .whole = ARENA_NEW(arena, int32_t, core->n)};
@@ -46,80 +45,19 @@ void pairing_release(Pairing *pairing) {
     arena_release(&pairing->table);
 }
 
-typedef enum Loaded { LOADED, NO_TREES, TOO_LARGE } Loaded;
-
-/* A row that is left out only lets more trees in. */
-static Weighting add_rows(Minor *minor, const Graph *core, const Subproblem *node) {
-    Graph *graph = &minor->graph;
-    double multiplier[MAX_RESOURCES];
-    for (int r = 0; r < core->resources; r++)
-        multiplier[r] = node->multiplier[r];
-    for (int i = 0; i < node->rows && graph->resources < MAX_RESOURCES; i++) {
-        const CountRow *row = &node->row[i];
-        int64_t *column = ARENA_NEW(&graph->arena, int64_t, graph->m);
-        if (!column || node->multiplier[core->resources + i] == 0)
-            continue;
-        int64_t limit = row_limit(row, core);
-        for (int32_t k = 0; k < minor->forced_count; k++)
-            limit -= row_coefficient(row, core, minor->forced[k]);
-        for (int32_t e = 0; e < graph->m; e++)
-            column[e] = row_coefficient(row, core, minor->origin[e]);
-        multiplier[graph->resources] = node->multiplier[core->resources + i];
-        graph->budget[graph->resources] = limit;
-        graph->weight[graph->resources++] = column;
-    }
-    return round_multipliers(multiplier, graph->resources);
-}
-
-static Loaded list_exchanges(Space *space, int64_t cutoff, Arena *arena) {
-    const Graph *graph = space->graph;
-    int32_t *tree = ARENA_NEW(arena, int32_t, graph->n);
-    Wide *keys = ARENA_NEW(arena, Wide, graph->n);
-    Exchange *exchanges = ARENA_NEW(arena, Exchange, MOST_ITEMS);
-    RootedTree rooted = rooted_tree_create(arena, graph->n);
-    int32_t size = arena->failed
-                       ? -1
-                       : minimum_spanning_forest(graph, &space->weighting, NULL, graph->m, tree);
-    if (size != graph->n - 1)
-        return size < 0 ? TOO_LARGE : NO_TREES;
-    space->tree = tree;
-    space->totals = graph_totals(graph, tree, size);
-    Wide gap = space_gap(space, cutoff);
-    if (gap < 0)
-        return NO_TREES;
-    space->unit = (gap + space->weighting.cost) / space_units(graph) + 1;
-    rooted_tree_build(&rooted, graph, tree);
-    int32_t count =
-        exchanges_within(graph, &rooted, &space->weighting, gap, keys, exchanges, MOST_ITEMS);
-    if (count >= 0)
-        space_fill(space, exchanges, count, space_reach(space, cutoff), arena);
-    return count >= 0 && !arena->failed ? LOADED : TOO_LARGE;
-}
-
-/* Every rank and every release must get the same items from the same node and cutoff, since slices
- * name them by their numbers. So up to space_fill, nothing here may rest on an estimate. */
 static Loaded load(Pairing *pairing, const Subproblem *node, int64_t cutoff) {
-    Residual *residual = &pairing->residual;
-    Minor *minor = &pairing->minor;
     Space *space = &pairing->space;
     unload(pairing);
-    memcpy(pairing->loaded, node, subproblem_size(residual->core));
-    if (!residual_load(residual, pairing->loaded))
-        return NO_TREES;
-    /* Loading has added to B. */
-    memcpy(pairing->loaded, node, subproblem_size(residual->core));
+    memcpy(pairing->loaded, node, subproblem_size(pairing->core));
     pairing->loaded->slice.cutoff = cutoff;
-    if (!minor_create(minor, residual->core, residual->forced, residual->forced_count,
-                      residual->edge, residual->m))
-        return TOO_LARGE;
-    Arena *arena = &minor->graph.arena;
-    *space = (Space){&minor->graph, .weighting = add_rows(minor, residual->core, node)};
-    cutoff = minor_lower_cost(minor, cutoff);
-    pairing->chance = ARENA_NEW(arena, double, MOST_ITEMS);
-    Loaded loaded = list_exchanges(space, cutoff, arena);
+    Loaded loaded = node_space_load(pairing->core, pairing->loaded, cutoff, &pairing->minor, space);
     if (loaded != LOADED)
         return loaded;
-    int32_t reach = space_reach(space, cutoff);
+    Arena *arena = &pairing->minor.graph.arena;
+    pairing->chance = ARENA_NEW(arena, double, space->count);
+    if (!pairing->chance)
+        return TOO_LARGE;
+    int32_t reach = space_reach(space, minor_lower_cost(&pairing->minor, cutoff));
     item_chances(space, 0, space->count, reach, pairing->chance);
     pairing->spread = spread_measure(space, pairing->chance, reach / 8.0);
     space_project(space, pairing->spread.budget, pairing->spread.lanes, reach, arena);
@@ -131,7 +69,7 @@ static bool is_loaded(const Pairing *pairing, const Subproblem *node) {
     bool same = pairing->space.points && loaded->slice.cutoff == node->slice.cutoff &&
                 loaded->rows == node->rows &&
                 memcmp(loaded->sets, node->sets, 2 * (size_t)node->words * sizeof *node->sets) == 0;
-    for (int r = 0; same && r < pairing->residual.core->resources + node->rows; r++)
+    for (int r = 0; same && r < pairing->core->resources + node->rows; r++)
         same = loaded->multiplier[r] == node->multiplier[r];
     for (int i = 0; same && i < node->rows; i++)
         same = rows_equal(&loaded->row[i], &node->row[i]);

@@ -1,13 +1,15 @@
 /* Pairing closes a subproblem by meeting in the middle over its exchanges.
  *
- *     pairing.c    a subproblem becomes slices, and a slice is worked off piece by piece
- *     space.c      the exchanges, in whole units
- *     spread.c     what a typical set of them is like
- *     staircase.c  which sets are stored and which streamed, and the work that this will take
- *     sums.c       the sets of one side, as two lists that METIS keeps short
- *     join.c       the inner loop
- *     balanced.c   the same join as a search for good trees, without a proof
- *     quarters.c   its lists
+ *     choice.c      whether to pair a subproblem or to branch
+ *     pairing.c     it becomes slices, and a slice is worked off piece by piece
+ *     node_space.c  its exchanges
+ *     space.c       their values in whole units, and their conflicts
+ *     spread.c      what a typical set of them is like
+ *     staircase.c   which sets are stored and which streamed, and the work that this will take
+ *     sums.c        the sets of one side, as two lists that METIS keeps short
+ *     join.c        the inner loop
+ *     balanced.c    the same join as a search for good trees, without a proof
+ *     quarters.c    its lists
  */
 #ifndef WCMST_SEARCH_PAIRING_PAIRING_H
 #define WCMST_SEARCH_PAIRING_PAIRING_H
@@ -16,11 +18,10 @@
 #include "search/explorer.h"
 #include "search/pairing/join.h"
 #include "search/pairing/staircase.h"
-#include "search/schemes/residual.h"
 
-/* One rank's workspace for an undirected core. It keeps what the next slice is likely to need. */
+/* One rank's workspace for a core. It keeps what the next slice is likely to need. */
 typedef struct Pairing {
-    Residual residual;
+    const Graph *core;
     int32_t piece_sums; /* stored at a time */
 
     /* The subproblem, as a graph whose budgets include its rows. */

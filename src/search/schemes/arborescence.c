@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "search/options.h"
+#include "search/pairing/choice.h"
 #include "search/schemes/arborescence_node.h"
 #include "search/shogan/split.h"
 
@@ -22,6 +23,7 @@ typedef struct Workspace {
     double *mean, *deviation; /* for each vertex of the residual, of the mix's weights into it */
     Subproblem *probe;
     PriceClasses prices;
+    Chooser chooser;
 } Workspace;
 
 /* With a `head`, a vertex of the base, side 0 keeps the arcs into it that are lighter than the
@@ -40,6 +42,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     work->mean = ARENA_NEW(arena, double, core->n);
     work->deviation = ARENA_NEW(arena, double, core->n);
     work->probe = arena_allocate(arena, 1, subproblem_size(core));
+    chooser_create(&work->chooser, core, techniques, arena);
     return work;
 }
 
@@ -197,7 +200,7 @@ static Choice choose(Workspace *work, Explorer *explorer, Subproblem *node) {
     return choice;
 }
 
-static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+static void branch(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
     if (!directed_node_solve(&work->node, explorer, node))
         return;
@@ -209,9 +212,18 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     apply(work, &choice, nearer, explorer_branch(explorer, node));
 }
 
+static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+    pair_or_branch(&((Workspace *)workspace)->chooser, branch, workspace, explorer, node);
+}
+
+static void release(void *workspace) {
+    pairing_release(&((Workspace *)workspace)->chooser.pairing);
+}
+
 const Scheme arborescence_scheme = {.name = "arborescence",
                                     .several_budgets = true,
                                     .keeps_rows = true,
                                     .directed = true,
                                     .create = create,
-                                    .expand = expand};
+                                    .expand = expand,
+                                    .release = release};

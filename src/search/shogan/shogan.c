@@ -6,8 +6,8 @@
 #include <math.h>
 
 #include "search/options.h"
+#include "search/pairing/choice.h"
 #include "search/shogan/brancher.h"
-#include "search/shogan/pair_or_branch.h"
 
 typedef struct Workspace {
     const Graph *core;
@@ -47,7 +47,7 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     node_dual_create(&work->dual, core, techniques == 0, arena);
     brancher_create(&work->brancher, core, techniques,
                     (BranchedDual){solve_dual, next_prim_edge, &work->dual, true}, arena);
-    chooser_create(&work->chooser, core, arena);
+    chooser_create(&work->chooser, core, techniques, arena);
     return work;
 }
 
@@ -80,23 +80,13 @@ bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, 
     return brancher_choose(&work->brancher, explorer, node, mix_of(&work->dual), split);
 }
 
-static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+static void branch(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
     NodeDual *dual = &work->dual;
-    if (subproblem_is_slice(node)) {
-        pairing_expand(&work->chooser.pairing, explorer, node);
-        return;
-    }
     if (!shogan_solve(work, explorer, node))
         return;
     if (work->techniques & TECHNIQUE_REDUCTION)
         node_dual_fix(dual, node);
-    bool may_pair = (work->techniques & TECHNIQUE_PAIRING) &&
-                    !brancher_expects_sum(&work->brancher, node, mix_of(dual));
-    Choice choice = may_pair ? pair_or_branch(&work->chooser, work, explorer, node) : CHOICE_BRANCH;
-    if (choice == CHOICE_PAIRED ||
-        (choice == CHOICE_SOLVE_AGAIN && !node_dual_solve(dual, explorer, node)))
-        return;
     Split split;
     if (shogan_choose_split(work, explorer, node, &split)) {
         split_branch(&split, explorer, work->core->resources, node);
@@ -104,6 +94,10 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
         residual_whole_tree(&dual->pricing.residual, dual->pricing.tree, dual->whole);
         explorer_offer(explorer, dual->whole, "shogan");
     }
+}
+
+static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+    pair_or_branch(&((Workspace *)workspace)->chooser, branch, workspace, explorer, node);
 }
 
 const Scheme shogan_scheme = {.name = "shogan",

@@ -1,0 +1,112 @@
+/* The work of pairing follows from the losses. That of branching is estimated by random dives
+ * (Knuth, 1975), and the node is paired as soon as their mean is the higher. The mean is unbiased,
+ * so it ever exceeds k times the truth with a chance below 1 / k: wrong choices cost, on average,
+ * no more than the branching that they replace. */
+#include "search/pairing/choice.h"
+
+#include "search/options.h"
+
+enum {
+    LEAST_FREE_EDGES = 24,
+    PLAN_WORK = 100000,
+    MOST_DIVES = 8,
+    SPARSE_MARGIN = 60,
+    MARGIN = 6, /* where the two are close, branching has the safer estimate */
+};
+
+/* Of the work of branching, this much may go into plans that come to nothing. */
+static const double credit_share = 0.03;
+static const double diving_share = 0.1;
+/* Stands for the work of a node that is too large to pair. */
+static const double vast_work = 1e9;
+
+void chooser_create(Chooser *chooser, const Graph *core, unsigned techniques, Arena *arena) {
+    bool dense = has_dense_budgets(core);
+    *chooser = (Chooser){.may_pair = techniques & TECHNIQUE_PAIRING,
+                         .margin = dense ? MARGIN : SPARSE_MARGIN,
+                         .diver = arena_allocate(arena, 1, subproblem_size(core)),
+                         .credit = dense && core->resources > 1 ? 0 : -PLAN_WORK};
+    pairing_create(&chooser->pairing, core, arena);
+}
+
+static int32_t free_edges(Subproblem *node, const Graph *core) {
+    int32_t count = core->m;
+    for (int32_t word = 0; word < node->words; word++)
+        count -=
+            __builtin_popcountll(subproblem_forced(node)[word] | subproblem_forbidden(node)[word]);
+    return count;
+}
+
+typedef struct Diving {
+    Chooser *chooser;
+    Branching *branch;
+    void *workspace;
+    Explorer *explorer;
+} Diving;
+
+/* The work below the node just branched on, as one random dive sees it. It ends early once that is
+ * `enough`. */
+static double dive(const Diving *diving, double enough) {
+    Chooser *chooser = diving->chooser;
+    Explorer *explorer = diving->explorer;
+    const Graph *core = chooser->pairing.core;
+    int64_t kept = explorer_children(explorer);
+    double width = 1;
+    double work = 0;
+    for (int64_t children = kept; children > 0 && !explorer_interrupted(explorer);) {
+        width *= (double)children;
+        work += width * (double)node_work(core);
+        if (work >= enough)
+            break;
+        memcpy(chooser->diver,
+               pool_peek(explorer_pool(explorer), rng_between(&chooser->rng, 0, children - 1)),
+               subproblem_size(core));
+        explorer_keep_children(explorer, kept);
+        diving->branch(diving->workspace, explorer, chooser->diver);
+        chooser->credit -= (double)node_work(core);
+        children = explorer_children(explorer) - kept;
+    }
+    explorer_keep_children(explorer, kept);
+    return work;
+}
+
+static bool branching_exceeds(const Diving *diving, double work) {
+    double start = diving->chooser->credit;
+    double sum = 0;
+    for (int dives = 1; dives <= MOST_DIVES; dives++) {
+        sum += dive(diving, work * dives - sum);
+        if (sum >= work * dives)
+            return true;
+        if (start - diving->chooser->credit > diving_share * sum / dives)
+            break;
+    }
+    return false;
+}
+
+void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explorer *explorer,
+                    Subproblem *node) {
+    const Graph *core = chooser->pairing.core;
+    if (subproblem_is_slice(node)) {
+        pairing_expand(&chooser->pairing, explorer, node);
+        return;
+    }
+    branch(workspace, explorer, node);
+    chooser->credit += credit_share * (double)node_work(core);
+    if (!chooser->may_pair || chooser->credit < 0 || explorer_children(explorer) == 0 ||
+        free_edges(node, core) < LEAST_FREE_EDGES)
+        return;
+    int64_t cutoff = explorer_cutoff(explorer);
+    double credit = chooser->credit;
+    chooser->credit -= PLAN_WORK;
+    Staircase plan;
+    bool possible = pairing_plan(&chooser->pairing, explorer, node, &plan);
+    double work = possible ? plan.work : vast_work;
+    if (!branching_exceeds(&(Diving){chooser, branch, workspace, explorer}, chooser->margin * work))
+        return;
+    /* A node that is hard for both leaves its children the same credit. */
+    chooser->credit = credit + (possible ? diving_share * work : 0);
+    if (possible) {
+        explorer_keep_children(explorer, 0);
+        pairing_branch(explorer, node, cutoff, &plan);
+    }
+}
