@@ -313,11 +313,65 @@ static void resumes_wherever_it_is_interrupted(void **state) {
     graph_free(&graph);
 }
 
+/* It was saved before any tree near the optimum was found, with only slices open. */
+static void resumes_format_version_2(void **state) {
+    (void)state;
+    const char *copy = scratch_path("copy");
+    Process run =
+        process_run((Launch){.argv = ARGS("cp", "tests/fixtures/checkpoint-2.checkpoint", copy)});
+    assert_int_equal(run.status, 0);
+    process_free(&run);
+    Graph graph = five_budgets();
+    SolveOptions options = {.checkpoint = copy,
+                            .without = TECHNIQUE_PRIMAL | TECHNIQUE_REGIONS | TECHNIQUE_PAIRING};
+    Outcome outcome = run_search(&graph, &options, (Control){0});
+    assert_outcome(&graph, &outcome, five_budgets_optimum, true, 0);
+    assert_string_equal(outcome.source, "pairing");
+    outcome_free(&outcome);
+    graph_free(&graph);
+}
+
+static void branches_where_the_lists_would_not_fit(void **state) {
+    (void)state;
+    Graph graph = five_budgets();
+    Control control = {.memory_limit = SIZE_MAX / 2};
+    control.memory_limit -= control_memory_left(&control) - (3 << 20);
+    Outcome outcome = run_search(&graph, &(SolveOptions){0}, control);
+    assert_outcome(&graph, &outcome, five_budgets_optimum, outcome.stopped_by != STOP_MEMORY, 0);
+    outcome_free(&outcome);
+    graph_free(&graph);
+}
+
+static void pairs_arborescences(void **state) {
+    (void)state;
+    int paired = 0;
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        Graph graph = generated("uniform", 60, 3 + (int)(seed % 2), seed);
+        graph.root = 0;
+        for (int32_t e = 0; e < graph.m; e++)
+            graph.v[e] = 1 + e % (graph.n - 1);
+        for (int r = 0; r < graph.resources; r++)
+            graph.budget[r] = graph.n * (seed % 3 ? 400 : 400000000000);
+        Outcome branched =
+            run_search(&graph, &(SolveOptions){.without = TECHNIQUE_PAIRING}, (Control){0});
+        Outcome outcome = run_search(&graph, &(SolveOptions){0}, (Control){0});
+        assert_outcome(&graph, &outcome, branched.totals.cost, true, seed);
+        paired += strcmp(outcome.source, "pairing") == 0;
+        outcome_free(&outcome);
+        outcome_free(&branched);
+        graph_free(&graph);
+    }
+    assert_true(paired > 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(offers_every_tree_below_the_cutoff),
         cmocka_unit_test(offers_every_tree_of_a_knapsack),
         cmocka_unit_test(agrees_with_branching),
+        cmocka_unit_test(pairs_arborescences),
+        cmocka_unit_test(branches_where_the_lists_would_not_fit),
+        cmocka_unit_test_setup_teardown(resumes_format_version_2, scratch_create, scratch_remove),
         cmocka_unit_test_setup_teardown(resumes_wherever_it_is_interrupted, scratch_create,
                                         scratch_remove),
     };

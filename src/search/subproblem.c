@@ -16,6 +16,19 @@ void subproblem_init(Subproblem *node, const Graph *core, int64_t bound) {
     node->branch = -1;
 }
 
+static bool rows_equal(const CountRow *a, const CountRow *b) {
+    return a->count == b->count && a->at_least == b->at_least &&
+           a->classes.threshold == b->classes.threshold && a->classes.column == b->classes.column &&
+           a->classes.top == b->classes.top && a->classes.per_unit == b->classes.per_unit;
+}
+
+bool subproblem_same_rows(const Subproblem *a, const Subproblem *b) {
+    bool same = a->rows == b->rows;
+    for (int32_t i = 0; same && i < a->rows; i++)
+        same = rows_equal(&a->row[i], &b->row[i]);
+    return same;
+}
+
 /* Optional parts are announced by bits above a small number, so bytes written before a part
  * existed still decode. The number of rows has room for the parts of the subproblem itself. */
 enum { ROW_AT_LEAST = 1, ROW_HAS_UNIT = 2 };

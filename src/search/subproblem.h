@@ -25,12 +25,6 @@ static inline int64_t row_limit(const CountRow *row, const Graph *core) {
     return row->at_least ? (int64_t)row->classes.top * (core->n - 1) - row->count : row->count;
 }
 
-static inline bool rows_equal(const CountRow *a, const CountRow *b) {
-    return a->count == b->count && a->at_least == b->at_least &&
-           a->classes.threshold == b->classes.threshold && a->classes.column == b->classes.column &&
-           a->classes.top == b->classes.top && a->classes.per_unit == b->classes.per_unit;
-}
-
 /* One join of pairing (pairing/staircase.h). */
 typedef struct Band {
     int32_t low, high;                  /* the streamed sets' loss */
@@ -68,6 +62,8 @@ typedef struct Subproblem {
 static inline bool subproblem_is_slice(const Subproblem *node) {
     return node->slice.cutoff != 0;
 }
+
+bool subproblem_same_rows(const Subproblem *a, const Subproblem *b);
 
 /* A: the edges forced in. */
 static inline uint64_t *subproblem_forced(Subproblem *node) {

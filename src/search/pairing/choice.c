@@ -4,6 +4,8 @@
  * no more than the branching that they replace. */
 #include "search/pairing/choice.h"
 
+#include <math.h>
+
 #include "search/options.h"
 
 enum {
@@ -17,7 +19,7 @@ enum {
 /* Of the work of branching, this much may go into plans that come to nothing. */
 static const double credit_share = 0.03;
 static const double diving_share = 0.1;
-/* Stands for the work of a node that is too large to pair. */
+/* Where branching takes more than this, it is worth seeking nodes that can be paired. */
 static const double vast_work = 1e9;
 
 void chooser_create(Chooser *chooser, const Graph *core, unsigned techniques, Arena *arena) {
@@ -92,20 +94,25 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
     }
     branch(workspace, explorer, node);
     chooser->credit += credit_share * (double)node_work(core);
+    /* A split on a sum has beaten the edges by far, and pairing gains from its row too. */
     if (!chooser->may_pair || chooser->credit < 0 || explorer_children(explorer) == 0 ||
-        free_edges(node, core) < LEAST_FREE_EDGES)
+        free_edges(node, core) < LEAST_FREE_EDGES ||
+        !subproblem_same_rows(node, pool_peek(explorer_pool(explorer), 0)))
         return;
     int64_t cutoff = explorer_cutoff(explorer);
     double credit = chooser->credit;
     chooser->credit -= PLAN_WORK;
     Staircase plan;
-    bool possible = pairing_plan(&chooser->pairing, explorer, node, &plan);
-    double work = possible ? plan.work : vast_work;
-    if (!branching_exceeds(&(Diving){chooser, branch, workspace, explorer}, chooser->margin * work))
+    bool planned = pairing_plan(&chooser->pairing, explorer, node, &plan);
+    double work = planned ? fmin(plan.work, vast_work) : vast_work;
+    Diving diving = {chooser, branch, workspace, explorer};
+    if (!branching_exceeds(&diving, chooser->margin * work))
         return;
     /* A node that is hard for both leaves its children the same credit. */
-    chooser->credit = credit + (possible ? diving_share * work : 0);
-    if (possible) {
+    chooser->credit = credit;
+    if (planned && (plan.work == work || branching_exceeds(&diving, chooser->margin * plan.work)) &&
+        pairing_fits(&chooser->pairing, explorer, &plan)) {
+        chooser->credit += diving_share * work;
         explorer_keep_children(explorer, 0);
         pairing_branch(explorer, node, cutoff, &plan);
     }

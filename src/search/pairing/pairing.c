@@ -10,8 +10,8 @@ enum {
     SAMPLES_PER_PIECE = 16,
     MOST_PIECES = 1 << 12,
     LEAST_TABLE = 1 << 12,
-    MOST_LIST_SETS = 1 << 21, /* as foreseen; four such lists take about half a gigabyte */
-    BAND_BYTES_PER_SET = 256,
+    MOST_BYTES = 700 << 20, /* for the lists of a band */
+    DOUBT = 32,             /* lists are seldom so many times longer than foreseen */
 };
 
 bool has_dense_budgets(const Graph *graph) {
@@ -67,12 +67,10 @@ static Loaded load(Pairing *pairing, const Subproblem *node, int64_t cutoff) {
 static bool is_loaded(const Pairing *pairing, const Subproblem *node) {
     const Subproblem *loaded = pairing->loaded;
     bool same = pairing->space.points && loaded->slice.cutoff == node->slice.cutoff &&
-                loaded->rows == node->rows &&
+                subproblem_same_rows(loaded, node) &&
                 memcmp(loaded->sets, node->sets, 2 * (size_t)node->words * sizeof *node->sets) == 0;
     for (int r = 0; same && r < pairing->core->resources + node->rows; r++)
         same = loaded->multiplier[r] == node->multiplier[r];
-    for (int i = 0; same && i < node->rows; i++)
-        same = rows_equal(&loaded->row[i], &node->row[i]);
     return same;
 }
 
@@ -84,14 +82,28 @@ bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, 
         return loaded == NO_TREES;
     const Space *space = &pairing->space;
     int32_t reach = space_reach(space, minor_lower_cost(&pairing->minor, cutoff));
-    if (!staircase_plan(plan, space, &pairing->spread, pairing->chance, reach,
-                        cutoff - node->bound))
-        return false;
-    double bytes =
-        BAND_BYTES_PER_SET * plan->most_sets + 4.0 * TABLE_ENTRY_BYTES * pairing->piece_sums;
-    return plan->most_sets <= MOST_LIST_SETS &&
-           (plan->most_sets < LEAST_TABLE ||
-            2 * bytes < (double)control_memory_left(explorer_control(explorer)));
+    return staircase_plan(plan, space, &pairing->spread, pairing->chance, reach,
+                          cutoff - node->bound);
+}
+
+bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *plan) {
+    const Space *space = &pairing->space;
+    if (plan->most_sets < LEAST_TABLE / DOUBT)
+        return true;
+    double bytes = fmin(MOST_BYTES, (double)control_memory_left(explorer_control(explorer)) / 2);
+    double room = bytes / (double)set_bytes(space);
+    if (plan->most_sets * DOUBT < room || plan->most_sets * 2 > room)
+        return plan->most_sets * 2 <= room;
+    int32_t reach = plan->band[plan->bands - 1].high;
+    for (int i = 0; i < plan->bands; i++) {
+        const Band *band = &plan->band[i];
+        int32_t left = (int32_t)fmin(room, MOST_SETS / 2.0);
+        left -= side_count(space, 0, band->stored_end, reach - band->low, left);
+        left -= side_count(space, band->streamed_first, space->count, band->high, left);
+        if (left <= 0 || explorer_interrupted(explorer))
+            return false;
+    }
+    return true;
 }
 
 /* Good trees are most often in the middle bands, so those come last, to be expanded first. */

@@ -50,9 +50,12 @@ bool has_dense_budgets(const Graph *graph);
 void pairing_create(Pairing *pairing, const Graph *core, Arena *arena);
 void pairing_release(Pairing *pairing);
 
-/* Plans the pairing of a node under its multipliers. False if its lists would not fit the memory.
- * A plan without bands says that it has no tree left. */
+/* Plans the pairing of a node under its multipliers; false if it has far too many sets. A plan
+ * without bands says that it has no tree left. */
 bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, Staircase *plan);
+
+/* Whether the lists of the last plan fit the memory. In doubt it counts them, which takes long. */
+bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *plan);
 
 /* Gives the node a slice for each band of a plan that was made under this cutoff. */
 void pairing_branch(Explorer *explorer, const Subproblem *node, int64_t cutoff,

@@ -9,7 +9,7 @@
 #include "partition/partition.h"
 #include "search/pairing/spread.h"
 
-enum { MOST_SETS = 1 << 23, SET_BYTES = 56, WATCHED_SETS = 1 << 14 };
+enum { WATCHED_SETS = 1 << 14 };
 
 /* Below so many sets, by their logarithm, METIS takes longer than it saves. */
 static const double least_entropy_to_partition = 14;
@@ -81,7 +81,7 @@ int32_t sums_count(const Space *space, const uint64_t *items, int32_t limit, int
 bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit, bool lossless,
                const Control *control, Arena *arena) {
     int32_t count = sums_count(space, items, limit, MOST_SETS);
-    size_t bytes = (size_t)count * (SET_BYTES + 4 * (size_t)space->graph->resources);
+    size_t bytes = (size_t)count * set_bytes(space);
     if (count == MOST_SETS || (count > WATCHED_SETS && bytes > control_memory_left(control)))
         return false;
     *sums = (Sums){.class_width = limit / LOSS_CLASSES + 1,
@@ -186,6 +186,14 @@ bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, i
     for (int32_t i = first; i < end; i++)
         bitset_add(parts[part[i - first]], i);
     return true;
+}
+
+int32_t side_count(const Space *space, int32_t first, int32_t end, int32_t high, int32_t most) {
+    uint64_t halves[2][ITEM_WORDS] = {{0}};
+    if (!split_items(space, first, end, high, 2, 0, halves))
+        return most;
+    int32_t count = sums_count(space, halves[0], high, most);
+    return count + sums_count(space, halves[1], high, most - count);
 }
 
 bool side_list(Side *side, const Space *space, int32_t first, int32_t end, const Control *control,

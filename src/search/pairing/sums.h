@@ -7,7 +7,12 @@
 #include "search/pairing/space.h"
 
 /* A loop may read this many entries past the end of a list. */
-enum { LOSS_CLASSES = 32, OVERSHOOT = 8 };
+enum { LOSS_CLASSES = 32, OVERSHOOT = 8, MOST_SETS = 1 << 24 };
+
+/* At most, while a list is being built. */
+static inline size_t set_bytes(const Space *space) {
+    return 48 + sizeof(uint32_t) * (size_t)space->graph->resources;
+}
 
 /* A set is its last item and the set before it. */
 typedef struct SetLink {
@@ -51,6 +56,9 @@ bool sums_project(Sums *sums, const Space *space, Arena *arena);
  * memory. */
 bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, int count,
                  uint64_t seed, uint64_t (*parts)[ITEM_WORDS]);
+
+/* The sets that side_list would list, up to about `most`. */
+int32_t side_count(const Space *space, int32_t first, int32_t end, int32_t high, int32_t most);
 
 /* Lists both halves of a side whose losses are set. False without memory. */
 bool side_list(Side *side, const Space *space, int32_t first, int32_t end, const Control *control,

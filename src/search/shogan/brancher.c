@@ -123,12 +123,6 @@ static int list_sums(Brancher *brancher, const Subproblem *node, Split *sums) {
                : class_splits(&brancher->mix, node, &brancher->prices, sums);
 }
 
-bool brancher_expects_sum(Brancher *brancher, const Subproblem *node, Mix mix) {
-    Split sums[MAX_PRICE_CLASSES];
-    brancher->mix = mix;
-    return !brancher->sums_failed && list_sums(brancher, node, sums) > 0;
-}
-
 static double total_gain(const Split *split) {
     return split->gain[0] + split->gain[1];
 }

@@ -42,9 +42,6 @@ double *brancher_learned(Brancher *brancher, size_t *count);
 bool brancher_choose(Brancher *brancher, Explorer *explorer, Subproblem *node, Mix mix,
                      Split *split);
 
-/* Whether a sum of price classes is likely to lift the bound of the node just solved by far. */
-bool brancher_expects_sum(Brancher *brancher, const Subproblem *node, Mix mix);
-
 /* Learns from the values of a node's dual and its parent's; infinity for a node that is closed. */
 void brancher_learn(Brancher *brancher, Explorer *explorer, Subproblem *node, double parent,
                     double value);

@@ -71,13 +71,11 @@ bool shogan_solve(void *workspace, Explorer *explorer, Subproblem *node) {
     return !isinf(value);
 }
 
-static Mix mix_of(NodeDual *dual) {
-    return (Mix){&dual->pricing.residual, dual->mix, dual->mix_count, dual->value, dual->row_unit};
-}
-
 bool shogan_choose_split(void *workspace, Explorer *explorer, Subproblem *node, Split *split) {
     Workspace *work = workspace;
-    return brancher_choose(&work->brancher, explorer, node, mix_of(&work->dual), split);
+    NodeDual *dual = &work->dual;
+    Mix mix = {&dual->pricing.residual, dual->mix, dual->mix_count, dual->value, dual->row_unit};
+    return brancher_choose(&work->brancher, explorer, node, mix, split);
 }
 
 static void branch(void *workspace, Explorer *explorer, Subproblem *node) {
