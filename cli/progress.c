@@ -44,7 +44,7 @@ static void add_waiting_row(ProgressTable *table, const News *row) {
 
 /* The gap is rounded up to one digit. */
 static void advise_gap(ProgressTable *table, const News *news) {
-    if (table->advised || news->seconds < SECONDS_BEFORE_ADVICE ||
+    if (table->advised || news->rounded || news->seconds < SECONDS_BEFORE_ADVICE ||
         !(news->gap > 0 && news->gap < TINY_GAP))
         return;
     double unit = pow(10, floor(log10(news->gap)));

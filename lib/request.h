@@ -24,6 +24,7 @@ typedef struct News {
     int64_t nodes, open;
     char bound[NUMBER_TEXT], cost[NUMBER_TEXT]; /* empty while there is none */
     double gap;
+    bool rounded;        /* costs, so that the search ends by itself within the tolerance */
     char source[32];     /* empty on a tick */
     const char *warning; /* or NULL */
 } News;

@@ -28,6 +28,7 @@ static void pass_progress(void *user, const Progress *progress) {
     News news = {.seconds = request_seconds(run->request),
                  .nodes = progress->nodes,
                  .open = progress->open,
+                 .rounded = problem_scale(run->problem, COST_COLUMN)->rounded,
                  .warning = progress->warning};
     Decimal bound, cost;
     bool has_bound = put_cost(run->problem, progress->bound, &bound, news.bound);
