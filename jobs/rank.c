@@ -31,7 +31,7 @@ static bool skip_emitted(FeasibleRanking *ranking, const Graph *graph, const Ran
                          int64_t emitted, Control *control) {
     Ranker *ranker = ranker_create(graph, &(Weighting){.cost = 1}, control);
     int64_t skipped = 0;
-    RankRequest again = {emitted, request->within_budgets, feasible_ranking_skip, ranking};
+    RankRequest again = {emitted, request->within_budgets, feasible_ranking_skip, ranking, 0};
     if (ranker)
         filter_ranking(ranker, graph, &again, &skipped);
     ranker_free(ranker);

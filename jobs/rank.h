@@ -12,6 +12,9 @@ typedef struct RankRequest {
     /* Receives each tree as it is found, by rising cost; false ends the ranking early. */
     bool (*emit)(void *user, const int32_t *tree, const Totals *totals);
     void *user;
+    /* Once `count` trees are within this relative gap of the best, and telling them from the rest
+     * is not quick, they will do. */
+    double tolerance;
 } RankRequest;
 
 static inline bool rank_request_admits(const RankRequest *request, const Graph *graph,

@@ -21,8 +21,7 @@ static bool find_front(void *user, const Problem *problem, bool trees, Front *fr
     FrontOptions options = {.method = request->options.method,
                             .trees = trees,
                             .points = max64(request->options.points, 0),
-                            .tolerance =
-                                problem_scale(problem, COST_COLUMN)->rounded ? TOLERANCE : 0,
+                            .tolerance = problem_tolerance(problem),
                             .grew_long = request->listen ? suggest_a_sample : NULL,
                             .user = request};
     Farm farm = request_farm(request);

@@ -12,11 +12,12 @@ typedef struct Relay {
     RankResult *result;
 } Relay;
 
-static bool rank_graph(void *user, const Graph *graph, int64_t count, GraphTreeReceiver *receive,
-                       void *receiver, Failure *failure) {
+static bool rank_graph(void *user, const Problem *problem, int64_t count,
+                       GraphTreeReceiver *receive, void *receiver, Failure *failure) {
     Request *request = ((Relay *)user)->request;
-    RankRequest wanted = {count, request->instance->has_budgets, receive, receiver};
-    return rank_trees(graph, &wanted, &request->control, failure);
+    RankRequest wanted = {count, request->instance->has_budgets, receive, receiver,
+                          problem_tolerance(problem)};
+    return rank_trees(&problem->minor.graph, &wanted, &request->control, failure);
 }
 
 static bool pass_tree(void *user, const int32_t *edges, int32_t count) {

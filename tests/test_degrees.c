@@ -217,7 +217,7 @@ static void a_ranking_lists_the_trees_within_the_limits(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 300; seed++) {
         Limited made = enumerated(seed);
-        RankRequest request = {made.trees + 1, made.graph.resources > 0, count_ranked, &made};
+        RankRequest request = {made.trees + 1, made.graph.resources > 0, count_ranked, &made, 0};
         assert_true(rank_trees(&made.graph, &request, &(Control){0}, &(Failure){0}));
         assert_int_equal(made.trees, 0);
         graph_free(&made.graph);

@@ -137,9 +137,41 @@ static void the_size_of_a_needed_stand_in_makes_no_difference(void **state) {
     wcmst_result_free(plain);
 }
 
+/* Two kinds of cable along a path: all 2^50 trees lie on one line of cost against weight. */
+static void a_ranking_by_the_metre_ends_within_the_tolerance(void **state) {
+    (void)state;
+    enum { SPANS = 50, COUNT = 5 };
+    int32_t u[2 * SPANS], v[2 * SPANS];
+    double cost[2 * SPANS], weight[2 * SPANS], metres = 0;
+    Rng rng = {2};
+    for (int32_t e = 0; e < 2 * SPANS; e++) {
+        metres = e % 2 ? metres : (double)rng_between(&rng, 1, INT64_C(1) << 53) / 0x1p45;
+        u[e] = e / 2;
+        v[e] = e / 2 + 1;
+        cost[e] = metres * (e % 2 ? 1500 : 625);
+        weight[e] = metres * (e % 2 ? 0.25 : 1);
+    }
+    wcmst_column columns[] = {{.real = cost}, {.real = weight}};
+    wcmst_arrays arrays = {sizeof arrays, SPANS + 1, 2 * SPANS, 1, u, v, .columns = columns};
+    wcmst_instance *instance = wcmst_instance_from_arrays(
+        &arrays, &(wcmst_read_options){sizeof(wcmst_read_options), .budget = "4000"}, NULL);
+    wcmst_result *best = wcmst_solve(instance, NULL, NULL);
+    wcmst_list *list = wcmst_rank(instance, COUNT, NULL, NULL);
+    assert_true(best && list && list->status == WCMST_OPTIMAL && list->count == COUNT);
+    for (const wcmst_tree *tree = list->trees; tree < list->trees + COUNT; tree++) {
+        assert_true(tree == list->trees || tree[-1].cost.value < tree->cost.value);
+        assert_true(tree->cost.value - best->bound.value <= TOLERANCE * tree->cost.value);
+        assert_true(tree->weights[0].value <= 4000);
+    }
+    wcmst_list_free(list);
+    wcmst_result_free(best);
+    wcmst_instance_free(instance);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_library_answers_in_the_exact_values),
+        cmocka_unit_test(a_ranking_by_the_metre_ends_within_the_tolerance),
         cmocka_unit_test(the_size_of_a_needed_stand_in_makes_no_difference),
     };
     return cmocka_run_group_tests(tests, scratch_create, scratch_remove);

@@ -22,7 +22,7 @@ static void assert_ranks(const Graph *graph, int64_t count, bool within, Control
     TreeList truth = {graph, {.cost = 1}, .all = !within};
     Receiver receiver = {{graph, {.cost = 1}, .all = true}, seed % 2 ? count : INT64_MAX};
     enumerate_trees(graph, tree_list_add, &truth);
-    RankRequest request = {seed % 2 ? INT64_MAX : count, within, receive, &receiver};
+    RankRequest request = {seed % 2 ? INT64_MAX : count, within, receive, &receiver, 0};
     Failure failure;
     assert_true(rank_trees(graph, &request, &control, &failure));
     assert_true(receiver.list.count <= count);

@@ -4,28 +4,32 @@
  * search's bound has then been recorded, so a reorder buffer can emit all up to that bound. */
 #include "jobs/ranking/feasible.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/rng.h"
+#include "bound/relax.h"
 #include "jobs/ranking/heap.h"
 #include "jobs/ranking/ranker.h"
 #include "jobs/ranking/tree_set.h"
+#include "search/pairing/balanced.h"
 #include "search/primal/exchanges.h"
 #include "search/search.h"
 
 static const double step_seconds = 0.002;
-enum { MOST_EXCHANGES = 8192, MOST_TIES = 256 };
+enum { MOST_EXCHANGES = 8192, MOST_TIES = 256, FIRST_PAIRING_NODES = 2000, PAIRING_SHARE = 16 };
 
 struct FeasibleRanking {
     const Graph *graph;
     const RankRequest *request;
     Control *control;
     TreeSet known;
-    Heap waiting;  /* the records not yet emitted, by cost */
-    Heap cheapest; /* the K least costs, negated */
-    int64_t left;  /* trees still to emit */
-    int32_t *tree; /* the last one emitted */
-    bool fresh;    /* its ties have not been sought */
+    Heap waiting;          /* the records not yet emitted, by cost */
+    Heap cheapest;         /* the K least costs, negated */
+    int64_t left;          /* trees still to emit */
+    int32_t *tree;         /* the last one emitted */
+    bool fresh;            /* its ties have not been sought */
+    int64_t pairing_nodes; /* when pairing last had its turn */
     Exchanges exchanges;
     double *key;
     Rng rng;
@@ -139,12 +143,44 @@ static bool emit_up_to(FeasibleRanking *ranking, int64_t bound) {
     return ranking->left > 0;
 }
 
+/* With prices by the metre countless trees lie next to the bound. Branching cannot tell them apart,
+ * but pairing finds one from each seed. It goes on while at least half of its tries succeed. */
+static void seek_near_bound(FeasibleRanking *ranking, const Outcome *outcome) {
+    const Graph *graph = ranking->graph;
+    if (outcome->nodes < 3 * ranking->pairing_nodes + FIRST_PAIRING_NODES ||
+        graph->root != UNDIRECTED || graph->resources == 0 || !ranking->request->within_budgets)
+        return;
+    ranking->pairing_nodes = outcome->nodes;
+    int64_t enough =
+        outcome->bound + (int64_t)(ranking->request->tolerance * fabs((double)outcome->bound));
+    BalancedGoal goal = {outcome->bound, enough, INFINITE_COST,
+                         outcome->nodes * node_work(graph) / PAIRING_SHARE, 0};
+    Arena arena = {0};
+    Relaxation root;
+    int32_t *tree = ARENA_NEW(&arena, int32_t, graph->n);
+    int64_t credit =
+        tree && relax(graph, ranking->control, &arena, &root) && root.bound != INFINITE_COST;
+    while (credit > 0 && !is_superfluous(ranking, enough) &&
+           !control_should_stop(ranking->control)) {
+        size_t known = ranking->known.records.size;
+        goal.seed = rng_next(&ranking->rng);
+        if (balanced_search(graph, &root, goal, ranking->control, tree) &&
+            graph_totals(graph, tree, graph->n - 1).cost <= enough)
+            consider(ranking, tree);
+        credit += ranking->known.records.size > known ? 1 : -1;
+    }
+    arena_release(&arena);
+    if (is_superfluous(ranking, enough))
+        emit_up_to(ranking, enough);
+}
+
 static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *outcome) {
     while (emit_up_to(ranking, outcome->bound) && search_next_round(search))
         while (!search_round_done(search) && !search_should_stop(search) &&
                emit_up_to(ranking, outcome->bound)) {
             search_step(search, INT64_MAX, step_seconds);
             seek_ties(ranking);
+            seek_near_bound(ranking, outcome);
             ranking_should_stop(ranking->control,
                                 ranking->known.records.size + ranking->cheapest.entries.size +
                                     ranking->waiting.entries.size +

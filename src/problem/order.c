@@ -136,10 +136,9 @@ static bool list_in_exact_order(Sorter *sorter, const Control *control, Listed *
                                 Failure *failure) {
     const Listing *listing = sorter->listing;
     for (int64_t surplus = FIRST_SURPLUS;;) {
-        const Graph *graph = &sorter->problem->minor.graph;
         int64_t asked = saturate((Wide)listing->count + surplus);
         sorter->received = 0;
-        if (!listing->rank(listing->user, graph, asked, hold_back, sorter, failure))
+        if (!listing->rank(listing->user, sorter->problem, asked, hold_back, sorter, failure))
             return false;
         if (sorter->out_of_memory)
             return FAIL_MEMORY(failure);
@@ -175,8 +174,8 @@ bool order_list(const Instance *instance, const Listing *listing, const Control 
     else if (problem_scale(sorter.problem, COST_COLUMN)->rounded || may_repeat(sorter.problem))
         ok = list_in_exact_order(&sorter, control, listed, failure);
     else
-        ok = listing->rank(listing->user, &sorter.problem->minor.graph, listing->count, pass_on,
-                           &sorter, failure);
+        ok =
+            listing->rank(listing->user, sorter.problem, listing->count, pass_on, &sorter, failure);
     listed->rounded = problem_rounded_columns(sorter.problem);
     free(sorter.edges);
     names_free(&sorter.seen);

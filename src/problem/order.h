@@ -9,9 +9,9 @@ typedef bool GraphTreeReceiver(void *receiver, const int32_t *tree, const Totals
 
 typedef struct Listing {
     int64_t count;
-    /* Hands `receive` the `count` cheapest trees of the graph, or as many as there are. It is
-     * called again if rounding calls for more trees or a finer scale. */
-    bool (*rank)(void *user, const Graph *graph, int64_t count, GraphTreeReceiver *receive,
+    /* Hands `receive` the `count` cheapest trees of the problem's graph, or as many as there are.
+     * It is called again if rounding calls for more trees or a finer scale. */
+    bool (*rank)(void *user, const Problem *problem, int64_t count, GraphTreeReceiver *receive,
                  void *receiver, Failure *failure);
     /* Takes a tree as the instance's edges; false ends the listing. */
     bool (*emit)(void *user, const int32_t *edges, int32_t count);

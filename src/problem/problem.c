@@ -178,6 +178,16 @@ bool problem_refine(Problem **problem, const Posing *posing, int column, bool *r
     return other != NULL;
 }
 
+/* A tenth is left for the rounding. An offset of the other sign could cancel most of a total. */
+double problem_tolerance(const Problem *problem) {
+    const Graph *graph = &problem->minor.graph;
+    const Scale *scale = problem_scale(problem, COST_COLUMN);
+    for (int32_t e = 0; scale->offset.count > 0 && e < graph->m; e++)
+        if (scale->offset.negative ? graph->cost[e] > 0 : graph->cost[e] < 0)
+            return 0;
+    return scale->rounded ? 0.9 * TOLERANCE : 0;
+}
+
 unsigned problem_rounded_columns(const Problem *problem) {
     unsigned columns = 0;
     for (int i = 0; i <= problem->minor.graph.resources; i++)

@@ -54,6 +54,10 @@ static inline int32_t problem_origin(const Problem *problem, int32_t edge) {
 /* Whether rounding has left many values of a column with few digits. */
 bool problem_is_coarse(const Problem *problem, int column);
 
+/* A relative gap in the graph's costs that keeps the true one within the tolerance; 0 where costs
+ * are exact, or no gap is sure to. */
+double problem_tolerance(const Problem *problem);
+
 /* A bit for each rounded column, by 1 + column. */
 unsigned problem_rounded_columns(const Problem *problem);
 
