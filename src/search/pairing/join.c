@@ -42,6 +42,7 @@ typedef struct Run {
     bool stopped;
     int64_t blocks;
     SumBlock streamed, stored;
+    int32_t passed[BLOCK_ROOM]; /* the places of the streamed sums that the filter lets through */
     /* For each stored sum: its simplex's corner, and its side. */
     uint32_t corner[MAX_RESOURCES][BLOCK_ROOM], side[BLOCK_ROOM];
     void (*stream)(struct Run *run);
@@ -123,7 +124,7 @@ ALWAYS_INLINE void test_hits(Run *run, Hit *hits, int32_t count) {
 ALWAYS_INLINE void look_up_block(Run *run) {
     const Table *table = &run->join->table;
     SumBlock *block = &run->streamed;
-    int32_t place[BLOCK_ROOM];
+    int32_t *place = run->passed;
     int32_t chain[BLOCK_ROOM];
     Hit hits[2 * BLOCK_ROOM];
     int32_t found = 0;
@@ -278,12 +279,20 @@ ALWAYS_INLINE void add_sums(Run *run, bool storing, int h, int32_t one, int32_t 
     }
 }
 
-/* The first of `count` rising costs that is at least `least`, found without a branch. */
-ALWAYS_INLINE int32_t find_cost(const int64_t *costs, int32_t count, int64_t least) {
+/* The first of the rising costs before `end` that is at least `least`, or `end`. It is mostly near
+ * `end`, and then found by counting. Neither search has a branch to mispredict. */
+ALWAYS_INLINE int32_t find_cost(const int64_t *costs, int32_t end, int64_t least) {
+    enum { NEAR = 8 };
+    if (end >= NEAR && costs[end - NEAR] < least) {
+        int32_t above = 0;
+        for (int i = 1; i < NEAR; i++)
+            above += costs[end - i] >= least;
+        return end - above;
+    }
     const int64_t *low = costs;
-    for (; count > 1; count -= count / 2)
+    for (int32_t count = end; count > 1; count -= count / 2)
         low += low[count / 2 - 1] < least ? count / 2 : 0;
-    return (int32_t)(low - costs) + (*low < least);
+    return end > 0 ? (int32_t)(low - costs) + (*low < least) : 0;
 }
 
 /* The smaller of two classes goes set by set, and meets a range of the larger. */
@@ -299,14 +308,16 @@ ALWAYS_INLINE void add_side(Run *run, bool storing, int64_t from, int64_t to) {
             int own = h ? b : a;
             int other = h ? a : b;
             int32_t start = many->start[other];
-            int32_t size = class_size(many, other);
-            for (int32_t one = few->start[own]; one < few->start[own + 1]; one++) {
+            int32_t first = class_size(many, other);
+            int32_t end = first;
+            for (int32_t one = few->start[own]; one < few->start[own + 1] && end > 0; one++) {
                 int32_t least = few->loss[one] + other * many->class_width;
                 if (least > side->high || least + many->class_width <= side->low)
                     continue;
-                add_sums(run, storing, h, one,
-                         start + find_cost(many->cost + start, size, from - few->cost[one]),
-                         start + find_cost(many->cost + start, size, to - few->cost[one]));
+                first = find_cost(many->cost + start, first, from - few->cost[one]);
+                end = find_cost(many->cost + start, end, to - few->cost[one]);
+                if (first < end)
+                    add_sums(run, storing, h, one, start + first, start + end);
             }
         }
     storing ? store_block(run) : look_up_block(run);

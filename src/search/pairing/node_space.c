@@ -35,7 +35,7 @@ static Loaded make_minor(const Graph *core, Subproblem *node, Minor *minor, Aren
 /* A row that is left out only lets more trees in. */
 static Weighting add_rows(Minor *minor, const Graph *core, const Subproblem *node) {
     Graph *graph = &minor->graph;
-    double multiplier[MAX_RESOURCES];
+    double multiplier[MAX_RESOURCES] = {0};
     for (int r = 0; r < core->resources; r++)
         multiplier[r] = node->multiplier[r];
     for (int i = 0; i < node->rows && graph->resources < MAX_RESOURCES; i++) {

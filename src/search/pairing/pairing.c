@@ -88,7 +88,7 @@ bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, 
 
 bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *plan) {
     const Space *space = &pairing->space;
-    if (plan->most_sets < LEAST_TABLE / DOUBT)
+    if (plan->most_sets * DOUBT < LEAST_TABLE)
         return true;
     double bytes = fmin(MOST_BYTES, (double)control_memory_left(explorer_control(explorer)) / 2);
     double room = bytes / (double)set_bytes(space);

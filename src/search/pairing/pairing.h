@@ -9,6 +9,7 @@
  *     sums.c        the sets of one side, as two lists that METIS keeps short
  *     join.c        the inner loop
  *     balanced.c    the same join as a search for good trees, without a proof
+ *     candidates.c  its exchanges
  *     quarters.c    its lists
  */
 #ifndef WCMST_SEARCH_PAIRING_PAIRING_H
@@ -61,7 +62,7 @@ bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *p
 void pairing_branch(Explorer *explorer, const Subproblem *node, int64_t cutoff,
                     const Staircase *plan);
 
-/* Offers every tree of a piece of the slice, and leaves the rest to its children. */
-void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *slice);
+/* Offers every tree of a piece of a slice, and leaves the rest to its children. */
+void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *node);
 
 #endif

@@ -39,22 +39,27 @@ double item_discount(const Space *space, int32_t item, const double *chance) {
     return 1 / odds;
 }
 
-/* Leaves the covariance given the value of column k. */
-static void eliminate(double (*covariance)[MAX_RESOURCES], int size, int k) {
+typedef double Matrix[MAX_RESOURCES][MAX_RESOURCES];
+
+/* Takes out of each column what column k tells of it. `rest` gives what is left, from weights. */
+static void eliminate(Matrix covariance, Matrix rest, int size, int k) {
     double pivot[MAX_RESOURCES];
     memcpy(pivot, covariance[k], sizeof pivot);
     for (int r = 0; r < size; r++)
-        for (int s = 0; s < size; s++)
-            covariance[r][s] =
-                r == k || s == k ? 0 : covariance[r][s] - pivot[r] * pivot[s] / pivot[k];
+        for (int s = 0; s < size; s++) {
+            double factor = pivot[r] / pivot[k];
+            covariance[r][s] = r == k || s == k ? 0 : covariance[r][s] - factor * pivot[s];
+            rest[r][s] -= r == k ? 0 : factor * rest[k][s];
+        }
 }
 
 Spread spread_measure(const Space *space, const double *chance, double least) {
     int budgets = space->graph->resources;
     double step[MAX_RESOURCES];
-    double covariance[MAX_RESOURCES][MAX_RESOURCES] = {{0}};
+    Matrix covariance = {{0}};
+    Matrix rest = {{0}};
     for (int r = 0; r < budgets; r++)
-        step[r] = (double)space->weighting.weight[r] / (double)space->unit;
+        rest[r][r] = step[r] = (double)space->weighting.weight[r] / (double)space->unit;
     double cost_variance = 0;
     for (int32_t i = 0; i < space->count; i++) {
         if (chance[i] < 1e-4)
@@ -78,8 +83,10 @@ Spread spread_measure(const Space *space, const double *chance, double least) {
             break;
         spread.budget[spread.lanes] = k;
         spread.step[spread.lanes] = step[k];
+        for (int r = 0; r < budgets; r++)
+            spread.across[spread.lanes][r] = rest[k][r] / width;
         spread.width[spread.lanes++] = width;
-        eliminate(covariance, budgets, k);
+        eliminate(covariance, rest, budgets, k);
     }
     return spread;
 }

@@ -19,7 +19,8 @@ typedef struct Spread {
     int budget[MAX_RESOURCES];
     double width[MAX_RESOURCES]; /* of a uniform spread as dense, once the lanes before are known */
     double step[MAX_RESOURCES];  /* between two whole weights */
-    double cost_width;           /* in the graph's own units */
+    double across[MAX_RESOURCES][MAX_RESOURCES]; /* turns a change of the weights into widths */
+    double cost_width;                           /* in the graph's own units */
 } Spread;
 
 /* Leaves out each budget whose width is below `least`: it has no price, or follows from others. */

@@ -69,7 +69,8 @@ static void count_sets(Forecast *forecast, const double *chance) {
 static void measure_cells(Forecast *forecast, const Spread *spread) {
     double margin = forecast->space->margin;
     for (int size = 0; size < CELL_SIZES; size++) {
-        double side = fmax(1, (forecast->reach + margin) * exp2((size - CELL_SIZES / 2) / 4.0));
+        double side =
+            fmax(1, (forecast->reach + margin) * exp2((size - (CELL_SIZES - 1) / 2.0) / 4));
         forecast->side[size] = side;
         forecast->hit_chance[size] = spread_chance(spread, side);
         int lanes = spread_lanes_above(spread, side);

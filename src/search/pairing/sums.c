@@ -183,8 +183,8 @@ bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, i
     if (item_chances(space, first, end, loss, chance) > least_entropy_to_partition &&
         !partition_items(space, first, end, chance, count, seed, part))
         return false;
-    for (int32_t i = first; i < end; i++)
-        bitset_add(parts[part[i - first]], i);
+    for (int32_t i = 0; i < end - first; i++)
+        bitset_add(parts[part[i]], first + i);
     return true;
 }
 
