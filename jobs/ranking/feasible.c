@@ -143,6 +143,17 @@ static bool emit_up_to(FeasibleRanking *ranking, int64_t bound) {
     return ranking->left > 0;
 }
 
+/* A search for one tree has techniques that this one lacks, and may prove a higher bound. */
+static int64_t bound_of_a_solve(const FeasibleRanking *ranking, int64_t nodes) {
+    Outcome outcome;
+    Control control = *ranking->control;
+    SolveOptions options = {.node_limit = nodes, .tolerance = ranking->request->tolerance};
+    if (outcome_create(&outcome, ranking->graph))
+        (void)search_solve(ranking->graph, &options, &control, &outcome, &(Failure){0});
+    outcome_free(&outcome);
+    return outcome.bound;
+}
+
 /* With prices by the metre countless trees lie next to the bound. Branching cannot tell them apart,
  * but pairing finds one from each seed. It goes on while at least half of its tries succeed. */
 static void seek_near_bound(FeasibleRanking *ranking, const Outcome *outcome) {
@@ -151,10 +162,12 @@ static void seek_near_bound(FeasibleRanking *ranking, const Outcome *outcome) {
         graph->root != UNDIRECTED || graph->resources == 0 || !ranking->request->within_budgets)
         return;
     ranking->pairing_nodes = outcome->nodes;
-    int64_t enough =
-        outcome->bound + (int64_t)(ranking->request->tolerance * fabs((double)outcome->bound));
-    BalancedGoal goal = {outcome->bound, enough, INFINITE_COST,
-                         outcome->nodes * node_work(graph) / PAIRING_SHARE, 0};
+    int64_t share = outcome->nodes / PAIRING_SHARE;
+    int64_t bound = max64(outcome->bound, bound_of_a_solve(ranking, share));
+    if (bound == INFINITE_COST || bound == NO_BOUND)
+        return;
+    int64_t enough = bound + (int64_t)(ranking->request->tolerance * fabs((double)bound));
+    BalancedGoal goal = {bound, enough, INFINITE_COST, share * node_work(graph), 0};
     Arena arena = {0};
     Relaxation root;
     int32_t *tree = ARENA_NEW(&arena, int32_t, graph->n);
@@ -170,8 +183,7 @@ static void seek_near_bound(FeasibleRanking *ranking, const Outcome *outcome) {
         credit += ranking->known.records.size > known ? 1 : -1;
     }
     arena_release(&arena);
-    if (is_superfluous(ranking, enough))
-        emit_up_to(ranking, enough);
+    emit_up_to(ranking, is_superfluous(ranking, enough) ? enough : bound);
 }
 
 static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *outcome) {
