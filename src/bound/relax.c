@@ -6,6 +6,7 @@
 #include "base/rng.h"
 #include "bound/face.h"
 #include "bound/master_lp.h"
+#include "bound/relax_directed.h"
 #include "graph/multipliers.h"
 #include "graph/spanning.h"
 
@@ -222,6 +223,8 @@ bool relax(const Graph *graph, Control *control, Arena *arena, Relaxation *relax
     *relaxation = (Relaxation){.bound = INFINITE_COST};
     if (graph->m < graph->n - 1)
         return true;
+    if (graph->root != UNDIRECTED)
+        return relax_directed(graph, control, arena, relaxation);
     if (graph->resources == 1)
         return relax_one_budget(graph, control, arena, relaxation);
     return relax_several_budgets(graph, control, arena, relaxation) &&

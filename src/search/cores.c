@@ -2,7 +2,6 @@
 
 #include "bound/dominance.h"
 #include "bound/relax.h"
-#include "bound/relax_directed.h"
 #include "graph/degrees.h"
 #include "graph/spanning.h"
 #include "search/options.h"
@@ -42,8 +41,7 @@ bool cores_create(Cores *cores, const Graph *graph, unsigned techniques, Control
     cores->source.degrees.sites = 0;
     if (techniques == 0)
         return true;
-    if (!(graph->root == UNDIRECTED ? relax : relax_directed)(graph, control, &cores->arena,
-                                                              &cores->root))
+    if (!relax(graph, control, &cores->arena, &cores->root))
         return false;
     value_root(cores);
     return true;

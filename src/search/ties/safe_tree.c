@@ -1,7 +1,6 @@
 #include "search/ties/safe_tree.h"
 
 #include "bound/relax.h"
-#include "bound/relax_directed.h"
 
 /* Lowers the budgets that the tree truly breaks; false if there is none. */
 static bool tighten(Graph *graph, const int32_t *tree) {
@@ -22,8 +21,7 @@ const int32_t *find_safe_tree(const Graph *graph, const int32_t *refused, Contro
     const int32_t *tree = refused;
     for (int pass = 0; tree && pass < graph->resources && tighten(&tighter, tree); pass++) {
         Relaxation relaxation;
-        if (!(graph->root == UNDIRECTED ? relax : relax_directed)(&tighter, control, arena,
-                                                                  &relaxation))
+        if (!relax(&tighter, control, arena, &relaxation))
             return NULL;
         tree = relaxation.bound == INFINITE_COST ? NULL : relaxation.feasible;
     }
