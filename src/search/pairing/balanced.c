@@ -28,7 +28,6 @@ typedef struct Balanced {
     Space root;   /* without items */
     double width; /* of the costs of the last join's sums */
     double most_sets;
-    Table table;
 } Balanced;
 
 static int64_t take_tree(void *user, const int32_t *tree) {
@@ -110,7 +109,7 @@ static bool join_once(Balanced *search, int32_t sums) {
     Arena arena = {0};
     space_fill(&space, exchanges, count, LOSS_UNITS, &arena);
     Join join = {&space,
-                 .table = search->table,
+                 .table = table_create(4 * sums, &arena),
                  .sink = {take_tree, is_interrupted, search},
                  .bound = goal->bound,
                  .cutoff = goal->cutoff,
@@ -139,7 +138,6 @@ bool balanced_search(const Graph *graph, const Relaxation *relaxation, BalancedG
            (size_t)most * 16 * TABLE_ENTRY_BYTES > control_memory_left(control))
         most /= 2;
     Arena arena = {0};
-    search.table = table_create(2 * most, &arena);
     bool more = graph->n > 1 && gap >= 0 && candidates_list(&search.candidates, gap, &arena);
     /* Small joins come first, since they narrow the gap for the large ones. */
     for (int32_t sums = FIRST_SUMS; more && search.goal.work > 0 && !is_interrupted(&search);) {
