@@ -49,7 +49,7 @@ bool last_digits_close(const Problem *problem, const Decimal *cost, int64_t node
     const Scale *scale = problem_scale(problem, COST_COLUMN);
     Pricing pricing = {problem, outcome, *cost}, *shared = &pricing;
     Graph view = problem->minor.graph;
-    view.check = (TreeCheck){.accepts = price_and_refuse, .data = &shared};
+    view.check = (TreeCheck){price_and_refuse, &shared, view.check.weights};
     Outcome rest;
     if (!outcome_create(&rest, &view))
         return false;
