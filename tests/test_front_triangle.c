@@ -3,6 +3,7 @@
 #include "jobs/front/gaps.h"
 #include "jobs/front/hull.h"
 #include "jobs/front/triangle.h"
+#include "tests/support/sparse.h"
 #include "tests/support/true_front.h"
 
 #define ENDLESS ((int64_t)1 << 50)
@@ -13,10 +14,17 @@ static const Tuning TUNINGS[] = {
     {.layer_bytes = 1, .first_core = 100, .first_ration = ENDLESS},
     /* Rounds that are cut short, with local searches between. */
     {.layer_bytes = 400, .first_core = 3, .first_ration = 1},
-    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .wide_block = 4, .nested_depth = 2},
+    {.layer_bytes = 400, .first_core = 8, .first_ration = 50, .wide_block = 4},
     /* Gaps closed by the exact search: from the start, and between rounds and local searches. */
     {.layer_bytes = 1, .first_core = 100, .first_ration = 1, .gaps_ration = 1},
     {.layer_bytes = 400, .first_core = 2, .first_ration = 16, .gaps_ration = 64},
+    /* Branching on counts where it pays, with lifts that are cut short and with ample ones. */
+    {.layer_bytes = 400, .first_core = 2, .first_ration = 1, .counts_ration = 40, .line_edges = 3},
+    {.layer_bytes = 400,
+     .first_core = 1,
+     .first_ration = 1,
+     .counts_ration = 1 << 20,
+     .line_edges = 8},
 };
 
 enum { TUNING_COUNT = sizeof TUNINGS / sizeof *TUNINGS, MAX_CORNERS = 256 };
@@ -109,19 +117,23 @@ static void split_into_clusters(Graph *graph, uint64_t seed) {
     }
 }
 
-/* Returns the number of points between the corners, none of which a round has found. */
-static int32_t check_gaps(const Graph *graph, const Truth *truth, uint64_t seed) {
+/* Returns the number of points between the corners, none of which a round has found. With
+ * `line_edges`, branching on counts finds them. */
+static int32_t check_gaps(const Graph *graph, int32_t line_edges, const Truth *truth,
+                          uint64_t seed) {
     CostWeight corners[MAX_CORNERS];
     int32_t count = find_corners(graph, corners);
     Control control = {0};
     Work work = work_start(&control, INT64_MAX);
     TriangleSearch search;
-    triangle_search_create(&search, graph, &TUNINGS[0], &work);
+    triangle_search_create(&search, graph, &(Tuning){.line_edges = line_edges}, &work);
     int32_t found = 0;
     for (int32_t i = 0; i + 1 < count; i++) {
         Triangle triangle = triangle_at(corners, count, i);
         EXPECT(triangle_begin(&search, &triangle), seed);
-        for (search.ration = 1; !gaps_close(&search); search.ration *= 4)
+        search.clustered = line_edges > 0;
+        for (search.ration = search.clustered ? ENDLESS / 4 : 1; !gaps_close(&search);
+             search.ration *= 4)
             EXPECT(search.ration < ENDLESS, seed);
         expect_closed(&search, &triangle, true, truth, seed);
         found += staircase_size(&search.staircase) - 2;
@@ -140,10 +152,69 @@ static void closing_gaps_alone_agrees_with_enumeration(void **state) {
         if (seed % 2)
             split_into_clusters(&graph, seed);
         find_truth(&graph, &truth);
-        found += check_gaps(&graph, &truth, seed);
+        found += check_gaps(&graph, 0, &truth, seed);
         graph_free(&graph);
     }
     assert_true(found > 1000);
+}
+
+/* Three kinds of link, in units of `scale`; or points of a concave curve, where it is 0. */
+static void draw_classes(Graph *graph, int64_t scale, uint64_t seed) {
+    Rng rng = {seed};
+    for (int32_t e = 0; e < graph->m; e++) {
+        int64_t kind = rng_below(&rng, 3);
+        int64_t x = rng_below(&rng, 100);
+        graph->cost[e] =
+            scale ? (2 - kind) * 50 * scale + rng_between(&rng, -3 * scale, 3 * scale) : x;
+        graph->weight[0][e] =
+            scale ? kind * 37 * scale + rng_between(&rng, 0, 2 * scale) : 100 - x * x / 100;
+    }
+}
+
+static void branching_on_counts_agrees_with_enumeration(void **state) {
+    (void)state;
+    static const int64_t SCALES[] = {0, 1, 1000, MAX_TOTAL / 4096};
+    static Truth truth;
+    int32_t found = 0;
+    for (uint64_t seed = 0; seed < 1400; seed++) {
+        Graph graph = front_graph(seed);
+        if (seed % 7 < 4)
+            draw_classes(&graph, SCALES[seed % 7], seed);
+        else if (seed % 7 == 4)
+            split_into_clusters(&graph, seed);
+        find_truth(&graph, &truth);
+        found += check_gaps(&graph, 1 + (int32_t)(seed % 5), &truth, seed);
+        graph_free(&graph);
+    }
+    assert_true(found > 5000);
+}
+
+/* Beyond enumeration, the search of one gap at a time is the witness. */
+static void counts_and_single_gaps_find_the_same_front(void **state) {
+    (void)state;
+    static Truth truth;
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        Graph graph = sparse_graph(seed, (SparseShape){LAYOUT_BAND, 14, 6, VALUES_UNIFORM, 9, 1});
+        draw_classes(&graph, (int64_t)(seed % 3), seed);
+        CostWeight corners[MAX_CORNERS];
+        int32_t count = find_corners(&graph, corners);
+        Control control = {0};
+        Work work = work_start(&control, INT64_MAX);
+        TriangleSearch search;
+        triangle_search_create(&search, &graph, &(Tuning){0}, &work);
+        truth.count = 0;
+        for (int32_t i = 0; i + 1 < count; i++) {
+            Triangle triangle = triangle_at(corners, count, i);
+            EXPECT(triangle_begin(&search, &triangle), seed);
+            search.ration = ENDLESS;
+            EXPECT(gaps_close(&search), seed);
+            for (int32_t k = 0; k < staircase_size(&search.staircase); k++)
+                truth_add(&truth, staircase_at(&search.staircase, k)->point);
+        }
+        triangle_search_free(&search);
+        EXPECT(check_gaps(&graph, 12, &truth, seed) > 20, seed);
+        graph_free(&graph);
+    }
 }
 
 /* Joins graphs at one vertex, so that the front is the sum of their fronts. */
@@ -201,6 +272,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_tuning_agrees_with_enumeration),
         cmocka_unit_test(closing_gaps_alone_agrees_with_enumeration),
+        cmocka_unit_test(branching_on_counts_agrees_with_enumeration),
+        cmocka_unit_test(counts_and_single_gaps_find_the_same_front),
         cmocka_unit_test(the_front_of_joined_graphs_is_the_sum_of_theirs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -37,16 +37,15 @@ static void rank_edges(Core *core, const ReducedCosts *reduced, int32_t tree_siz
     }
 }
 
-bool core_find(Core *core, const Graph *graph, Price price, const int32_t *tree, Wide limit,
-               Work *work) {
-    Weighting weighting = price_weighting(price);
+bool core_find(Core *core, const Graph *graph, const Weighting *weighting, const int32_t *tree,
+               Wide limit, Work *work) {
     ReducedCosts reduced;
     core->limit = limit;
     if (!RESERVE(work, &core->place, graph->m - core->place.count))
         return false;
     while (core->place.count < graph->m)
         core->place.at[core->place.count++] = 0;
-    if (work_check(work, reduced_costs_compute(&reduced, graph, &weighting, tree, limit)) &&
+    if (work_check(work, reduced_costs_compute(&reduced, graph, weighting, tree, limit)) &&
         RENEW(work, &core->ranked, (int64_t)graph->n + reduced.count) &&
         RENEW(work, &core->edges, (int64_t)graph->n + reduced.count))
         rank_edges(core, &reduced, graph->n - 1);

@@ -17,9 +17,9 @@ typedef struct Core {
 
 void core_free(Core *core);
 
-/* `tree` is minimal under `price`. */
-bool core_find(Core *core, const Graph *graph, Price price, const int32_t *tree, Wide limit,
-               Work *work);
+/* `tree` is minimal under `weighting`. */
+bool core_find(Core *core, const Graph *graph, const Weighting *weighting, const int32_t *tree,
+               Wide limit, Work *work);
 
 /* The reduced cost of core->edges.at[index]. */
 Wide core_height(const Core *core, int32_t index);

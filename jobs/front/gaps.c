@@ -3,6 +3,7 @@
  * branches on the number of heavy edges, so it copes with fronts that lie far above the hull. */
 #include "jobs/front/gaps.h"
 
+#include "jobs/front/counts.h"
 #include "search/search.h"
 
 enum {
@@ -48,20 +49,10 @@ static bool solve_core(TriangleSearch *search, Outcome *outcome) {
     return outcome->status == STATUS_OPTIMAL;
 }
 
-static void offer_tree(TriangleSearch *search, const int32_t *core_tree) {
-    Staircase *staircase = &search->staircase;
-    int32_t *tree = staircase->edges;
-    int32_t size = search->graph->n - 1;
-    minor_lift(&search->core.minor, core_tree, tree);
-    CostWeight point = edges_point(search->graph, tree, size);
-    if (staircase_admits(staircase, point, 0))
-        staircase_insert(staircase, search->work, point,
-                         flips_add(&staircase->flips, search->work, 0, tree, size));
-}
-
 /* A tree that ties with the gap's cheaper label replaces it, and the gap is then tried again. */
-static bool close_gap(TriangleSearch *search, int32_t gap, int64_t forced_weight) {
+static bool close_gap(TriangleSearch *search, int64_t forced_weight) {
     const Staircase *staircase = &search->staircase;
+    int32_t gap = staircase_find(staircase, search->settled, 0);
     Graph *core = &search->core.minor.graph;
     core->budget[0] = staircase_at(staircase, gap)->point.weight - 1 - forced_weight;
     Outcome outcome;
@@ -72,7 +63,7 @@ static bool close_gap(TriangleSearch *search, int32_t gap, int64_t forced_weight
                       search->core_tree);
         outcome_set_tree(&outcome, core, search->core_tree, "front");
         bool optimal = solve_core(search, &outcome);
-        offer_tree(search, outcome.tree);
+        triangle_offer_tree(search, outcome.tree);
         closed = optimal && !search->work->halted;
         if (closed)
             search->settled = minor_lift_cost(&search->core.minor, outcome.totals.cost);
@@ -87,12 +78,16 @@ bool gaps_close(TriangleSearch *search) {
     if (!triangle_cut(search, greatest_height(search)))
         return false;
     int64_t forced_weight = edges_point(search->graph, minor->forced, minor->forced_count).weight;
+    Counts *counts = search->clustered ? counts_create(search) : NULL;
     while (search->settled < end && work_spend(search->work, 16)) {
         int32_t gap = staircase_find(&search->staircase, search->settled, 0);
         if (triangle_height(search, triangle_nadir(search, gap)) <= search->closed)
             search->settled = staircase_at(&search->staircase, gap + 1)->point.cost;
-        else if (!work_poll(search->work) || !close_gap(search, gap, forced_weight))
+        else if (counts && counts_close_gap(counts, GAP_SHARE * search->ration))
+            continue;
+        else if (!work_poll(search->work) || !close_gap(search, forced_weight))
             break;
     }
+    counts_free(counts);
     return search->settled == end;
 }

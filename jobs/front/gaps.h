@@ -6,7 +6,7 @@
 
 /* Raises search->settled from gap to gap, and adds the points that were missing. True once it has
  * reached the lighter corner; false if the work halted first, or one gap needed many times
- * search->ration. */
+ * search->ration. It branches on counts first if search->clustered is set. */
 bool gaps_close(TriangleSearch *search);
 
 #endif

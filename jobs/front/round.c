@@ -2,8 +2,6 @@
  * of the exchange graph. Most blocks have two or three edges. */
 #include "jobs/front/round.h"
 
-#include "jobs/front/nested.h"
-
 /* The rations that a round without a wide block may take. */
 enum { NARROW_SHARE = 4 };
 
@@ -68,38 +66,17 @@ static Wide top_of(const Region *region) {
 /* Offers the staircase each change of the largest block with each sum of the others. */
 static void offer_sums(TriangleSearch *search, Side side, List changes) {
     Lists *lists = &search->lists;
-    Staircase *staircase = &search->staircase;
-    Integers *flipped = &search->flipped;
     union_add_sums(lists, points_list(&search->sum), changes, top_of(&search->region));
     search->portion.count = 0;
     union_append(lists, &search->portion, (Rise){0});
-    for (int32_t i = search->portion.count - 1; i >= 0 && !search->work->halted; i--) {
-        const Point *change = &search->portion.at[i];
-        CostWeight point = point_add(search->triangle.corner[side], point_totals(change));
-        if (!staircase_admits(staircase, point, 0) ||
-            !flips_list(&lists->flips, search->work, change->flips, flipped))
-            continue;
-        for (int32_t k = 0; k < flipped->count; k++)
-            flipped->at[k] = search->core.minor.origin[flipped->at[k]];
-        staircase_insert(staircase, search->work, point,
-                         flips_add(&staircase->flips, search->work, search->corner_tree[side],
-                                   flipped->at, flipped->count));
-    }
+    Label corner = {search->triangle.corner[side], search->corner_tree[side], false};
+    triangle_offer_changes(search, corner, &lists->flips, search->core.minor.origin,
+                           points_list(&search->portion));
 }
 
-/* False if the block is left in search->network, for a sweep. */
-static bool list_without_sweep(TriangleSearch *search, const Blocks *blocks, int32_t index,
-                               List *changes) {
-    const Graph *core = &search->core.minor.graph;
-    Block block = blocks->at[index];
-    Network *network = &search->network;
-    if (search->nesting && block.size >= search->tuning.wide_block) {
-        *changes = nested_solve(&search->lists, core, blocks->in_tree, block, search->tuning);
-        return true;
-    }
-    network_load(network, &search->lists, core, blocks->in_tree, block, top_of(&search->region));
-    *changes = search->work->halted ? (List){0} : network->links.at->joined;
-    return search->work->halted || network->links.count == 1;
+static void load_block(TriangleSearch *search, const Blocks *blocks, int32_t index) {
+    network_load(&search->network, &search->lists, &search->core.minor.graph, blocks->in_tree,
+                 blocks->at[index], top_of(&search->region));
 }
 
 /* High blocks come last, and seldom combine, so sums that begin with them stay short for longest.
@@ -108,23 +85,23 @@ static void add_blocks(TriangleSearch *search, Side side, Wide height, const Blo
     Lists *lists = &search->lists;
     Sweep *sweep = &search->sweep;
     Wide top = top_of(&search->region);
-    List changes;
     points_start(lists, &search->sum, unchanged_list());
     for (int32_t b = blocks->count - 1; b >= 0 && !search->work->halted; b--) {
         if (b == blocks->largest)
             continue;
-        if (!list_without_sweep(search, blocks, b, &changes))
-            changes = sweep_network(sweep, lists, &search->network, top);
-        points_add_class(lists, &search->sum, changes, top);
+        load_block(search, blocks, b);
+        points_add_class(lists, &search->sum, sweep_network(sweep, lists, &search->network, top),
+                         top);
     }
-    if (list_without_sweep(search, blocks, blocks->largest, &changes)) {
-        offer_sums(search, side, changes);
+    load_block(search, blocks, blocks->largest);
+    if (search->work->halted || search->network.links.count == 1) {
+        offer_sums(search, side, sweep_network(sweep, lists, &search->network, top));
         return;
     }
     sweep->layer_bytes = search->tuning.layer_bytes;
     sweep_start(sweep, lists, plan_sweep(lists, &search->network, &lists->arena), unchanged_list(),
                 top);
-    while ((changes = sweep_next(sweep)).count > 0) {
+    for (List changes = sweep_next(sweep); changes.count > 0; changes = sweep_next(sweep)) {
         offer_sums(search, side, changes);
         if (sweep->depth > 0)
             find_region(search, side, height);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "graph/spanning.h"
+#include "jobs/front/counts.h"
 #include "jobs/front/gaps.h"
 #include "jobs/front/neighbors.h"
 #include "jobs/front/round.h"
@@ -57,7 +58,8 @@ static Wide highest_nadir(const TriangleSearch *search) {
 }
 
 static bool widen_core(TriangleSearch *search, Wide limit) {
-    return core_find(&search->core, search->graph, search->price, search->tree[CHEAPER], limit,
+    Weighting weighting = price_weighting(search->price);
+    return core_find(&search->core, search->graph, &weighting, search->tree[CHEAPER], limit,
                      search->work);
 }
 
@@ -100,17 +102,33 @@ bool triangle_cut(TriangleSearch *search, Wide height) {
            core_cut(&search->core, search->graph, search->tree[CHEAPER], height, search->work);
 }
 
-/* Tries the way that last succeeded first. */
-static bool attempt_side(TriangleSearch *search, Side side, Wide height) {
-    if (round_search(search, side, height))
-        return true;
-    if (search->work->halted || search->tuning.nested_depth == 0 ||
-        search->ration < search->tuning.nested_ration)
-        return false;
-    search->nesting ^= true;
-    bool finished = round_search(search, side, height);
-    search->nesting ^= !finished;
-    return finished;
+Label triangle_offer_tree(TriangleSearch *search, const int32_t *core_tree) {
+    Staircase *staircase = &search->staircase;
+    int32_t *tree = staircase->edges;
+    int32_t size = search->graph->n - 1;
+    minor_lift(&search->core.minor, core_tree, tree);
+    Label label = {edges_point(search->graph, tree, size),
+                   flips_add(&staircase->flips, search->work, 0, tree, size), false};
+    if (staircase_admits(staircase, label.point, 0))
+        staircase_insert(staircase, search->work, label.point, label.tree);
+    return label;
+}
+
+void triangle_offer_changes(TriangleSearch *search, Label reference, const FlipStore *store,
+                            const int32_t *origin, List changes) {
+    Staircase *staircase = &search->staircase;
+    Integers *flipped = &search->flipped;
+    for (int32_t i = changes.count - 1; i >= 0 && !search->work->halted; i--) {
+        CostWeight point = point_add(reference.point, point_totals(&changes.at[i]));
+        if (!staircase_admits(staircase, point, 0) ||
+            !flips_list(store, search->work, changes.at[i].flips, flipped))
+            continue;
+        for (int32_t k = 0; k < flipped->count; k++)
+            flipped->at[k] = origin[flipped->at[k]];
+        staircase_insert(staircase, search->work, point,
+                         flips_add(&staircase->flips, search->work, reference.tree, flipped->at,
+                                   flipped->count));
+    }
 }
 
 /* Each attempt goes on where the last one ended. A long staircase waits longer, since its gaps are
@@ -119,9 +137,10 @@ static bool attempt_gaps(TriangleSearch *search) {
     enum { LONG_STAIRCASE = 2048 };
     int64_t due =
         search->tuning.gaps_ration * (1 + staircase_size(&search->staircase) / LONG_STAIRCASE);
-    if (due == 0 || search->ration < due)
+    if (!search->clustered && (due == 0 || search->ration < due))
         return false;
-    int64_t limit = work_ration(search->work, GAPS_SHARE * search->ration);
+    int64_t limit =
+        work_ration(search->work, search->clustered ? INT64_MAX : GAPS_SHARE * search->ration);
     bool closed = gaps_close(search);
     work_release(search->work, limit);
     if (closed)
@@ -129,16 +148,29 @@ static bool attempt_gaps(TriangleSearch *search) {
     return closed;
 }
 
+/* The first hard round of a triangle shows whether counts of edges explain its height. */
+static void examine(TriangleSearch *search, Wide height) {
+    if (search->examined || search->tuning.counts_ration == 0)
+        return;
+    search->examined = true;
+    search->clustered = counts_pay(search, height);
+    if (search->clustered)
+        search->ration = max64(search->ration, search->tuning.counts_ration);
+}
+
 /* Where trees abound, finding a point is far cheaper than listing all that lie below it. So the
  * round takes turns with local searches, and with closing the gaps one by one, on growing rations.
  */
 static void shoot(TriangleSearch *search, Side side, Wide height) {
-    while (!search->work->halted && !attempt_side(search, side, height) && !search->work->halted) {
+    while (!search->work->halted && !round_search(search, side, height) && !search->work->halted) {
+        examine(search, height);
+        if (search->clustered && attempt_gaps(search))
+            return;
         search->filled =
             search->filled || fill_by_exchanges(search, height, FILL_SHARE * search->ration);
         if (search->filled)
             wander(search, search->ration);
-        if (attempt_gaps(search) || !triangle_cut(search, height))
+        if ((!search->clustered && attempt_gaps(search)) || !triangle_cut(search, height))
             return;
         search->ration = min64(4 * search->ration, INT64_MAX / FILL_SHARE);
     }
@@ -212,8 +244,7 @@ bool triangle_begin(TriangleSearch *search, const Triangle *triangle) {
     search->closed = -1;
     search->settled = triangle->corner[CHEAPER].cost;
     search->ration = search->tuning.first_ration;
-    search->filled = false;
-    search->nesting = false;
+    search->filled = search->examined = search->clustered = false;
     staircase_clear(&search->staircase);
     if (!work_poll(search->work) || !find_corner_trees(search, triangle))
         return false;

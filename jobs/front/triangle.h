@@ -23,9 +23,9 @@ typedef struct Tuning {
     int32_t first_core;    /* edges in the first round */
     int32_t wide_block;    /* edges in a block that may be too much for a sweep */
     int64_t first_ration;  /* of work for a round with such a block, before local searches help */
-    int64_t nested_ration; /* from here on, wide blocks are also tried by their own fronts */
-    int nested_depth;      /* how often that may recur */
     int64_t gaps_ration;   /* from here on, gaps are also closed one by one; 0 for never */
+    int64_t counts_ration; /* the least, once branching on counts proves to pay; 0 for never */
+    int32_t line_edges;    /* in the core that first lifts a line */
 } Tuning;
 
 static inline Tuning default_tuning(void) {
@@ -33,9 +33,9 @@ static inline Tuning default_tuning(void) {
                     .first_core = 12,
                     .wide_block = 24,
                     .first_ration = 1 << 13,
-                    .nested_ration = 1 << 19,
-                    .nested_depth = 2,
-                    .gaps_ration = 1 << 19};
+                    .gaps_ration = 1 << 19,
+                    .counts_ration = 1 << 16,
+                    .line_edges = 46};
 }
 
 /* A workspace for one triangle after another. It must not be moved. */
@@ -51,9 +51,9 @@ typedef struct TriangleSearch {
     Price price;
     int32_t *tree[2];
     bool has_trees;
-    bool filled;    /* by a local search that ran to its end */
-    int64_t ration; /* of work for the next attempt at a round */
-    bool nesting;   /* wide blocks go by their own fronts */
+    bool filled;              /* by a local search that ran to its end */
+    bool examined, clustered; /* whether branching on counts has been tried, and pays */
+    int64_t ration;           /* of work for the next attempt at a round */
     Flips corner_tree[2];
     double usual_height; /* the last triangle's, per unit of price */
     Core core;
@@ -84,6 +84,13 @@ void triangle_search_free(TriangleSearch *search);
 
 /* Cuts the core's minor that holds every tree up to `height`. False if the work halted. */
 bool triangle_cut(TriangleSearch *search, Wide height);
+
+/* Offers the staircase a tree of that minor, and returns it as a label. */
+Label triangle_offer_tree(TriangleSearch *search, const int32_t *core_tree);
+
+/* Offers it changes to a label's tree. `origin` has the graph's edge for each edge of the flips. */
+void triangle_offer_changes(TriangleSearch *search, Label reference, const FlipStore *store,
+                            const int32_t *origin, List changes);
 
 /* The first step of triangle_solve: a staircase of the two corners. False if the work halted. */
 bool triangle_begin(TriangleSearch *search, const Triangle *triangle);

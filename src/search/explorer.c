@@ -80,7 +80,7 @@ void *explorer_workspace(Explorer *explorer) {
 }
 
 int64_t explorer_cutoff(const Explorer *explorer) {
-    return explorer->round.cutoff;
+    return explorer ? explorer->round.cutoff : INFINITE_COST;
 }
 
 void explorer_lower_cutoff(Explorer *explorer, int64_t cutoff) {
@@ -188,6 +188,8 @@ static void note_near_miss(Explorer *explorer, const int32_t *tree, const Totals
 }
 
 void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source) {
+    if (!explorer)
+        return;
     const Graph *core = explorer->round.core;
     Totals totals = graph_totals(core, tree, core->n - 1);
     if (totals.cost >= explorer->round.cutoff)
@@ -208,7 +210,7 @@ void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source)
 }
 
 bool explorer_interrupted(Explorer *explorer) {
-    return is_abandoned(explorer) || explorer->family;
+    return explorer && (is_abandoned(explorer) || explorer->family);
 }
 
 /* The scheme would meet the members of a family one by one, so its children give way. A lone tree

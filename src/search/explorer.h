@@ -46,7 +46,8 @@ void explorer_shun_family(Explorer *explorer, const int32_t *tree, int resource)
 /* The sums that its scheme has learned, for ranks to pool; *count may be 0. */
 double *explorer_learned(Explorer *explorer, size_t *count);
 
-/* The rest is for schemes. */
+/* The rest is for schemes. A bound outside any search passes NULL to explorer_cutoff and to the
+ * last two, and then has no cutoff, no taker for its trees and no interruption. */
 
 /* Adds a copy of `parent`, one level deeper, and returns it to be edited before the next call.
  * Never NULL. The child added last is expanded first. */

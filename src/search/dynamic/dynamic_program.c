@@ -49,8 +49,7 @@ static List list_trees(Program *program, Block block) {
     Lists *lists = &program->lists;
     Wide limit = goal_limit(lists, &program->goal);
     network_load(&program->network, lists, program->core, program->blocks.in_tree, block, limit);
-    return lists->work->halted ? (List){0}
-                               : sweep_network(program->sweeps, lists, &program->network, limit);
+    return sweep_network(program->sweeps, lists, &program->network, limit);
 }
 
 /* Moves the easy blocks to the front. */

@@ -26,12 +26,15 @@ typedef struct List {
 
 enum { MAX_RUNS = 34 };
 
-/* Set the first four and zero the rest. */
+/* Set the first five and zero the rest. */
 typedef struct Lists {
     Work *work;
     Price price;          /* both parts are positive */
     const Region *region; /* NULL, or a second way to prune; its height is the loss */
-    int32_t most;         /* points in a union, or 0; more count as a lack of memory */
+    /* NULL, or what each edge adds to the loss besides its price. Only the sweep and its network
+     * heed it, and never let a point dominate one that pays another toll. */
+    const Wide *tolls;
+    int32_t most; /* points in a union, or 0; more count as a lack of memory */
     FlipStore flips;
     Points runs[MAX_RUNS], spare; /* the union under way; each run is over twice the next */
     int run_count;

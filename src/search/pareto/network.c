@@ -27,19 +27,21 @@ static void compact(Network *network) {
     int32_t count = network->links.count;
     network->n = network->links.count = 0;
     for (int32_t i = 0; i < count; i++) {
-        Link link = network->links.at[i];
+        NetworkLink link = network->links.at[i];
         if (link.u == GONE)
             continue;
         int32_t a = rename_vertex(network, link.u);
         int32_t b = rename_vertex(network, link.v);
-        network->links.at[network->links.count++] =
-            (Link){a < b ? a : b, a < b ? b : a, link.joined, link.apart};
+        link.u = a < b ? a : b;
+        link.v = a < b ? b : a;
+        network->links.at[network->links.count++] = link;
     }
 }
 
-static bool are_short(const Link *a, const Link *b) {
+static bool can_merge(const NetworkLink *a, const NetworkLink *b) {
     return (int64_t)(a->joined.count + a->apart.count) * (b->joined.count + b->apart.count) <=
-           MOST_SUMS;
+               MOST_SUMS &&
+           a->joined_toll + b->apart_toll == a->apart_toll + b->joined_toll;
 }
 
 /* Any point of a link's list can replace any other in a tree, and no tree has a negative loss. So
@@ -49,7 +51,7 @@ static List sum_of_both(Lists *lists, List a, List b, Wide limit) {
     return lists_keep(lists, union_finish(lists));
 }
 
-static List sum_of_either(Lists *lists, const Link *a, const Link *b, Wide limit) {
+static List sum_of_either(Lists *lists, const NetworkLink *a, const NetworkLink *b, Wide limit) {
     Wide first = least_loss(lists->price, a->joined) + least_loss(lists->price, b->apart);
     Wide second = least_loss(lists->price, a->apart) + least_loss(lists->price, b->joined);
     limit += first < second ? first : second;
@@ -69,12 +71,14 @@ static void merge_parallel_links(Network *network, Lists *lists, Wide limit) {
     for (int32_t x = 0; x < network->n; x++)
         for (int32_t i = junctions[x].first; i != GONE && !lists->work->halted;
              i = network->next.at[i]) {
-            Link *link = &network->links.at[i];
+            NetworkLink *link = &network->links.at[i];
             int32_t last = junctions[link->v].twin;
-            Link *twin = last == GONE ? NULL : &network->links.at[last];
-            if (twin && twin->u == x && are_short(twin, link)) {
+            NetworkLink *twin = last == GONE ? NULL : &network->links.at[last];
+            if (twin && twin->u == x && can_merge(twin, link)) {
                 twin->joined = sum_of_either(lists, twin, link, limit);
                 twin->apart = sum_of_both(lists, twin->apart, link->apart, limit);
+                twin->joined_toll += link->apart_toll;
+                twin->apart_toll += link->apart_toll;
                 link->u = GONE;
             } else {
                 junctions[link->v].twin = i;
@@ -98,24 +102,31 @@ static void merge_series_links(Network *network, Lists *lists, Wide limit) {
     for (int32_t x = 0; x < network->n && !lists->work->halted; x++) {
         if (junctions[x].degree != 2)
             continue;
-        Link *a = &network->links.at[junctions[x].link[0]];
-        Link *b = &network->links.at[junctions[x].link[1]];
+        NetworkLink *a = &network->links.at[junctions[x].link[0]];
+        NetworkLink *b = &network->links.at[junctions[x].link[1]];
         int32_t y = a->u ^ a->v ^ x;
         int32_t z = b->u ^ b->v ^ x;
-        if (y == z || !are_short(a, b))
+        if (y == z || !can_merge(a, b))
             continue;
         List apart = sum_of_either(lists, a, b, limit);
-        *a = (Link){y, z, sum_of_both(lists, a->joined, b->joined, limit), apart};
+        *a = (NetworkLink){y,
+                           z,
+                           sum_of_both(lists, a->joined, b->joined, limit),
+                           apart,
+                           a->joined_toll + b->joined_toll,
+                           a->apart_toll + b->joined_toll};
         b->u = GONE;
         junctions[z].link[junctions[z].link[0] != junctions[x].link[1]] = junctions[x].link[0];
     }
 }
 
-static Link edge_link(Lists *lists, const Graph *graph, const bool *in_tree, BlockEdge edge) {
+static NetworkLink edge_link(Lists *lists, const Graph *graph, const bool *in_tree,
+                             BlockEdge edge) {
     Point flip = flip_point(graph, in_tree, edge.edge);
     List flipped = lists_keep(lists, (List){&flip, 1});
-    return in_tree[edge.edge] ? (Link){edge.u, edge.v, unchanged_list(), flipped}
-                              : (Link){edge.u, edge.v, flipped, unchanged_list()};
+    Wide toll = lists->tolls ? lists->tolls[edge.edge] : 0;
+    return in_tree[edge.edge] ? (NetworkLink){edge.u, edge.v, unchanged_list(), flipped, 0, -toll}
+                              : (NetworkLink){edge.u, edge.v, flipped, unchanged_list(), toll, 0};
 }
 
 void network_load(Network *network, Lists *lists, const Graph *graph, const bool *in_tree,

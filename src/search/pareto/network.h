@@ -6,16 +6,17 @@
 #include "graph/exchanges.h"
 #include "search/pareto/lists.h"
 
-typedef struct Link {
+typedef struct NetworkLink {
     int32_t u, v;
-    List joined; /* its spanning trees */
-    List apart;  /* its spanning forests of two trees, one at each end */
-} Link;
+    List joined;                  /* its spanning trees */
+    List apart;                   /* its spanning forests of two trees, one at each end */
+    Wide joined_toll, apart_toll; /* of each point of those lists */
+} NetworkLink;
 
 /* A zeroed Network is empty, and serves one block after another. */
 typedef struct Network {
     int32_t n;
-    VECTOR(Link) links;
+    VECTOR(NetworkLink) links;
     VECTOR(struct Junction) junctions; /* scratch for each vertex */
     Integers next;                     /* scratch for each link */
 } Network;

@@ -71,13 +71,13 @@ static void assign_slots(Planner *planner) {
     int32_t *last_step = planner->position;
     int32_t *slot = planner->order;
     for (int32_t i = 0; i < network->links.count; i++) {
-        const Link *link = &network->links.at[planner->sequence[i]];
+        const NetworkLink *link = &network->links.at[planner->sequence[i]];
         last_step[link->u] = last_step[link->v] = i;
         slot[link->u] = slot[link->v] = -1;
     }
     unsigned open = 0;
     for (int32_t i = 0; i < network->links.count; i++) {
-        const Link *link = &network->links.at[planner->sequence[i]];
+        const NetworkLink *link = &network->links.at[planner->sequence[i]];
         Step *step = &planner->steps[i];
         *step = (Step){.link = link};
         for (int end = 0; end < 2; end++) {
@@ -137,8 +137,9 @@ static const PricedStep *price_steps(Lists *lists, const Plan *plan, Price price
     PricedStep *steps = lists_allocate(lists, arena, (size_t)plan->count, sizeof *steps);
     for (int32_t i = plan->count - 1; room && steps && i >= 0; i--) {
         const Step *step = &plan->steps[i];
-        steps[i].apart = least_loss(price, step->link->apart);
-        steps[i].joining = least_loss(price, step->link->joined) - steps[i].apart;
+        steps[i].apart = least_loss(price, step->link->apart) + step->link->apart_toll;
+        steps[i].joining =
+            least_loss(price, step->link->joined) + step->link->joined_toll - steps[i].apart;
         if (i == 0)
             break;
         PricedStep *before = &steps[i - 1];

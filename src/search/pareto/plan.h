@@ -13,7 +13,7 @@ typedef struct SlotPair {
 } SlotPair;
 
 typedef struct Step {
-    const Link *link;
+    const NetworkLink *link;
     SlotPair ends;
     uint16_t opened, closed; /* the slots whose first, and whose last, link this is */
     uint16_t open;           /* the slots held after this step */

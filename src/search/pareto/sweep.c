@@ -77,18 +77,21 @@ static Wide completion(const PricedStep *steps, const Layer *layer, Partition pa
     return partition == layer->connected ? sum : NO_LIMIT;
 }
 
-static State *find_state(Sweep *sweep, Layer *to, Partition partition) {
+static State *find_state(Sweep *sweep, Layer *to, Partition partition, Wide toll) {
     State *states = to->states.at;
     int32_t *table = sweep->table.at;
     uint64_t mask = (uint64_t)sweep->table.count - 1;
-    uint64_t place = mix64(partition) & mask;
-    while (table[place] != NONE && states[table[place]].partition != partition)
+    uint64_t place = mix64(partition + (uint64_t)toll + (uint64_t)(toll >> 64)) & mask;
+    while (table[place] != NONE &&
+           (states[table[place]].partition != partition || states[table[place]].toll != toll))
         place = (place + 1) & mask;
     if (table[place] == NONE) {
         Wide rest = completion(sweep->plan.loss, to, partition);
         table[place] = to->states.count++;
-        states[table[place]] =
-            (State){.allowance = sweep->limit - rest, .partition = partition, .arrival = NONE};
+        states[table[place]] = (State){.allowance = sweep->limit - rest,
+                                       .toll = toll,
+                                       .partition = partition,
+                                       .arrival = NONE};
     }
     return &states[table[place]];
 }
@@ -103,7 +106,9 @@ static void route_moves(Sweep *sweep, const State *sources, int32_t moves, Layer
         Partition partition = source->partition;
         if ((joins && !join_slots(&partition, step->ends)) || !close_slots(&partition, step))
             continue;
-        State *target = find_state(sweep, to, partition);
+        State *target =
+            find_state(sweep, to, partition,
+                       source->toll + (joins ? step->link->joined_toll : step->link->apart_toll));
         Wide least = source->least + loss->apart + (joins ? loss->joining : 0);
         if (least > target->allowance)
             continue;
@@ -118,7 +123,7 @@ static void route_moves(Sweep *sweep, const State *sources, int32_t moves, Layer
 static void gather_lists(Sweep *sweep, const Layer *from, Layer *to) {
     Lists *lists = sweep->lists;
     const Plan *plan = &sweep->plan;
-    const Link *link = plan->steps[from->done].link;
+    const NetworkLink *link = plan->steps[from->done].link;
     int32_t kept = 0;
     for (int32_t i = 0; i < to->states.count && !lists->work->halted; i++) {
         State state = to->states.at[i];
@@ -126,7 +131,7 @@ static void gather_lists(Sweep *sweep, const Layer *from, Layer *to) {
             continue;
         for (int32_t move = state.arrival; move != NONE; move = sweep->earlier_arrival.at[move])
             union_add_sums(lists, state_list(from, &from->states.at[from->next + move / 2]),
-                           move % 2 ? link->joined : link->apart, state.allowance);
+                           move % 2 ? link->joined : link->apart, state.allowance - state.toll);
         Wide reach = plan->reach ? completion(plan->reach, to, state.partition) : 0;
         state.first = to->points.count;
         union_append(lists, &to->points, (Rise){sweep->limit - state.allowance, reach});
@@ -208,7 +213,7 @@ void sweep_start(Sweep *sweep, Lists *lists, Plan plan, List start, Wide limit) 
     layer->flips = lists->flips.count;
 }
 
-/* The last step closes every slot, which leaves one state. */
+/* The last step closes every slot, which leaves one state for each toll. */
 List sweep_next(Sweep *sweep) {
     while (sweep->depth > 0 && !sweep->lists->work->halted) {
         const Layer *top = &sweep->layers.at[sweep->depth - 1];
@@ -224,6 +229,8 @@ List sweep_next(Sweep *sweep) {
 }
 
 List sweep_network(Sweep *sweep, Lists *lists, const Network *network, Wide limit) {
+    if (lists->work->halted)
+        return (List){0};
     if (network->links.count == 1)
         return network->links.at->joined;
     Arena arena = {0};

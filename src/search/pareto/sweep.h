@@ -10,6 +10,7 @@ typedef uint64_t Partition;
 typedef struct State {
     Wide least;     /* no point of its list loses less */
     Wide allowance; /* the most that a point may lose */
+    Wide toll;      /* that its points pay; `least` and `allowance` include it */
     Partition partition;
     int32_t first, count; /* its list, among the layer's points */
     int32_t arrival;      /* the last move into it, or -1 */
@@ -53,7 +54,8 @@ void sweep_start(Sweep *sweep, Lists *lists, Plan plan, List start, Wide limit);
 void sweep_advance(Sweep *sweep);
 
 /* The next portion of trees, valid until the next call; empty when none is left or the work halts.
- * Each tree sought is matched or dominated in some portion. The region may shrink between calls. */
+ * Each tree sought is matched or dominated in some portion, which has a list for each toll. The
+ * region may shrink between calls. */
 List sweep_next(Sweep *sweep);
 
 /* The non-dominated trees sought in a network, as a kept list. The sweep takes no portions. */
