@@ -57,6 +57,12 @@ typedef struct Report {
     int64_t given, given_bound;
 } Report;
 
+/* Whether the master does a share of the work. With many ranks, its prompt answers are worth more.
+ */
+static inline bool master_works(const Transport *transport) {
+    return transport_size(transport) <= 16;
+}
+
 void terms_encode(const Terms *terms, Bytes *bytes);
 Terms terms_decode(ByteReader *reader);
 

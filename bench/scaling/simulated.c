@@ -7,8 +7,10 @@
 #include <simgrid/engine.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
+#include "cli/heap.h"
 #include "graph/generate.h"
 #include "mpi/cluster.h"
 
@@ -46,6 +48,15 @@ static void print_row(const Outcome *outcome, const RankStatistics *statistics, 
            (long long)total.steals, total.idle_seconds, (long long)outcome->totals.cost);
 }
 
+/* Long runs show how far they are. */
+static void print_progress(void *user, const Progress *progress) {
+    (void)user;
+    if (progress->source && strcmp(progress->source, "round") == 0)
+        (void)fprintf(stderr, "%9.3f s: %lld nodes, bound %lld, best %lld\n", clock_seconds(),
+                      (long long)progress->nodes, (long long)progress->bound,
+                      (long long)progress->cost);
+}
+
 static bool measure(Cluster *cluster, char **words, Failure *failure) {
     GeneratorSettings settings = {.family = words[0],
                                   .vertices = strtol(words[1], NULL, 10),
@@ -61,8 +72,8 @@ static bool measure(Cluster *cluster, char **words, Failure *failure) {
     RankStatistics *statistics = ARENA_NEW(&graph.arena, RankStatistics, cluster_size(cluster));
     Control control = {.start = clock_seconds()};
     bool ok = statistics && outcome_create(&outcome, &graph)
-                  ? cluster_solve(cluster, &graph, &(SolveOptions){0}, &control, &outcome,
-                                  statistics, failure)
+                  ? cluster_solve(cluster, &graph, &(SolveOptions){.progress = print_progress},
+                                  &control, &outcome, statistics, failure)
                   : FAIL_MEMORY(failure);
     if (ok)
         print_row(&outcome, statistics, cluster_size(cluster), clock_seconds() - control.start);
@@ -73,6 +84,10 @@ static bool measure(Cluster *cluster, char **words, Failure *failure) {
 
 __attribute__((visibility("default"))) int main(int argc, char **argv) {
     Failure failure = {.message = "usage: simulated FAMILY VERTICES EDGES BUDGETS SEED"};
+    static bool tuned; /* the ranks share one heap */
+    if (!tuned)
+        heap_tune();
+    tuned = true;
     Cluster *cluster = argc == 6 ? cluster_start(argv, USE_MPI_ALWAYS, &failure) : NULL;
     bool ok = cluster != NULL;
     if (ok && cluster_rank(cluster) == 0)

@@ -110,14 +110,14 @@ static void grant_quotas(Master *master) {
     }
 }
 
-static void arrange_thefts(Master *master, bool master_works) {
-    StealingRules rules = {master->cutoff, master_works, master->session->eager};
+static void arrange_thefts(Master *master, bool master_keeps_work) {
+    StealingRules rules = {master->cutoff, master_keeps_work, master->session->eager};
     Theft theft;
     while (stealing_choose(&master->counts, &rules, &theft)) {
         termination_begin_transfer(&master->counts, theft.victim, theft.thief);
         master->last_theft = clock_seconds();
         if (theft.victim == MASTER) {
-            int64_t share = local_pool_count(&master->pool) / (theft.needy + master_works);
+            int64_t share = local_pool_count(&master->pool) / (theft.needy + master_keeps_work);
             local_pool_give(&master->pool, theft.thief, max64(share, 1));
             update_counts(master);
         } else {
@@ -126,18 +126,19 @@ static void arrange_thefts(Master *master, bool master_works) {
     }
 }
 
-void dispatch_send(Master *master, bool master_works) {
+void dispatch_send(Master *master, bool master_keeps_work) {
     session_open(master->session);
     announce_cutoff(master);
     invite_workers(master);
     grant_quotas(master);
-    arrange_thefts(master, master_works);
+    arrange_thefts(master, master_keeps_work);
 }
 
 void dispatch_begin_round(Master *master) {
     termination_begin_round(&master->counts);
     master->pool.report.round = master->counts.round;
     master->pool.explorer = search_explorer(master->search);
+    explorer_hurry(master->pool.explorer, !master_works(master->transport));
     master->cutoff = explorer_cutoff(master->pool.explorer);
     master->incumbent = search_core_incumbent(master->search);
     master->last_theft = clock_seconds();

@@ -30,7 +30,7 @@ void dispatch_begin_round(Master *master);
 /* Takes the messages that have come, and tells the search what is elsewhere. False if none had. */
 bool dispatch_receive(Master *master);
 
-/* Sends all that is due. Unless `master_works`, the master's subproblems go to the workers. */
-void dispatch_send(Master *master, bool master_works);
+/* Sends all that is due. Unless `master_keeps_work`, the master's subproblems go to the workers. */
+void dispatch_send(Master *master, bool master_keeps_work);
 
 #endif

@@ -48,10 +48,10 @@ static void save_checkpoint(Master *master) {
     bytes_free(&master->pools);
 }
 
-static void send_if_shared(Master *master, bool master_works) {
+static void send_if_shared(Master *master, bool master_keeps_work) {
     master->shared = master->shared || clock_seconds() >= master->solo_end;
     if (master->shared)
-        dispatch_send(master, master_works);
+        dispatch_send(master, master_keeps_work);
 }
 
 /* The `interrupted` of a technique whose turn may be long. */
@@ -89,7 +89,7 @@ static bool search_one_slice(Master *master) {
     if (local_pool_count(&master->pool) == 0 || master->spare <= 0 ||
         (eager && awaits_workers(&master->counts)))
         return false;
-    double calm = session_master_works(master->session) ? clock_seconds() - master->last_theft : 0;
+    double calm = master_works(master->transport) ? clock_seconds() - master->last_theft : 0;
     search_step(master->search, eager ? 1 : master->spare, slice_seconds(calm));
     master->counts.state[MASTER].fresh = true;
     return !eager;
@@ -108,7 +108,7 @@ static bool run_round(Master *master) {
     while (!search_round_done(master->search)) {
         if (search_should_stop(master->search))
             return false;
-        send_if_shared(master, session_master_works(master->session));
+        send_if_shared(master, master_works(master->transport));
         take_turn(master);
         bool searched = search_one_slice(master);
         if (!dispatch_receive(master) && !searched)

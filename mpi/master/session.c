@@ -2,13 +2,6 @@
 
 #include <math.h>
 
-/* With more ranks than this, prompt answers from the master are worth more than its work. */
-enum { MOST_RANKS_WITH_WORKING_MASTER = 16 };
-
-bool session_master_works(const Session *session) {
-    return transport_size(session->transport) <= MOST_RANKS_WITH_WORKING_MASTER;
-}
-
 void session_send_all(Session *session, Tag tag) {
     for (int rank = 1; rank < transport_size(session->transport); rank++)
         transport_send(session->transport, rank, (int)tag);

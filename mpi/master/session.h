@@ -14,9 +14,6 @@ typedef struct Session {
     Message message;
 } Session;
 
-/* Whether the master does a share of the work, beside serving the others. */
-bool session_master_works(const Session *session);
-
 /* Both do nothing the second time. A halt carries the control's reason, if it has one. */
 void session_open(Session *session);
 void session_halt(Session *session);

@@ -52,6 +52,8 @@ bool stealing_choose(const Termination *counts, const StealingRules *rules, Thef
         theft->needy++;
         if (theft->thief == NOBODY || state->bound > counts->state[theft->thief].bound)
             theft->thief = rank;
+        if (state->open == 0 && theft->victim != MASTER)
+            break;
     }
     return theft->thief != NOBODY;
 }

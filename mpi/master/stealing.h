@@ -12,7 +12,7 @@ typedef struct StealingRules {
 
 typedef struct Theft {
     int victim, thief;
-    int needy; /* the ranks that want work, the thief included */
+    int needy; /* if the master is the victim: the ranks that want work, the thief included */
 } Theft;
 
 /* The most useful transfer to begin now; false if there is none. */

@@ -168,7 +168,7 @@ static void run_tasks(TaskFarm *farm) {
     for (bool busy = true; busy;) {
         bool heard = listen_to_workers(farm);
         (void)must_stop(farm);
-        bool mine = session_master_works(farm->session) && next_task(farm, &task);
+        bool mine = master_works(farm->session->transport) && next_task(farm, &task);
         hand_out(farm);
         if (mine)
             run_own_task(farm, &task);

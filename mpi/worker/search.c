@@ -5,7 +5,7 @@
 /* The master gets a routine report about this often, from one worker or another. */
 static const double SECONDS_BETWEEN_REPORTS = 100e-6, SHORTEST_REPORT_PERIOD = 5e-3;
 
-static const double SECONDS_BEFORE_IDLE_SEARCH = 500e-6;
+static const double SECONDS_BEFORE_IDLE_SEARCH = 500e-6, SECONDS_BETWEEN_THEFTS = 1e-3;
 
 static Verdict await_verdict(WorkerSearch *search) {
     while (!transport_receive(search->pool.transport, MASTER, TAG_VERDICT, &search->verdict))
@@ -103,18 +103,26 @@ static void speak(WorkerSearch *search) {
     if (search->asked && (count >= 2 || !can_search(search))) {
         local_pool_give(&search->pool, search->thief, count / 2);
         search->asked = false;
+        search->last_theft = clock_seconds();
         search->has_news = true;
     }
     if (search->has_news || (search->pool.explorer && count == 0 && search->quota > 0))
         send_report(search);
 }
 
+/* On many ranks, one theft announces the next. */
+static bool thieves_are_near(const WorkerSearch *search) {
+    return !master_works(search->pool.transport) &&
+           (search->asked || clock_seconds() < search->last_theft + SECONDS_BETWEEN_THEFTS);
+}
+
 static void search_one_slice(WorkerSearch *search) {
     LocalPool *pool = &search->pool;
     int64_t most = search->rationed ? search->quota : INT64_MAX;
     double start = clock_seconds();
-    int64_t nodes = explorer_run(pool->explorer, search->asked || search->eager ? 1 : most,
-                                 slice_seconds(start - search->last_theft));
+    explorer_hurry(pool->explorer, thieves_are_near(search));
+    int64_t nodes = explorer_run(pool->explorer, search->eager ? 1 : most,
+                                 search->asked ? 0 : slice_seconds(start - search->last_theft));
     double end = clock_seconds();
     pool->report.nodes += nodes;
     pool->report.busy_seconds += end - start;
@@ -145,6 +153,10 @@ bool worker_search_work(WorkerSearch *search) {
     speak(search);
     if (!can_search(search))
         return search_while_idle(search);
+    /* Before a long expansion, the thieves should have their share. */
+    if (local_pool_count(&search->pool) > 1 && explorer_slice_is_next(search->pool.explorer) &&
+        thieves_are_near(search))
+        return false;
     search_one_slice(search);
     speak(search);
     return true;

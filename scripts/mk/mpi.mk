@@ -53,5 +53,5 @@ $(BUILD)/bench/simulated_transport.o: mpi/transport.c mpi/transport.h
 	smpicc -std=c11 $(INCLUDES) $(CFLAGS) -c $< -o $@
 
 $(BUILD)/bench/simulated: $(BUILD)/bench/scaling/simulated.o $(BUILD)/bench/simulated_transport.o \
-		$(filter-out %/transport.o,$(MPI_OBJECTS)) $(SOLVER)
+		$(BUILD)/cli/heap.o $(filter-out %/transport.o,$(MPI_OBJECTS)) $(SOLVER)
 	smpicc $(CFLAGS) $(LDFLAGS) -Wl,--wrap=clock_gettime $^ -o $@ $(LIBS)

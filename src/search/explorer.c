@@ -36,7 +36,7 @@ struct Explorer {
     Families families;
     const Family *family; /* one that the node is to be split around, or NULL */
     int64_t nodes, dive_end;
-    bool depth_first;
+    bool depth_first, hurried;
     size_t next_memory_test;
 };
 
@@ -125,6 +125,19 @@ void explorer_lacks_memory(Explorer *explorer) {
 
 void explorer_charge(Explorer *explorer, int64_t work) {
     explorer->charged += work;
+}
+
+void explorer_hurry(Explorer *explorer, bool hurried) {
+    explorer->hurried = hurried;
+}
+
+bool explorer_is_hurried(const Explorer *explorer) {
+    return explorer->hurried;
+}
+
+bool explorer_slice_is_next(const Explorer *explorer) {
+    const Subproblem *next = pool_next(explorer->pool);
+    return next && subproblem_is_slice(next);
 }
 
 Control *explorer_control(Explorer *explorer) {
@@ -253,8 +266,7 @@ static bool expand(Explorer *explorer) {
 
 /* The slices of one node stay together, since they share its exchanges. */
 static void steer(Explorer *explorer) {
-    const Subproblem *next = pool_peek(explorer->pool, 0);
-    if (explorer->depth_first || explorer->children > 0 || (next && subproblem_is_slice(next)) ||
+    if (explorer->depth_first || explorer->children > 0 || explorer_slice_is_next(explorer) ||
         explorer->nodes < explorer->dive_end)
         return;
     pool_end_dive(explorer->pool);
@@ -277,7 +289,9 @@ int64_t explorer_run(Explorer *explorer, int64_t most, double seconds) {
         explorer->nodes++;
         test_memory(explorer);
         steer(explorer);
-        if ((extra > 0 || done % between_clocks == 0) && clock_seconds() >= end)
+        bool looks = seconds == 0 || extra > 0 || explorer_slice_is_next(explorer) ||
+                     done % between_clocks == 0;
+        if (looks && clock_seconds() >= end)
             break;
     }
     return done;

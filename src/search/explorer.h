@@ -35,6 +35,13 @@ void explorer_free(Explorer *explorer);
  * stops the control with STOP_MEMORY and loses no subproblem. */
 int64_t explorer_run(Explorer *explorer, int64_t most, double seconds);
 
+/* While ranks wait for work, a scheme should rather split a node at once than study it. */
+void explorer_hurry(Explorer *explorer, bool hurried);
+bool explorer_is_hurried(const Explorer *explorer);
+
+/* Such an expansion may take long. */
+bool explorer_slice_is_next(const Explorer *explorer);
+
 Pool *explorer_pool(Explorer *explorer);
 void *explorer_workspace(Explorer *explorer); /* its scheme's */
 int64_t explorer_cutoff(const Explorer *explorer);

@@ -118,6 +118,12 @@ const Subproblem *pool_peek(const Pool *pool, int64_t below) {
     return below < pool->stack_count ? pool->stack[pool->stack_count - 1 - below].node : NULL;
 }
 
+const Subproblem *pool_next(const Pool *pool) {
+    if (pool->stack_count > 0)
+        return pool->stack[pool->stack_count - 1].node;
+    return pool->heap_count > 0 ? pool->heap[0].node : NULL;
+}
+
 void pool_end_dive(Pool *pool) {
     while (pool->stack_count > 0)
         heap_insert(pool, pool->stack[--pool->stack_count].node);

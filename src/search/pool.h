@@ -20,6 +20,9 @@ bool pool_pop(Pool *pool, Subproblem *node);
 /* The subproblem so far below the top of the stack; NULL if there is none. */
 const Subproblem *pool_peek(const Pool *pool, int64_t below);
 
+/* The one that pool_pop would give, or NULL. */
+const Subproblem *pool_next(const Pool *pool);
+
 /* Moves the stack into the heap, so that the next dive starts from the least bound. */
 void pool_end_dive(Pool *pool);
 

@@ -12,6 +12,7 @@ enum {
     LEAST_FREE_EDGES = 24,
     PLAN_WORK = 100000,
     MOST_DIVES = 8,
+    MOST_HURRIED_DIVES = 2,
     SPARSE_MARGIN = 60,
     MARGIN = 6, /* where the two are close, branching has the safer estimate */
 };
@@ -75,7 +76,8 @@ static double dive(const Diving *diving, double enough) {
 static bool branching_exceeds(const Diving *diving, double work) {
     double start = diving->chooser->credit;
     double sum = 0;
-    for (int dives = 1; dives <= MOST_DIVES; dives++) {
+    int most = explorer_is_hurried(diving->explorer) ? MOST_HURRIED_DIVES : MOST_DIVES;
+    for (int dives = 1; dives <= most; dives++) {
         sum += dive(diving, work * dives - sum);
         if (sum >= work * dives)
             return true;
@@ -95,7 +97,8 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
     branch(workspace, explorer, node);
     chooser->credit += credit_share * (double)node_work(core);
     /* A split on a sum has beaten the edges by far, and pairing gains from its row too. */
-    if (!chooser->may_pair || chooser->credit < 0 || explorer_children(explorer) == 0 ||
+    if (!chooser->may_pair || chooser->credit < 0 ||
+        (node->depth > 0 && explorer_is_hurried(explorer)) || explorer_children(explorer) == 0 ||
         free_edges(node, core) < LEAST_FREE_EDGES ||
         !subproblem_same_rows(node, pool_peek(explorer_pool(explorer), 0)))
         return;
