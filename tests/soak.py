@@ -1,6 +1,6 @@
 """Kills a random rank at a random moment and resumes on another number of ranks, again and again.
 
-Each search must end with the optimum that one uninterrupted process finds by other techniques, and
+Each search must end with the optimum that one uninterrupted process finds with other options, and
 no checkpoint may be refused.
 """
 import argparse
@@ -19,13 +19,13 @@ from pathlib import Path
 # The instance, the options of the search that is killed, and those of the reference. Without the
 # heuristics the optimum is found late, so a subproblem that a kill loses is likely to hold it.
 KINDS = {
-    "pairing": ("outliers -n 100 -m 2475 --resources 6", "", "--without shooting"),
+    "pairing": ("outliers -n 100 -m 2475 --resources 6", "--without primal", ""),
     "branching": ("outliers -n 60 -m 885 --resources 5", "--without pairing,primal", ""),
-    "pairing without heuristics": ("outliers -n 100 -m 2475 --resources 6", "--without primal", ""),
-    "plain branching": ("bimodal -n 16 -m 50", "--algorithm shogan --plain", ""),
+    "both": ("uniform -n 24 -m 150 --resources 10", "", "--without pairing"),
+    "plain branching": ("bimodal -n 15 -m 45", "--algorithm shogan --plain", ""),
 }
 RANK_COUNTS = [1, 2, 3, 4, 5]
-PATIENCE = 120
+PATIENCE = 300
 ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",

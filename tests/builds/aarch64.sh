@@ -7,7 +7,7 @@ trap 'echo "aarch64 test: line $LINENO failed: $BASH_COMMAND" >&2' ERR
 native=$1/wcmst
 cross=$(realpath "$1")/aarch64
 system=$cross/system
-suites=(partition spanning pool root schemes)
+suites=(partition spanning pool root schemes pairing)
 packages=(libmetis5 libmetis-dev libexpat1 libexpat1-dev libyajl2 libyajl-dev zlib1g zlib1g-dev
     libcmocka0 libcmocka-dev)
 
@@ -54,7 +54,7 @@ assert_resumes() {
     [[ $(cost <"$scratch/ended") == "$(on x86 "${solve[@]}" | cost)" ]]
 }
 
-"$native" generate outliers -n 60 --resources 4 >"$scratch/budgets.wcmst"
+"$native" generate outliers -n 60 --resources 5 >"$scratch/budgets.wcmst"
 "$native" generate bimodal -n 12 -m 30 | awk 'BEGIN { print "u,v,cost,reliability" }
     $1 == "e" { printf "%s,%s,%s,%.6f\n", $2, $3, $4, 1 - $5 / 70001 }' >"$scratch/reliable.csv"
 reliable=("$scratch/reliable.csv" --reliability reliability --min-reliability 0.92 --plain)
