@@ -7,7 +7,7 @@ from common import (Result, Setting, duration, output_path, parser_for, print_ta
                     require_one_optimum, run_batch)
 
 TECHNIQUES = ("reduction", "dominance", "shooting", "primal", "pseudo-costs", "count-branching",
-              "dynamic-program", "regions")
+              "dynamic-program", "regions", "pairing")
 CASES = {
     "outliers": Setting("outliers", 400, 19950),
     "high": Setting("high", 400, 19950),

@@ -40,6 +40,7 @@ class Result(NamedTuple):
     nodes: int
     seconds: float
     own_seconds: float = 0  # by its own clock, which leaves out the start of the process
+    bound: int | None = None
 
     @classmethod
     def of(cls, printed: str, key: str = "") -> "Result":
@@ -49,7 +50,8 @@ class Result(NamedTuple):
             raise SystemExit(f"a job failed: {printed}")
         fields = fields[key] if key else fields
         proven = fields["status"] in ("optimal", "infeasible")
-        return cls(proven, fields["cost"], fields["nodes"], fields["seconds"], fields["seconds"])
+        return cls(proven, fields["cost"], fields["nodes"], fields["seconds"], fields["seconds"],
+                   fields["bound"])
 
 
 def parser_for(description: str | None, graphs: int, cap: float) -> argparse.ArgumentParser:
