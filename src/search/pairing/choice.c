@@ -20,6 +20,7 @@ enum {
 /* Of the work of branching, this much may go into plans that come to nothing. */
 static const double credit_share = 0.03;
 static const double diving_share = 0.1;
+static const double clear_gain = 0.8;
 /* Where branching takes more than this, it is worth seeking nodes that can be paired. */
 static const double vast_work = 1e9;
 
@@ -87,6 +88,40 @@ static bool branching_exceeds(const Diving *diving, double work) {
     return false;
 }
 
+/* The work of pairing the children instead, as far as it is below `enough`. */
+static double children_work(const Diving *diving, double enough) {
+    Chooser *chooser = diving->chooser;
+    Explorer *explorer = diving->explorer;
+    int64_t children = explorer_children(explorer);
+    double work = 0;
+    for (int64_t i = 0; i < children && work < enough; i++) {
+        Staircase plan = {0};
+        memcpy(chooser->diver, pool_peek(explorer_pool(explorer), i),
+               subproblem_size(chooser->pairing.core));
+        diving->branch(diving->workspace, explorer, chooser->diver);
+        bool open = explorer_children(explorer) > children;
+        explorer_keep_children(explorer, children);
+        work += open && !pairing_plan(&chooser->pairing, explorer, chooser->diver, &plan)
+                    ? enough
+                    : plan.work;
+    }
+    return work;
+}
+
+/* A split may lift the bounds so far that both children together are less work, most often if it is
+ * on a sum. Looking at them replaces the plan, so it is made again. */
+static bool pairs_best_here(const Diving *diving, const Subproblem *node, Staircase *plan) {
+    Explorer *explorer = diving->explorer;
+    double work = plan->work;
+    if (work > vast_work && !branching_exceeds(diving, diving->chooser->margin * work))
+        return false;
+    bool on_sum = !subproblem_same_rows(node, pool_peek(explorer_pool(explorer), 0));
+    if (work < (on_sum ? 10 : 200) * PLAN_WORK)
+        return true;
+    return children_work(diving, work) > clear_gain * work &&
+           pairing_plan(&diving->chooser->pairing, explorer, node, plan);
+}
+
 void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explorer *explorer,
                     Subproblem *node) {
     const Graph *core = chooser->pairing.core;
@@ -96,13 +131,10 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
     }
     branch(workspace, explorer, node);
     chooser->credit += credit_share * (double)node_work(core);
-    /* A split on a sum has beaten the edges by far, and pairing gains from its row too. */
-    if (!chooser->may_pair || chooser->credit < 0 ||
-        (node->depth > 0 && explorer_is_hurried(explorer)) || explorer_children(explorer) == 0 ||
-        free_edges(node, core) < LEAST_FREE_EDGES ||
-        !subproblem_same_rows(node, pool_peek(explorer_pool(explorer), 0)))
+    if (!chooser->may_pair || chooser->credit < 0 || explorer_children(explorer) == 0 ||
+        (node->depth > 0 && explorer_is_hurried(explorer)) ||
+        free_edges(node, core) < LEAST_FREE_EDGES)
         return;
-    int64_t cutoff = explorer_cutoff(explorer);
     double credit = chooser->credit;
     chooser->credit -= PLAN_WORK;
     Staircase plan;
@@ -113,10 +145,10 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
         return;
     /* A node that is hard for both leaves its children the same credit. */
     chooser->credit = credit;
-    if (planned && (plan.work == work || branching_exceeds(&diving, chooser->margin * plan.work)) &&
+    if (planned && pairs_best_here(&diving, node, &plan) &&
         pairing_fits(&chooser->pairing, explorer, &plan)) {
         chooser->credit += diving_share * work;
         explorer_keep_children(explorer, 0);
-        pairing_branch(explorer, node, cutoff, &plan);
+        pairing_branch(explorer, node, &plan);
     }
 }

@@ -76,7 +76,7 @@ static bool is_loaded(const Pairing *pairing, const Subproblem *node) {
 
 bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, Staircase *plan) {
     int64_t cutoff = explorer_cutoff(explorer);
-    *plan = (Staircase){0};
+    *plan = (Staircase){.cutoff = cutoff};
     Loaded loaded = cutoff > FAR_COST ? TOO_LARGE : load(pairing, node, cutoff);
     if (loaded != LOADED)
         return loaded == NO_TREES;
@@ -107,12 +107,11 @@ bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *p
 }
 
 /* Good trees are most often in the middle bands, so those come last, to be expanded first. */
-void pairing_branch(Explorer *explorer, const Subproblem *node, int64_t cutoff,
-                    const Staircase *plan) {
+void pairing_branch(Explorer *explorer, const Subproblem *node, const Staircase *plan) {
     for (int i = 0; i < plan->bands; i++) {
         Subproblem *child = explorer_branch(explorer, node);
         child->branch = -1;
-        child->slice = (Slice){cutoff, plan->band[i % 2 ? i / 2 : plan->bands - 1 - i / 2],
+        child->slice = (Slice){plan->cutoff, plan->band[i % 2 ? i / 2 : plan->bands - 1 - i / 2],
                                -FAR_COST, FAR_COST};
     }
 }

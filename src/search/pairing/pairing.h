@@ -58,9 +58,8 @@ bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, 
 /* Whether the lists of the last plan fit the memory. In doubt it counts them, which takes long. */
 bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *plan);
 
-/* Gives the node a slice for each band of a plan that was made under this cutoff. */
-void pairing_branch(Explorer *explorer, const Subproblem *node, int64_t cutoff,
-                    const Staircase *plan);
+/* Gives the node a slice for each band of its plan. */
+void pairing_branch(Explorer *explorer, const Subproblem *node, const Staircase *plan);
 
 /* Offers every tree of a piece of a slice, and leaves the rest to its children. */
 void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *node);

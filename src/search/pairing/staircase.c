@@ -207,7 +207,7 @@ bool staircase_plan(Staircase *staircase, const Space *space, const Spread *spre
     if (ok) {
         measure_cells(&forecast, spread);
         Stairs stairs = find_stairs(&forecast);
-        *staircase = (Staircase){.bands = stairs.bands};
+        *staircase = (Staircase){staircase->cutoff, .bands = stairs.bands};
         for (int band = 0; band < stairs.bands; band++) {
             staircase->work += band_work(&forecast, &stairs, band, &staircase->most_sets);
             staircase->band[band] = staircase_band(space, reach, stairs.bands, stairs.cut, band);

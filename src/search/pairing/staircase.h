@@ -18,6 +18,7 @@
 enum { MOST_BANDS = 16 };
 
 typedef struct Staircase {
+    int64_t cutoff; /* of the core, for which it holds */
     int bands;
     Band band[MOST_BANDS];
     double work;      /* of all the joins, in about nanoseconds */
