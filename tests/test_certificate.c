@@ -235,12 +235,13 @@ static void instances_beyond_enumeration_are_certified(void **state) {
         {"strong", "60", "70", "10000", "1", "60"},
         {"bimodal", "60", "400", "1000", "1", "60"},
         {"uniform", "100", "2475", "1000", "2", "100"},
-        {"outliers", "60", "600", "1000", "3", "60"},
+        {"outliers", "100", "1238", "1000", "3", "100"},
         {"uniform", "40", "300", "1000", "4", "40"},
         {"outliers", "25", "150", "1000", "6", "25"},
         {"outliers", "50", "307", "1000", "1", "3"},
         {"uniform", "20", "100", "1000", "2", "2"},
     };
+    int paired = 0, programmed = 0;
     for (size_t i = 0; i < 3 * sizeof shapes / sizeof *shapes; i++) {
         const char *const *shape = shapes[i / 3];
         const char seed[] = {(char)('1' + i % 3), '\0'};
@@ -249,7 +250,10 @@ static void instances_beyond_enumeration_are_certified(void **state) {
                  "--resources", shape[4], "--max-degree", shape[5], "--seed", seed),
             1);
         assert_member(result, "status", "optimal");
+        paired += strcmp(member_text(result, "found_by"), "pairing") == 0;
+        programmed += strcmp(member_text(result, "found_by"), "dynamic-program") == 0;
     }
+    assert_true(paired > 0 && programmed > 0);
 }
 
 #define HARD "--generate", "outliers", "-n", "200", "-m", "4975", "--resources", "7"
@@ -266,6 +270,12 @@ static void a_limit_leaves_a_proof_of_the_bound_reached(void **state) {
     JsonValue near = certified_result(ARGS(HARD, "--gap", "0.05"), 1);
     assert_member(near, "stopped_by", "gap");
     assert_true(member_number(near, "gap") <= 0.05);
+    near = certified_result(ARGS("--generate", "outliers", "-n", "100", "-m", "1238", "--resources",
+                                 "3", "--gap", "0.0005"),
+                            1);
+    assert_member(near, "stopped_by", "gap");
+    assert_true(member_number(near, "gap") <= 0.0005);
+    assert_contains(file_text(scratch_path("proof")), "\nbranch ");
 }
 
 static void a_signal_leaves_a_proof_and_a_kill_the_old_file(void **state) {

@@ -57,8 +57,7 @@ static Ending run_round(Prover *prover, int64_t target) {
  * Infeasibility has no targets on the way. */
 static int64_t next_target(const Prover *prover, int64_t goal) {
     const Effort *effort = &prover->effort;
-    bool limited = effort->control->deadline > 0 || effort->options->node_limit > 0 ||
-                   effort->options->gap > 0;
+    bool limited = effort->control->deadline > 0 || effort->options->node_limit > 0;
     if (!limited || goal == INFINITE_COST)
         return goal;
     int64_t root = prover->rounds.bound;
@@ -66,7 +65,20 @@ static int64_t next_target(const Prover *prover, int64_t goal) {
            shooting_next(&prover->rounds.shooting, effort->progress.bound + 1 - root, goal - root);
 }
 
-/* Raises the proven bound from the root's to the outcome's, as far as the limits allow. */
+/* The outcome's bound, or the least from `low` up that is within the gap asked for. */
+static int64_t goal_for(const SolveOptions *options, Outcome outcome, int64_t low) {
+    int64_t high = outcome.bound;
+    while (options->gap > 0 && outcome_has_tree(&outcome) && low < high) {
+        outcome.bound = low + (high - low) / 2;
+        if (options_gap(options, &outcome) <= options->gap)
+            high = outcome.bound;
+        else
+            low = outcome.bound + 1;
+    }
+    return high;
+}
+
+/* Raises the proven bound from the root's to the goal, as far as the limits allow. */
 static Ending run_rounds(Prover *prover, const Outcome *outcome) {
     Effort *effort = &prover->effort;
     Ending ending = ENDING_PROVEN;
@@ -75,15 +87,15 @@ static Ending run_rounds(Prover *prover, const Outcome *outcome) {
         if (prover->steps)
             ending = run_round(prover, prover->rounds.bound);
     }
-    while (ending == ENDING_PROVEN && effort->progress.bound < outcome->bound) {
-        Outcome proven = {.totals = outcome->totals, .bound = effort->progress.bound};
-        if (options_gap(effort->options, &proven) <= effort->options->gap)
-            control_stop(effort->control, STOP_GAP);
+    int64_t goal = goal_for(effort->options, *outcome, effort->progress.bound);
+    while (ending == ENDING_PROVEN && effort->progress.bound < goal) {
         if (control_should_stop(effort->control))
             return ENDING_STOPPED;
         effort->progress.source = "certificate";
-        ending = run_round(prover, next_target(prover, outcome->bound));
+        ending = run_round(prover, next_target(prover, goal));
     }
+    if (ending == ENDING_PROVEN && goal < outcome->bound)
+        control_stop(effort->control, STOP_GAP);
     return ending;
 }
 
