@@ -4,7 +4,8 @@
 # bench-mip needs the package python3-scipy, and bench-size and bench-files the package time.
 PYTHON ?= /usr/bin/python3
 run_bench = WCMST_BUILD=$(BUILD) $(PYTHON) -B bench/$(1).py $(2)
-BENCHMARKS = $(addprefix bench-,grid branchings mip budgets ablation size files decomposition fronts)
+BENCHMARKS = $(addprefix bench-,grid branchings mip budgets ablation size files decomposition \
+	fronts certificates)
 
 .PHONY: $(BENCHMARKS) bench-grid-quick bench-smoke
 $(BENCHMARKS): bench-%: all
@@ -23,4 +24,5 @@ bench-smoke: all
 	$(call run_bench,budgets,--max-budgets 2 --graphs 1) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,ablation,--cases sparse --graphs 1 --cap 0.2) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,size,--max-edges 5000) >> $(BUILD)/bench-smoke.md
+	$(call run_bench,certificates,--max-edges 5000 --max-budgets 1) >> $(BUILD)/bench-smoke.md
 	$(call run_bench,files,--points 100 --lines 1000) >> $(BUILD)/bench-smoke.md
