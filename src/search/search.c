@@ -65,9 +65,9 @@ static void take_root(Search *search, const char *source) {
 
 static bool root_keeps_limits(const Search *search) {
     const Relaxation *root = &search->cores.root;
-    return root->bound != INFINITE_COST && root->feasible &&
-           graph_within_limits(search->graph, root->feasible) &&
-           graph_within_limits(search->graph, root->tree);
+    return root->tree && root->bound != INFINITE_COST &&
+           graph_within_limits(search->graph, root->tree) &&
+           (!root->feasible || graph_within_limits(search->graph, root->feasible));
 }
 
 /* Once the degree limits are seen to bind, the rounds start over from a root that has them. */
