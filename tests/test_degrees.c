@@ -3,6 +3,7 @@
 
 #include "base/rng.h"
 #include "bound/blame.h"
+#include "graph/generate.h"
 #include "graph/minor.h"
 #include "jobs/job.h"
 #include "jobs/rank.h"
@@ -111,6 +112,61 @@ static void larger_graphs_match_the_plain_scheme(void **state) {
         graph_free(&graph);
     }
     assert_true(compared > 120);
+}
+
+static Graph generated(GeneratorSettings settings, int32_t most) {
+    Graph graph;
+    int32_t limit[100];
+    assert_true(generate_graph(&settings, &graph, &(Failure){0}));
+    for (int32_t x = 0; x < graph.n; x++)
+        limit[x] = most;
+    assert_true(graph_limit_degrees(&graph, graph.n, limit, graph.u, graph.v));
+    return graph;
+}
+
+/* With the technique there is a proof, for which twice the nodes are too few without it. */
+static void assert_pays(Technique technique, GeneratorSettings settings, int32_t most) {
+    Graph graph = generated(settings, most);
+    Outcome with = run_search(&graph, &(SolveOptions){.node_limit = 3000}, (Control){0});
+    assert_int_equal(with.status, STATUS_OPTIMAL);
+    SolveOptions options = {.without = technique, .node_limit = 2 * with.nodes};
+    Outcome without = run_search(&graph, &options, (Control){0});
+    assert_int_equal(without.stopped_by, STOP_NODES);
+    assert_true(without.bound <= with.totals.cost && with.totals.cost <= without.totals.cost);
+    outcome_free(&with);
+    outcome_free(&without);
+    graph_free(&graph);
+}
+
+static void pairing_and_counts_pay_under_limits(void **state) {
+    (void)state;
+    assert_pays(TECHNIQUE_PAIRING, (GeneratorSettings){"outliers", 60, 600, 1000, 4, 2, 2}, 5);
+    assert_pays(TECHNIQUE_COUNT_BRANCHING, (GeneratorSettings){"bimodal", 14, 40, 1000, 1, 2, 2},
+                2);
+}
+
+static void limits_that_do_not_bind_leave_the_search_as_it_was(void **state) {
+    (void)state;
+    for (int64_t budgets = 1; budgets <= 3; budgets++) {
+        Graph graph = generated((GeneratorSettings){"outliers", 60, 900, 1000, budgets, 2, 1}, 12);
+        assert_true(graph_has_limits(&graph));
+        Outcome limited = run_search(&graph, &(SolveOptions){0}, (Control){0});
+        graph.degrees.sites = 0;
+        assert_int_equal(assert_proves(&graph, (SolveOptions){0}, limited.totals.cost, 1),
+                         limited.nodes);
+        outcome_free(&limited);
+        graph_free(&graph);
+    }
+}
+
+static void a_complete_graph_has_a_path_before_any_branching(void **state) {
+    (void)state;
+    Graph graph = generated((GeneratorSettings){"uniform", 100, 4950, 1000, 1, 2, 1}, 2);
+    Outcome outcome = run_search(&graph, &(SolveOptions){.node_limit = 1}, (Control){0});
+    assert_true(outcome_has_tree(&outcome) && graph_accepts(&graph, outcome.tree, &outcome.totals));
+    assert_true(relative_gap(outcome.totals.cost, outcome.bound) < 0.2);
+    outcome_free(&outcome);
+    graph_free(&graph);
 }
 
 static void a_search_resumes_after_every_node(void **state) {
@@ -257,6 +313,9 @@ int main(void) {
         cmocka_unit_test(the_search_matches_enumeration),
         cmocka_unit_test(the_search_goes_on_around_refused_trees),
         cmocka_unit_test(larger_graphs_match_the_plain_scheme),
+        cmocka_unit_test(pairing_and_counts_pay_under_limits),
+        cmocka_unit_test(limits_that_do_not_bind_leave_the_search_as_it_was),
+        cmocka_unit_test(a_complete_graph_has_a_path_before_any_branching),
         cmocka_unit_test_setup_teardown(a_search_resumes_after_every_node, scratch_create,
                                         scratch_remove),
         cmocka_unit_test(an_interrupted_search_is_truthful),

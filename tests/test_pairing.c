@@ -120,6 +120,9 @@ static void vary(Subproblem *node, const Graph *core, Rng *rng) {
     for (int fixed = rng_below(rng, 3); fixed > 0; fixed--)
         bitset_add(fixed % 2 ? subproblem_forbidden(node) : subproblem_forced(node),
                    rng_below(rng, core->m));
+    for (int32_t i = 0; i < core->degrees.sites; i++)
+        subproblem_prices(node)[i] =
+            (float)(rng_below(rng, 3) * graph_spread(core, core->cost) / 4);
     node->rows = (int32_t)max64(0, rng_below(rng, 5) - 2);
     for (int i = 0; i < node->rows; i++) {
         int column = rng_below(rng, core->resources);
@@ -144,7 +147,7 @@ static void add_tree(void *user, const int32_t *tree, const Totals *totals) {
     uint64_t edges = 0;
     for (int32_t i = 0; i < core->n - 1; i++)
         bitset_add(&edges, tree[i]);
-    bool counts = graph_within_budgets(core, totals) && subproblem_allows(trees->node, &edges) &&
+    bool counts = graph_accepts(core, tree, totals) && subproblem_allows(trees->node, &edges) &&
                   totals->cost >= trees->node->bound && totals->cost < trees->cutoff;
     for (int k = 0; k < trees->node->rows; k++) {
         int64_t left = row_limit(&trees->node->row[k], core);
@@ -224,6 +227,20 @@ static void offers_every_tree_below_the_cutoff(void **state) {
         minor_free(&core);
     }
     assert_true(trees > 20000);
+}
+
+static void offers_every_tree_within_degree_limits(void **state) {
+    (void)state;
+    static const int budgets[] = {1, 2, 3, 5, 15, 16, 1};
+    int64_t trees = 0;
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        Graph graph = random_graph(seed, (GraphShape){8, 16, budgets[seed % 7], false, false});
+        limit_at_random(&graph, seed, (int32_t[8]){0});
+        Minor core = make_core(graph);
+        trees += assert_offers_every_tree(&core.graph, seed);
+        minor_free(&core);
+    }
+    assert_true(trees > 3000);
 }
 
 /* Knapsacks have sets of many exchanges, and subset sums have only ties. */
@@ -367,6 +384,7 @@ static void pairs_arborescences(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(offers_every_tree_below_the_cutoff),
+        cmocka_unit_test(offers_every_tree_within_degree_limits),
         cmocka_unit_test(offers_every_tree_of_a_knapsack),
         cmocka_unit_test(agrees_with_branching),
         cmocka_unit_test(pairs_arborescences),

@@ -69,7 +69,9 @@ void explorer_offer(Explorer *explorer, const int32_t *tree, const char *source)
 
 /* About the nanoseconds that a node of this core takes. */
 static inline int64_t node_work(const Graph *core) {
-    return 2000 + (int64_t)core->m * (40 + 10 * core->resources);
+    enum { LIMITS_FACTOR = 8 }; /* a dual over degree limits takes so many more trees */
+    int64_t work = 2000 + (int64_t)core->m * (40 + 10 * core->resources);
+    return core->degrees.sites > 0 ? LIMITS_FACTOR * work : work;
 }
 
 /* Counts other work, in the same unit, as the nodes that would take as long. */

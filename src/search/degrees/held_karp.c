@@ -6,10 +6,13 @@
 #include <math.h>
 
 #include "search/options.h"
+#include "search/pairing/choice.h"
 #include "search/shogan/brancher.h"
 
 /* For one ascent. The first under a core or a new count row has far to go. */
 enum { NODE_TREES = 30, PROBE_TREES = 60, FRESH_TREES = 1000 };
+
+enum { VERTICES_PER_PRICE = 6 }; /* or more, for pairing */
 
 static const double least_share = 1e-3; /* the mix is not exact, and less is noise */
 
@@ -18,6 +21,7 @@ typedef struct Workspace {
     unsigned techniques;
     DegreeNode dual;
     Brancher brancher;
+    Chooser chooser;
     float *share;
     EdgeShare *mix;
 } Workspace;
@@ -48,9 +52,14 @@ static void *create(const Graph *core, unsigned techniques, Arena *arena) {
     degree_node_create(&work->dual, core, arena);
     brancher_create(&work->brancher, core, techniques,
                     (BranchedDual){probe_dual, free_tree_edge, &work->dual, false}, arena);
+    chooser_create(&work->chooser, core, techniques, arena);
     work->share = ARENA_NEW(arena, float, core->m);
     work->mix = ARENA_NEW(arena, EdgeShare, core->m);
     return work;
+}
+
+static void release(void *workspace) {
+    pairing_release(&((Workspace *)workspace)->chooser.pairing);
 }
 
 static double *learned(void *workspace, size_t *count) {
@@ -86,12 +95,24 @@ bool held_karp_choose_split(void *workspace, Explorer *explorer, Subproblem *nod
     return brancher_choose(&work->brancher, explorer, node, mix, split);
 }
 
-static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+/* Pairing sees the limits only as one sum, and lists every tree that keeps that. It pays where the
+ * budgets make the node hard and few limits bind. */
+static bool suits_pairing(const Workspace *work) {
+    const Graph *graph = &work->dual.graph;
+    int32_t priced = 0;
+    for (int32_t site = 1; site <= graph->degrees.sites; site++)
+        priced += work->dual.ascent.multiplier[graph->resources + site] > 0;
+    return (work->techniques & TECHNIQUE_PAIRING) && work->core->resources > 1 &&
+           priced * VERTICES_PER_PRICE <= graph->n;
+}
+
+static void branch(void *workspace, Explorer *explorer, Subproblem *node) {
     Workspace *work = workspace;
     if (!held_karp_solve(work, explorer, node))
         return;
     if (work->techniques & TECHNIQUE_REDUCTION)
         degree_node_fix(&work->dual, explorer, node);
+    work->chooser.may_pair = suits_pairing(work);
     Split split;
     if (held_karp_choose_split(work, explorer, node, &split))
         split_branch(&split, explorer, work->core->resources, node);
@@ -99,9 +120,14 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
         degree_node_offer(&work->dual, explorer, work->dual.tree, "dual");
 }
 
+static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
+    pair_or_branch(&((Workspace *)workspace)->chooser, branch, workspace, explorer, node);
+}
+
 const Scheme held_karp_scheme = {.name = "held-karp",
                                  .several_budgets = true,
                                  .keeps_rows = true,
                                  .create = create,
                                  .expand = expand,
-                                 .learned = learned};
+                                 .learned = learned,
+                                 .release = release};

@@ -180,6 +180,7 @@ bool degree_node_ascend(DegreeNode *work, Explorer *explorer, Subproblem *node, 
     if (ascent->feasible_cost < goal.cutoff)
         degree_node_offer(work, explorer, ascent->feasible, "dual");
     work->value = (double)fixed + ascent->value;
+    memset(subproblem_prices(node), 0, (size_t)work->residual.core->degrees.sites * sizeof(float));
     for (int32_t row = 0; row < degree_rows(graph); row++)
         if (row != graph->resources)
             *stored_multiplier(graph, node, row) = (float)ascent->multiplier[row];

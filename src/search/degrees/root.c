@@ -135,10 +135,11 @@ static bool try_greedy(Stages *stages, Prices prices) {
     return true;
 }
 
-/* A stage that gains less than half as much on the whole graph as on its own edges was misled by
- * their choice, as where a few vertices are near all others. The next one takes all edges. */
+/* A stage that loses much of its gain on the whole graph was misled by the choice of its edges, as
+ * where a few vertices are near all others. The next one takes all edges. */
 static bool ascend(Stages *stages, DegreeRoot *root) {
     size_t bytes = (size_t)degree_rows(stages->graph) * sizeof(double);
+    double spread = graph_spread(stages->graph, stages->graph->cost);
     double best = -INFINITY;
     int64_t trees = FIRST_TREES;
     for (int stage = 0;; stage++, trees = min64(trees * 7 / 5, MOST_TREES)) {
@@ -147,7 +148,7 @@ static bool ascend(Stages *stages, DegreeRoot *root) {
             (stages->greedy && !try_greedy(stages, root->prices)))
             return false;
         double loss = stages->value - value - 1e-3 - 1e-12 * fabs(value);
-        bool misled = loss > 0 && loss > value - best;
+        bool misled = loss > fmax(value - best, spread);
         if (value > best)
             memcpy(root->multiplier, stages->multiplier, bytes);
         memcpy(stages->multiplier, root->multiplier, bytes);

@@ -1,5 +1,6 @@
 #include "search/pairing/node_space.h"
 
+#include "bound/degrees/prices.h"
 #include "graph/arborescence.h"
 #include "graph/multipliers.h"
 #include "graph/spanning.h"
@@ -32,8 +33,29 @@ static Loaded make_minor(const Graph *core, Subproblem *node, Minor *minor, Aren
                                                                                        : TOO_LARGE;
 }
 
+/* Adds the degree limits, each times its price, as one budget, and returns its multiplier. The
+ * explorer tests each tree against the limits themselves. */
+static double add_prices(Minor *minor, const Graph *core, Subproblem *node) {
+    Graph *graph = &minor->graph;
+    Prices prices = prices_create(core, &graph->arena);
+    double *multiplier = ARENA_ZEROED(&graph->arena, double, degree_rows(core));
+    int64_t *column = ARENA_NEW(&graph->arena, int64_t, graph->m);
+    if (graph->arena.failed)
+        return 0;
+    int last = core->resources;
+    for (int32_t site = 1; site <= core->degrees.sites; site++)
+        multiplier[last + site] = subproblem_prices(node)[site - 1];
+    prices_set(&prices, core, multiplier);
+    for (int32_t e = 0; e < graph->m; e++)
+        column[e] = prices.by_edge[minor->origin[e]];
+    Totals forced = graph_totals(&prices.graph, minor->forced, minor->forced_count);
+    graph->budget[graph->resources] = prices.graph.budget[last] - forced.weight[last];
+    graph->weight[graph->resources++] = column;
+    return (double)prices.weighting.weight[last] / (double)prices.weighting.cost;
+}
+
 /* A row that is left out only lets more trees in. */
-static Weighting add_rows(Minor *minor, const Graph *core, const Subproblem *node) {
+static Weighting add_rows(Minor *minor, const Graph *core, Subproblem *node) {
     Graph *graph = &minor->graph;
     double multiplier[MAX_RESOURCES] = {0};
     for (int r = 0; r < core->resources; r++)
@@ -52,6 +74,9 @@ static Weighting add_rows(Minor *minor, const Graph *core, const Subproblem *nod
         graph->budget[graph->resources] = limit;
         graph->weight[graph->resources++] = column;
     }
+    int last = graph->resources;
+    if (core->degrees.sites > 0 && last < MAX_RESOURCES)
+        multiplier[last] = add_prices(minor, core, node);
     return round_multipliers(multiplier, graph->resources);
 }
 

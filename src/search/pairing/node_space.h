@@ -9,8 +9,9 @@
 
 typedef enum Loaded { LOADED, NO_TREES, TOO_LARGE } Loaded;
 
-/* Makes the minor that the node leaves of the core, with its rows as further budgets, and fills a
- * space on it under the node's multipliers. The minor's arena owns both; free it in any case. */
+/* Makes the minor that the node leaves of the core, with its rows and limits as further budgets,
+ * and fills a space on it under the node's multipliers. The minor's arena owns both; free it in any
+ * case. */
 Loaded node_space_load(const Graph *core, Subproblem *node, int64_t cutoff, Minor *minor,
                        Space *space);
 

@@ -64,13 +64,15 @@ static Loaded load(Pairing *pairing, const Subproblem *node, int64_t cutoff) {
     return arena->failed ? TOO_LARGE : LOADED;
 }
 
-static bool is_loaded(const Pairing *pairing, const Subproblem *node) {
-    const Subproblem *loaded = pairing->loaded;
+static bool is_loaded(const Pairing *pairing, Subproblem *node) {
+    Subproblem *loaded = pairing->loaded;
     bool same = pairing->space.points && loaded->slice.cutoff == node->slice.cutoff &&
                 subproblem_same_rows(loaded, node) &&
                 memcmp(loaded->sets, node->sets, 2 * (size_t)node->words * sizeof *node->sets) == 0;
     for (int r = 0; same && r < pairing->core->resources + node->rows; r++)
         same = loaded->multiplier[r] == node->multiplier[r];
+    for (int32_t i = 0; same && i < pairing->core->degrees.sites; i++)
+        same = subproblem_prices(loaded)[i] == subproblem_prices(node)[i];
     return same;
 }
 
