@@ -5,6 +5,7 @@
 #include "bound/dual.h"
 #include "bound/face.h"
 #include "bound/reduced_cost.h"
+#include "graph/multipliers.h"
 #include "graph/spanning.h"
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
@@ -156,10 +157,23 @@ static void dominance_keeps_an_optimal_tree(void **state) {
     assert_true(contracted > 500 && deleted > 5000);
 }
 
+/* A cost of 17 digits over a weight of three gives multipliers of this size. */
+static void huge_multipliers_keep_their_ratio_to_the_cost(void **state) {
+    (void)state;
+    static const int64_t largest[] = {INT64_C(1000000000000000), INT64_C(50000000000000000),
+                                      INT64_C(400000000000000000)};
+    for (size_t i = 0; i < sizeof largest / sizeof *largest; i++) {
+        Weighting weighting = round_multipliers((double[]){(double)largest[i], 1024}, 2);
+        assert_int_equal(weighting.weight[0], largest[i] * weighting.cost);
+        assert_int_equal(weighting.weight[1], 1024 * weighting.cost);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_dual_is_optimal_and_below_the_optimum),
         cmocka_unit_test(nested_restrictions_reach_the_optimal_multiplier),
+        cmocka_unit_test(huge_multipliers_keep_their_ratio_to_the_cost),
         cmocka_unit_test(reduced_costs_are_the_least_rises),
         cmocka_unit_test(dominance_keeps_an_optimal_tree),
     };
