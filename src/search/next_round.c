@@ -1,10 +1,15 @@
 #include "search/next_round.h"
 
+#include <math.h>
+
 #include "bound/relax.h"
 #include "graph/degrees.h"
 #include "search/ties/sharpen.h"
 
-enum { FIRST_NEAR_EDGES = 6 }; /* for each budget */
+enum {
+    FIRST_NEAR_EDGES = 6, /* for each budget */
+    HARD_NODES = 1000,
+};
 
 static bool choose_target(Search *search) {
     const Outcome *outcome = search->outcome;
@@ -18,7 +23,15 @@ static bool choose_target(Search *search) {
     }
     int64_t root = search->cores.root.bound;
     int64_t last = *target;
-    *target = root + shooting_next(&search->shooting, outcome->bound + 1 - root, last - root);
+    /* Where only ties are left, a low target is no less work than the last. */
+    Shot shot = search->shooting.last;
+    if (shot.nodes > HARD_NODES && outcome_has_tree(outcome) &&
+        cores_have_same_edges(&search->cores, root + 1 + shot.reach / 2, last))
+        return true;
+    /* A step far below the tolerance would prove nothing worth knowing. */
+    int64_t step = 1 + (int64_t)(search->options->tolerance * fabs((double)root) / 2);
+    int64_t least = min64(outcome->bound + step, last);
+    *target = root + shooting_next(&search->shooting, least - root, last - root);
     return cores_cutoff_for(&search->cores, FIRST_NEAR_EDGES * search->graph->resources, *target,
                             last, target);
 }

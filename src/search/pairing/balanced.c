@@ -13,6 +13,7 @@ enum {
     SUMS_PER_SET = 12, /* at least, or the lists would take most of the time */
     TIES_DISCOUNT = 8,
     JOIN_WORK = 100000,
+    MOST_REWARD = 40000000,
     REWARD = 200, /* a join that halves the gap earns this many times its work */
 };
 
@@ -78,8 +79,8 @@ static bool join_middle(Balanced *search, Join *join, Space *space, const double
     double off = (middle - streamed.mean) / (search->width + 1);
     double thinning = exp(fmin(M_PI * off * off, 4));
     /* Shorter lists leave more ties to centre with. */
-    if (offset->square > 0.5)
-        search->most_sets = (double)side_sets(&join->stored) / 3;
+    search->most_sets =
+        offset->square > 1 ? (double)side_sets(&join->stored) / 6 : 3 * search->most_sets;
     double kept = fmin(1, sums / fmax(stored.count, streamed.count));
     if (!choose_cells(join, space, share, kept * stored.count, kept, arena))
         return false;
@@ -144,7 +145,8 @@ bool balanced_search(const Graph *graph, const Relaxation *relaxation, BalancedG
         int64_t before = search.goal.cutoff - goal.bound;
         more = join_once(&search, sums);
         if (search.goal.cutoff - goal.bound < before / 2)
-            search.goal.work = max64(search.goal.work, (int64_t)REWARD * SUM_WORK * sums);
+            search.goal.work =
+                max64(search.goal.work, min64((int64_t)REWARD * SUM_WORK * sums, MOST_REWARD));
         for (int step = 0; step < 3 && sums < min64(most, search.goal.work / 4 / SUM_WORK); step++)
             sums *= 2;
     }
