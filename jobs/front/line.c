@@ -108,12 +108,12 @@ static Block chain_blocks(const Blocks *blocks) {
 }
 
 /* What the rows add to each edge's price. */
-static const Wide *find_tolls(Lists *lists, const Graph *core, Weighting weighting) {
-    Wide *tolls = LISTS_NEW(lists, Wide, core->m);
+static const Wide *find_penalties(Lists *lists, const Graph *core, Weighting weighting) {
+    Wide *penalties = LISTS_NEW(lists, Wide, core->m);
     weighting.cost = weighting.weight[0] = 0;
-    for (int32_t e = 0; tolls && e < core->m; e++)
-        tolls[e] = weighted_edge(core, &weighting, e);
-    return tolls;
+    for (int32_t e = 0; penalties && e < core->m; e++)
+        penalties[e] = weighted_edge(core, &weighting, e);
+    return penalties;
 }
 
 /* Leaves the trees in the sweep's last layer; false if the work halted. */
@@ -123,7 +123,7 @@ static bool sweep_core(Lines *lines, const Line *line, Wide height) {
     int32_t *tree = lines->search->core_tree;
     lists_clear(lists);
     lists->price = line_price(line);
-    lists->tolls = find_tolls(lists, core, line->weighting);
+    lists->penalties = find_penalties(lists, core, line->weighting);
     core_restrict(&lines->core, &lines->graph, line->tree, tree);
     Blocks blocks;
     if (!work_check(lists->work,

@@ -10,12 +10,12 @@
 enum { WALK_LENGTH = 4, WALK_SPREAD = 32 };
 
 /* A tree that was met once. Its name is the xor of its edges' hashes; 0 marks a free place. */
-typedef struct Sighting {
+typedef struct SeenTree {
     uint64_t name;
     CostWeight point;
-} Sighting;
+} SeenTree;
 
-typedef VECTOR(Sighting) Sightings;
+typedef VECTOR(SeenTree) SeenTrees;
 
 /* The edge above a vertex of the tree being expanded. Vertices go by their place in its order. */
 typedef struct Branch {
@@ -32,8 +32,8 @@ typedef struct Search {
     Branch *branches;
     const int32_t *tree;
     int32_t *place;
-    Sightings table; /* open addressing; `count` is the number of places, a power of two */
-    int32_t sightings;
+    SeenTrees table; /* open addressing; `count` is the number of places, a power of two */
+    int32_t seen;
     Label parent; /* the tree being expanded */
     uint64_t name;
     Wide room; /* the most that an exchange may rise */
@@ -54,7 +54,7 @@ static uint64_t edge_hash(int32_t edge) {
     return mix64((uint64_t)edge + 1);
 }
 
-static Sighting *place_of(const Sightings *table, uint64_t name) {
+static SeenTree *place_of(const SeenTrees *table, uint64_t name) {
     uint64_t mask = (uint64_t)table->count - 1;
     uint64_t place = name & mask;
     while (table->at[place].name != 0 && table->at[place].name != name)
@@ -64,7 +64,7 @@ static Sighting *place_of(const Sightings *table, uint64_t name) {
 
 /* Trees that have become dominated are forgotten, so the table grows only with the live ones. */
 static bool renew_table(Search *search) {
-    Sightings old = search->table;
+    SeenTrees old = search->table;
     int32_t live = 0;
     for (int32_t i = 0; i < old.count; i++)
         if (old.at[i].name != 0 && staircase_admits(search->staircase, old.at[i].point, 0))
@@ -72,27 +72,27 @@ static bool renew_table(Search *search) {
     int64_t places = 16;
     while (places < 4 * (int64_t)live)
         places *= 2;
-    search->table = (Sightings){0};
+    search->table = (SeenTrees){0};
     if (RESERVE(search->work, &search->table, places)) {
         while (search->table.count < places)
             search->table.at[search->table.count++].name = 0;
         for (int32_t i = 0; i < live; i++)
             *place_of(&search->table, old.at[i].name) = old.at[i];
     }
-    search->sightings = live;
+    search->seen = live;
     free(old.at);
     return search->table.count > 0;
 }
 
 /* A tree is expanded once and meets each neighbour once, so two sightings come from two trees. */
 static bool was_met_before(Search *search, uint64_t name, CostWeight point) {
-    if (search->sightings >= search->table.count / 2 && !renew_table(search))
+    if (search->seen >= search->table.count / 2 && !renew_table(search))
         return false;
-    Sighting *place = place_of(&search->table, name);
+    SeenTree *place = place_of(&search->table, name);
     if (place->name != 0)
         return true;
-    *place = (Sighting){name, point};
-    search->sightings++;
+    *place = (SeenTree){name, point};
+    search->seen++;
     return false;
 }
 

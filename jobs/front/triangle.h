@@ -35,7 +35,7 @@ static inline Tuning default_tuning(void) {
                     .first_ration = 1 << 13,
                     .gaps_ration = 1 << 19,
                     .counts_ration = 1 << 16,
-                    .line_edges = 46};
+                    .line_edges = 48};
 }
 
 /* A workspace for one triangle after another. It must not be moved. */

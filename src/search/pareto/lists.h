@@ -32,8 +32,8 @@ typedef struct Lists {
     Price price;          /* both parts are positive */
     const Region *region; /* NULL, or a second way to prune; its height is the loss */
     /* NULL, or what each edge adds to the loss besides its price. Only the sweep and its network
-     * heed it, and never let a point dominate one that pays another toll. */
-    const Wide *tolls;
+     * heed it, and never let a point dominate one that pays another penalty. */
+    const Wide *penalties;
     int32_t most; /* points in a union, or 0; more count as a lack of memory */
     FlipStore flips;
     Points runs[MAX_RUNS], spare; /* the union under way; each run is over twice the next */

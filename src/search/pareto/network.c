@@ -41,7 +41,7 @@ static void compact(Network *network) {
 static bool can_merge(const NetworkLink *a, const NetworkLink *b) {
     return (int64_t)(a->joined.count + a->apart.count) * (b->joined.count + b->apart.count) <=
                MOST_SUMS &&
-           a->joined_toll + b->apart_toll == a->apart_toll + b->joined_toll;
+           a->joined_penalty + b->apart_penalty == a->apart_penalty + b->joined_penalty;
 }
 
 /* Any point of a link's list can replace any other in a tree, and no tree has a negative loss. So
@@ -77,8 +77,8 @@ static void merge_parallel_links(Network *network, Lists *lists, Wide limit) {
             if (twin && twin->u == x && can_merge(twin, link)) {
                 twin->joined = sum_of_either(lists, twin, link, limit);
                 twin->apart = sum_of_both(lists, twin->apart, link->apart, limit);
-                twin->joined_toll += link->apart_toll;
-                twin->apart_toll += link->apart_toll;
+                twin->joined_penalty += link->apart_penalty;
+                twin->apart_penalty += link->apart_penalty;
                 link->u = GONE;
             } else {
                 junctions[link->v].twin = i;
@@ -113,8 +113,8 @@ static void merge_series_links(Network *network, Lists *lists, Wide limit) {
                            z,
                            sum_of_both(lists, a->joined, b->joined, limit),
                            apart,
-                           a->joined_toll + b->joined_toll,
-                           a->apart_toll + b->joined_toll};
+                           a->joined_penalty + b->joined_penalty,
+                           a->apart_penalty + b->joined_penalty};
         b->u = GONE;
         junctions[z].link[junctions[z].link[0] != junctions[x].link[1]] = junctions[x].link[0];
     }
@@ -124,9 +124,10 @@ static NetworkLink edge_link(Lists *lists, const Graph *graph, const bool *in_tr
                              BlockEdge edge) {
     Point flip = flip_point(graph, in_tree, edge.edge);
     List flipped = lists_keep(lists, (List){&flip, 1});
-    Wide toll = lists->tolls ? lists->tolls[edge.edge] : 0;
-    return in_tree[edge.edge] ? (NetworkLink){edge.u, edge.v, unchanged_list(), flipped, 0, -toll}
-                              : (NetworkLink){edge.u, edge.v, flipped, unchanged_list(), toll, 0};
+    Wide penalty = lists->penalties ? lists->penalties[edge.edge] : 0;
+    return in_tree[edge.edge]
+               ? (NetworkLink){edge.u, edge.v, unchanged_list(), flipped, 0, -penalty}
+               : (NetworkLink){edge.u, edge.v, flipped, unchanged_list(), penalty, 0};
 }
 
 void network_load(Network *network, Lists *lists, const Graph *graph, const bool *in_tree,

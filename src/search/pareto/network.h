@@ -8,9 +8,9 @@
 
 typedef struct NetworkLink {
     int32_t u, v;
-    List joined;                  /* its spanning trees */
-    List apart;                   /* its spanning forests of two trees, one at each end */
-    Wide joined_toll, apart_toll; /* of each point of those lists */
+    List joined;                        /* its spanning trees */
+    List apart;                         /* its spanning forests of two trees, one at each end */
+    Wide joined_penalty, apart_penalty; /* of each point of those lists */
 } NetworkLink;
 
 /* A zeroed Network is empty, and serves one block after another. */

@@ -137,9 +137,9 @@ static const PricedStep *price_steps(Lists *lists, const Plan *plan, Price price
     PricedStep *steps = lists_allocate(lists, arena, (size_t)plan->count, sizeof *steps);
     for (int32_t i = plan->count - 1; room && steps && i >= 0; i--) {
         const Step *step = &plan->steps[i];
-        steps[i].apart = least_loss(price, step->link->apart) + step->link->apart_toll;
+        steps[i].apart = least_loss(price, step->link->apart) + step->link->apart_penalty;
         steps[i].joining =
-            least_loss(price, step->link->joined) + step->link->joined_toll - steps[i].apart;
+            least_loss(price, step->link->joined) + step->link->joined_penalty - steps[i].apart;
         if (i == 0)
             break;
         PricedStep *before = &steps[i - 1];

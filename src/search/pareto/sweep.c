@@ -77,19 +77,19 @@ static Wide completion(const PricedStep *steps, const Layer *layer, Partition pa
     return partition == layer->connected ? sum : NO_LIMIT;
 }
 
-static State *find_state(Sweep *sweep, Layer *to, Partition partition, Wide toll) {
+static State *find_state(Sweep *sweep, Layer *to, Partition partition, Wide penalty) {
     State *states = to->states.at;
     int32_t *table = sweep->table.at;
     uint64_t mask = (uint64_t)sweep->table.count - 1;
-    uint64_t place = mix64(partition + (uint64_t)toll + (uint64_t)(toll >> 64)) & mask;
+    uint64_t place = mix64(partition + (uint64_t)penalty + (uint64_t)(penalty >> 64)) & mask;
     while (table[place] != NONE &&
-           (states[table[place]].partition != partition || states[table[place]].toll != toll))
+           (states[table[place]].partition != partition || states[table[place]].penalty != penalty))
         place = (place + 1) & mask;
     if (table[place] == NONE) {
         Wide rest = completion(sweep->plan.loss, to, partition);
         table[place] = to->states.count++;
         states[table[place]] = (State){.allowance = sweep->limit - rest,
-                                       .toll = toll,
+                                       .penalty = penalty,
                                        .partition = partition,
                                        .arrival = NONE};
     }
@@ -106,9 +106,9 @@ static void route_moves(Sweep *sweep, const State *sources, int32_t moves, Layer
         Partition partition = source->partition;
         if ((joins && !join_slots(&partition, step->ends)) || !close_slots(&partition, step))
             continue;
-        State *target =
-            find_state(sweep, to, partition,
-                       source->toll + (joins ? step->link->joined_toll : step->link->apart_toll));
+        State *target = find_state(
+            sweep, to, partition,
+            source->penalty + (joins ? step->link->joined_penalty : step->link->apart_penalty));
         Wide least = source->least + loss->apart + (joins ? loss->joining : 0);
         if (least > target->allowance)
             continue;
@@ -131,7 +131,7 @@ static void gather_lists(Sweep *sweep, const Layer *from, Layer *to) {
             continue;
         for (int32_t move = state.arrival; move != NONE; move = sweep->earlier_arrival.at[move])
             union_add_sums(lists, state_list(from, &from->states.at[from->next + move / 2]),
-                           move % 2 ? link->joined : link->apart, state.allowance - state.toll);
+                           move % 2 ? link->joined : link->apart, state.allowance - state.penalty);
         Wide reach = plan->reach ? completion(plan->reach, to, state.partition) : 0;
         state.first = to->points.count;
         union_append(lists, &to->points, (Rise){sweep->limit - state.allowance, reach});
@@ -213,7 +213,7 @@ void sweep_start(Sweep *sweep, Lists *lists, Plan plan, List start, Wide limit) 
     layer->flips = lists->flips.count;
 }
 
-/* The last step closes every slot, which leaves one state for each toll. */
+/* The last step closes every slot, which leaves one state for each penalty. */
 List sweep_next(Sweep *sweep) {
     while (sweep->depth > 0 && !sweep->lists->work->halted) {
         const Layer *top = &sweep->layers.at[sweep->depth - 1];

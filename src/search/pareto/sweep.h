@@ -10,7 +10,7 @@ typedef uint64_t Partition;
 typedef struct State {
     Wide least;     /* no point of its list loses less */
     Wide allowance; /* the most that a point may lose */
-    Wide toll;      /* that its points pay; `least` and `allowance` include it */
+    Wide penalty;   /* that its points pay; `least` and `allowance` include it */
     Partition partition;
     int32_t first, count; /* its list, among the layer's points */
     int32_t arrival;      /* the last move into it, or -1 */
@@ -54,7 +54,7 @@ void sweep_start(Sweep *sweep, Lists *lists, Plan plan, List start, Wide limit);
 void sweep_advance(Sweep *sweep);
 
 /* The next portion of trees, valid until the next call; empty when none is left or the work halts.
- * Each tree sought is matched or dominated in some portion, which has a list for each toll. The
+ * Each tree sought is matched or dominated in some portion, which has a list for each penalty. The
  * region may shrink between calls. */
 List sweep_next(Sweep *sweep);
 
