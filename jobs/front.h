@@ -12,7 +12,8 @@ typedef struct FrontOptions {
     bool trees;
     int64_t points;   /* unless 0, only the optima of this many evenly spaced budgets */
     double tolerance; /* the relative gap at which such an optimum counts as proven */
-    /* If not NULL, called once when the front has grown past LONG_FRONT points. */
+    /* If not NULL, called once when the front has grown past LONG_FRONT points, or seems endless.
+     */
     void (*grew_long)(void *user);
     void *user;
 } FrontOptions;

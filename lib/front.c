@@ -11,7 +11,7 @@ static void suggest_a_sample(void *user) {
     const Request *request = user;
     request->listen(request->listener,
                     &(News){.seconds = request_seconds(request),
-                            .warning = "this front has over 100,000 points; --points 20 would give "
+                            .warning = "this front is very long; --points 20 would give "
                                        "the optima of 20 evenly spaced budgets"});
 }
 

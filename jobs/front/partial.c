@@ -20,9 +20,13 @@ int32_t most_points(const Graph *graph, bool trees, const Control *control) {
 void partial_count_points(PartialFront *partial, int64_t more) {
     const FrontOptions *options = partial->options;
     partial->points += more;
-    if (partial->points > LONG_FRONT && !partial->is_long && options->grew_long)
-        options->grew_long(options->user);
-    partial->is_long = partial->is_long || partial->points > LONG_FRONT;
+    const Control *control = partial->work.control;
+    bool endless = control->stop == STOP_MEMORY && control->memory_limit == 0;
+    if (!partial->is_long && (partial->points > LONG_FRONT || endless)) {
+        partial->is_long = true;
+        if (options->grew_long)
+            options->grew_long(options->user);
+    }
     work_afford(&partial->work,
                 (size_t)(partial->points + partial->corner_count) * partial->point_bytes);
 }

@@ -121,17 +121,19 @@ static bool next_task(void *user, Bytes *task) {
     return true;
 }
 
-/* The second pass starts afresh, and may be stopped before it gets as far as the first. */
-static void keep_better(Pass *pass, Stretch *known, Stretch found) {
+/* The second pass starts afresh, and may be stopped before it gets as far as the first. Returns the
+ * points gained. */
+static int64_t keep_better(Pass *pass, Stretch *known, Stretch found) {
     if (found.points.failed)
         control_stop(pass->partial->work.control, STOP_MEMORY);
     if (found.points.failed || !(found.complete || found.steps > known->steps)) {
         bytes_free(&found.points);
-        return;
+        return 0;
     }
-    partial_count_points(pass->partial, found.count - known->count);
+    int64_t more = found.count - known->count;
     bytes_free(&known->points);
     *known = found;
+    return more;
 }
 
 static bool take_result(void *user, ByteReader result, Failure *failure) {
@@ -139,10 +141,12 @@ static bool take_result(void *user, ByteReader result, Failure *failure) {
     PartialFront *partial = pass->partial;
     int32_t triangles = partial->corner_count - 1;
     int64_t index = bytes_get_between(&result, 0, triangles - 1);
+    int64_t more = 0;
     while (bytes_get_between(&result, 0, index < triangles))
-        keep_better(pass, &partial->stretches[index++], stretch_decode(&result));
+        more += keep_better(pass, &partial->stretches[index++], stretch_decode(&result));
     partial->work.nodes += bytes_get_int(&result);
     control_stop(partial->work.control, (StopReason)bytes_get_between(&result, 0, STOP_SIGNAL));
+    partial_count_points(partial, more);
     return !result.failed || FAIL(failure, FAILURE_RUN, "a stretch of the front came back damaged");
 }
 
