@@ -2,8 +2,8 @@
 #ifndef WCMST_IO_ORIGINALS_H
 #define WCMST_IO_ORIGINALS_H
 
+#include "base/names.h"
 #include "io/instance.h"
-#include "io/names.h"
 #include "io/values.h"
 
 enum { MAX_COLUMNS = 1 + MAX_RESOURCES };

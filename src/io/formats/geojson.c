@@ -199,7 +199,7 @@ static bool read_links(Geojson *file, int32_t count) {
     attributes->named_by_place = picks->source == UNPICKED;
     attributes->geometry.text = file->features.coordinates;
     file->features.coordinates = (Bytes){0};
-    return (!edge_texts_failed(&attributes->geometry) || TEXT_FAIL_MEMORY(file->text)) &&
+    return (!text_list_failed(&attributes->geometry) || TEXT_FAIL_MEMORY(file->text)) &&
            fields_settle(reading, &file->fields);
 }
 

@@ -75,7 +75,7 @@ static bool carry_cells(Reading *reading, const Picks *picks, CellAt *cell_at, c
     Attributes *attributes = reading->instance->attributes;
     if (!attributes || attributes->count == 0)
         return true;
-    edge_texts_begin(&attributes->cells);
+    text_list_begin(&attributes->cells);
     for (int i = 0; i < attributes->count; i++) {
         Span cell = cell_at(record, picks->carried[i]);
         Attribute *column = &attributes->columns[i];
@@ -86,16 +86,16 @@ static bool carry_cells(Reading *reading, const Picks *picks, CellAt *cell_at, c
         bytes_put(&attributes->cells.text, cell.start, span_length(cell));
         bytes_put(&attributes->cells.text, "", 1);
     }
-    return !edge_texts_failed(&attributes->cells) || TEXT_FAIL_MEMORY(&reading->text);
+    return !text_list_failed(&attributes->cells) || TEXT_FAIL_MEMORY(&reading->text);
 }
 
 static bool carry_geometry(Reading *reading, Span cell) {
     Attributes *attributes = reading_attributes(reading);
     if (attributes) {
-        edge_texts_begin(&attributes->geometry);
+        text_list_begin(&attributes->geometry);
         put_wkt_coordinates(&attributes->geometry.text, cell);
     }
-    return (attributes && !edge_texts_failed(&attributes->geometry)) ||
+    return (attributes && !text_list_failed(&attributes->geometry)) ||
            TEXT_FAIL_MEMORY(&reading->text);
 }
 

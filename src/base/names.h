@@ -1,12 +1,26 @@
 /* A set of names, numbered from 0 in the order in which they came. A zeroed Names is empty. */
-#ifndef WCMST_IO_NAMES_H
-#define WCMST_IO_NAMES_H
+#ifndef WCMST_BASE_NAMES_H
+#define WCMST_BASE_NAMES_H
 
 #include "base/bytes.h"
 
+/* A list whose entries are runs of zero-terminated strings. A zeroed one is empty. */
+typedef struct TextList {
+    Bytes text, starts;
+} TextList;
+
+/* Starts the next entry. What is put into `list->text` from now on belongs to it. */
+void text_list_begin(TextList *list);
+const char *text_list_get(const TextList *list, int32_t entry);
+void text_list_free(TextList *list);
+
+static inline bool text_list_failed(const TextList *list) {
+    return list->text.failed || list->starts.failed;
+}
+
 typedef struct Names {
     int32_t count;
-    Bytes text, starts;
+    TextList list;
     struct NameSlot *slots; /* open addressing, at most half full */
     size_t slot_count;
 } Names;

@@ -1,7 +1,22 @@
-#include "io/names.h"
+#include "base/names.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+void text_list_begin(TextList *list) {
+    bytes_put(&list->starts, &list->text.size, sizeof(size_t));
+}
+
+const char *text_list_get(const TextList *list, int32_t entry) {
+    size_t start = 0;
+    memcpy(&start, list->starts.data + (size_t)entry * sizeof start, sizeof start);
+    return (const char *)list->text.data + start;
+}
+
+void text_list_free(TextList *list) {
+    bytes_free(&list->text);
+    bytes_free(&list->starts);
+}
 
 /* A name of up to seven bytes is its own key, so finding it touches nothing but its slot. */
 typedef struct NameSlot {
@@ -52,9 +67,9 @@ int32_t names_add(Names *names, const char *name) {
     uint64_t key = key_of(name);
     NameSlot *slot = find_slot(names, key, name);
     if (slot->key == 0) {
-        bytes_put(&names->starts, &names->text.size, sizeof(size_t));
-        bytes_put_text(&names->text, name);
-        if (names->starts.failed || names->text.failed)
+        text_list_begin(&names->list);
+        bytes_put_text(&names->list.text, name);
+        if (text_list_failed(&names->list))
             return NO_NAME;
         *slot = (NameSlot){key, names->count++};
     }
@@ -67,14 +82,11 @@ int32_t names_find(const Names *names, const char *name) {
 }
 
 const char *names_get(const Names *names, int32_t number) {
-    size_t start = 0;
-    memcpy(&start, names->starts.data + (size_t)number * sizeof start, sizeof start);
-    return (const char *)names->text.data + start;
+    return text_list_get(&names->list, number);
 }
 
 void names_free(Names *names) {
-    bytes_free(&names->text);
-    bytes_free(&names->starts);
+    text_list_free(&names->list);
     free(names->slots);
     *names = (Names){0};
 }
