@@ -175,12 +175,12 @@ static void seek_near_bound(FeasibleRanking *ranking, const Outcome *outcome) {
         tree && relax(graph, ranking->control, &arena, &root) && root.bound != INFINITE_COST;
     while (credit > 0 && !is_superfluous(ranking, enough) &&
            !control_should_stop(ranking->control)) {
-        size_t known = ranking->known.records.size;
+        int32_t known = ranking->known.records.count;
         goal.seed = rng_next(&ranking->rng);
         if (balanced_search(graph, &root, goal, ranking->control, tree) &&
             graph_totals(graph, tree, graph->n - 1).cost <= enough)
             consider(ranking, tree);
-        credit += ranking->known.records.size > known ? 1 : -1;
+        credit += ranking->known.records.count > known ? 1 : -1;
     }
     arena_release(&arena);
     emit_up_to(ranking, is_superfluous(ranking, enough) ? enough : bound);
@@ -194,8 +194,8 @@ static void run_rounds(FeasibleRanking *ranking, Search *search, const Outcome *
             seek_ties(ranking);
             seek_near_bound(ranking, outcome);
             ranking_should_stop(ranking->control,
-                                ranking->known.records.size + ranking->cheapest.entries.size +
-                                    ranking->waiting.entries.size +
+                                ranking->known.records.list.text.size +
+                                    ranking->cheapest.entries.size + ranking->waiting.entries.size +
                                     pool_bytes(explorer_pool(search_explorer(search))));
         }
 }

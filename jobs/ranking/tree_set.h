@@ -2,14 +2,14 @@
 #ifndef WCMST_JOBS_RANKING_TREE_SET_H
 #define WCMST_JOBS_RANKING_TREE_SET_H
 
+#include "base/names.h"
 #include "graph/graph.h"
 
 typedef struct TreeSet {
     const Graph *graph;
     uint64_t *first, *bits; /* sets of edges: the first tree, and scratch */
-    Bytes records;          /* per tree, the gaps between its differing edges, then a zero */
-    int64_t *slots;         /* a hash table of records; -1 where empty */
-    int64_t count, slot_count;
+    Names records;          /* per tree, the gaps between its differing edges */
+    Bytes record;           /* scratch */
     Arena arena;
 } TreeSet;
 
