@@ -3,75 +3,42 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <yajl/yajl_parse.h>
+
+#include "io/formats/json_events.h"
 
 enum { MAX_DEPTH = 64 };
 
 typedef struct Parse {
-    yajl_handle parser;
+    JsonParser parser;
     size_t accepted; /* bytes up to the end of the last token that fitted */
     int depth;
     bool cut_short;
     char *string; /* where a string is to be decoded to, or NULL */
 } Parse;
 
-static int on_token(void *user) {
+static bool on_token(void *user, JsonEvent event, Span token) {
     Parse *parse = user;
-    if (!parse->cut_short)
-        parse->accepted = yajl_get_bytes_consumed(parse->parser);
-    return parse->depth <= MAX_DEPTH;
-}
-
-static int on_boolean(void *user, int value) {
-    (void)value;
-    return on_token(user);
-}
-
-static int on_number(void *user, const char *digits, size_t length) {
-    (void)digits, (void)length;
-    return on_token(user);
-}
-
-static int on_string(void *user, const unsigned char *text, size_t length) {
-    Parse *parse = user;
+    parse->depth += event_opens(event) - event_closes(event);
     if (parse->string)
-        ((char *)memcpy(parse->string, text, length))[length] = '\0';
-    return on_token(user);
-}
-
-static int on_open(void *user) {
-    ((Parse *)user)->depth++;
-    return on_token(user);
-}
-
-static int on_close(void *user) {
-    ((Parse *)user)->depth--;
-    return on_token(user);
+        ((char *)memcpy(parse->string, token.start, span_length(token)))[span_length(token)] = '\0';
+    if (!parse->cut_short)
+        parse->accepted = yajl_get_bytes_consumed(parse->parser.yajl);
+    return parse->depth <= MAX_DEPTH;
 }
 
 /* Parses the value at the start of the text, and leaves what follows it. */
 static bool parse_value(Parse *parse, const char *start, const char *end) {
-    static const yajl_callbacks CALLBACKS = {.yajl_null = on_token,
-                                             .yajl_boolean = on_boolean,
-                                             .yajl_number = on_number,
-                                             .yajl_string = on_string,
-                                             .yajl_map_key = on_string,
-                                             .yajl_start_map = on_open,
-                                             .yajl_start_array = on_open,
-                                             .yajl_end_map = on_close,
-                                             .yajl_end_array = on_close};
     size_t size = (size_t)(end - start);
-    parse->parser = yajl_alloc(&CALLBACKS, NULL, parse);
-    yajl_config(parse->parser, yajl_allow_trailing_garbage, 1);
-    yajl_config(parse->parser, yajl_dont_validate_strings, 1);
-    bool valid = yajl_parse(parse->parser, (const unsigned char *)start, size) == yajl_status_ok;
+    json_parser_start(&parse->parser, yajl_allow_trailing_garbage, on_token, parse);
+    bool valid =
+        yajl_parse(parse->parser.yajl, (const unsigned char *)start, size) == yajl_status_ok;
     /* Only the end of the text completes a number that reaches it. */
     parse->cut_short = valid && (parse->depth > 0 || parse->accepted == 0);
     if (parse->cut_short) {
-        valid = yajl_complete_parse(parse->parser) == yajl_status_ok;
+        valid = yajl_complete_parse(parse->parser.yajl) == yajl_status_ok;
         parse->accepted = size;
     }
-    yajl_free(parse->parser);
+    yajl_free(parse->parser.yajl);
     return valid;
 }
 

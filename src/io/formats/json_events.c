@@ -3,12 +3,11 @@
 #include "io/read/encoding.h"
 
 #include <string.h>
-#include <yajl/yajl_parse.h>
 
 enum { MAX_DEPTH = 64 };
 
 typedef struct JsonStream {
-    yajl_handle parser;
+    JsonParser parser;
     Text *text;
     const char *counted; /* in the window: the text's line is that of this place */
     int depth;
@@ -25,18 +24,23 @@ static void count_lines(JsonStream *stream, const char *end) {
 
 static const char *parsed_so_far(const JsonStream *stream) {
     const Text *text = stream->text;
-    size_t count = yajl_get_bytes_consumed(stream->parser);
+    size_t count = yajl_get_bytes_consumed(stream->parser.yajl);
     return count < span_length(text_unread(text)) ? text->next + count : text->end;
 }
 
-static int pass_on(void *user, JsonEvent event, const void *token, size_t length) {
+static bool follow(void *user, JsonEvent event, Span token) {
     JsonStream *stream = user;
     if (event == EVENT_OPEN_OBJECT)
         count_lines(stream, parsed_so_far(stream));
     stream->depth += event_opens(event) - event_closes(event);
     if (stream->depth > MAX_DEPTH)
         return TEXT_FAIL(stream->text, "the JSON is nested more than %d deep", MAX_DEPTH);
-    return stream->handler(stream->user, event, (Span){token, (const char *)token + length});
+    return stream->handler(stream->user, event, token);
+}
+
+static int pass_on(void *user, JsonEvent event, const void *token, size_t length) {
+    const JsonParser *parser = user;
+    return parser->handler(parser->user, event, (Span){token, (const char *)token + length});
 }
 
 static int on_null(void *user) {
@@ -93,18 +97,18 @@ static bool feed(JsonStream *stream) {
     text->line++;
     do {
         stream->counted = text->next;
-        if (yajl_parse(stream->parser, (const unsigned char *)text->next,
+        if (yajl_parse(stream->parser.yajl, (const unsigned char *)text->next,
                        span_length(text_unread(text))) != yajl_status_ok)
             return fail_to_parse(stream);
         count_lines(stream, text->end);
         text->next = text->end;
     } while (text_more(text));
     return !text->failed &&
-           ((yajl_complete_parse(stream->parser) == yajl_status_ok && stream->depth == 0) ||
+           ((yajl_complete_parse(stream->parser.yajl) == yajl_status_ok && stream->depth == 0) ||
             TEXT_FAIL(text, "the JSON ends too early"));
 }
 
-bool json_stream(Text *text, JsonHandler *handler, void *user) {
+void json_parser_start(JsonParser *parser, yajl_option option, JsonHandler *handler, void *user) {
     static const yajl_callbacks CALLBACKS = {.yajl_null = on_null,
                                              .yajl_boolean = on_boolean,
                                              .yajl_number = on_number,
@@ -114,12 +118,16 @@ bool json_stream(Text *text, JsonHandler *handler, void *user) {
                                              .yajl_end_map = on_close_object,
                                              .yajl_start_array = on_open_array,
                                              .yajl_end_array = on_close_array};
+    *parser = (JsonParser){yajl_alloc(&CALLBACKS, NULL, parser), handler, user};
+    yajl_config(parser->yajl, option, 1);
+    yajl_config(parser->yajl, yajl_dont_validate_strings, 1);
+}
+
+bool json_stream(Text *text, JsonHandler *handler, void *user) {
     JsonStream stream = {.text = text, .handler = handler, .user = user};
-    stream.parser = yajl_alloc(&CALLBACKS, NULL, &stream);
-    yajl_config(stream.parser, yajl_allow_multiple_values, 1);
-    yajl_config(stream.parser, yajl_dont_validate_strings, 1);
+    json_parser_start(&stream.parser, yajl_allow_multiple_values, follow, &stream);
     bool done = feed(&stream);
-    yajl_free(stream.parser);
+    yajl_free(stream.parser.yajl);
     return done;
 }
 

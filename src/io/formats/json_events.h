@@ -2,6 +2,8 @@
 #ifndef WCMST_IO_FORMATS_JSON_EVENTS_H
 #define WCMST_IO_FORMATS_JSON_EVENTS_H
 
+#include <yajl/yajl_parse.h>
+
 #include "base/bytes.h"
 #include "io/read/text.h"
 
@@ -28,6 +30,15 @@ static inline bool event_closes(JsonEvent event) {
 /* `token` is as it is written, but a string comes decoded and may be any bytes. The text's line is
  * that of the object that opened last. To stop the parse, fail the text and return false. */
 typedef bool JsonHandler(void *user, JsonEvent event, Span token);
+
+typedef struct JsonParser {
+    yajl_handle yajl; /* to feed, and to end with yajl_free */
+    JsonHandler *handler;
+    void *user;
+} JsonParser;
+
+/* `option` says what may follow the first value. The parser must stay where it is. */
+void json_parser_start(JsonParser *parser, yajl_option option, JsonHandler *handler, void *user);
 
 /* The text may hold several values, as when each line has one. */
 bool json_stream(Text *text, JsonHandler *handler, void *user);
