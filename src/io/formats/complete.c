@@ -60,7 +60,6 @@ bool join_places(Reading *reading, const double *heights) {
                                            : (Vector){at.x, at.y, heights ? heights[v] : 0};
     }
     bool done =
-        reading_set_resources(reading, 0) &&
         reading_name_column(reading, COST_COLUMN, attributes->geographic ? "metres" : "distance") &&
         join_points(reading, points,
                     attributes->geographic ? great_circle_distance : euclidean_distance, false);

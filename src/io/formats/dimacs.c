@@ -54,8 +54,6 @@ static bool read_line(Reading *reading, Span line) {
 
 bool read_dimacs(Reading *reading) {
     Text *text = &reading->text;
-    if (!reading_set_resources(reading, 0))
-        return false;
     for (Span line; next_line(text, "cC", &line) && read_line(reading, line);)
         continue;
     if (reading->graph->n == 0)

@@ -81,8 +81,7 @@ static bool read_square(Matrix *matrix) {
     matrix->rows = (Rows){reading, .dialect = shape->dialect};
     rows_go_to(&matrix->rows, shape->top);
     if (!notation_start(reading, shape->dialect.delimiter, &matrix->notation) ||
-        !reading_set_resources(reading, 0) || !square_begin(reading, shape->n) ||
-        (shape->header && !read_header(matrix)))
+        !square_begin(reading, shape->n) || (shape->header && !read_header(matrix)))
         return false;
     for (int32_t u = 0; u < shape->n; u++)
         if (!read_row(matrix, u))

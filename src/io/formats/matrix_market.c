@@ -91,7 +91,6 @@ static bool read_array(Reading *reading, Banner banner) {
 
 bool read_matrix_market(Reading *reading) {
     Banner banner;
-    return read_banner(&reading->text, &banner) && reading_set_resources(reading, 0) &&
-           read_size(reading, banner) &&
+    return read_banner(&reading->text, &banner) && read_size(reading, banner) &&
            (banner.array ? read_array(reading, banner) : read_entries(reading, banner));
 }

@@ -102,8 +102,6 @@ static bool read_line(Pajek *file, Span line) {
 bool read_pajek(Reading *reading) {
     Pajek file = {.reading = reading};
     Names *names = &reading->originals->vertices;
-    if (!reading_set_resources(reading, 0))
-        return false;
     for (Span line; next_line(&reading->text, "%", &line) && read_line(&file, line);)
         continue;
     bytes_free(&file.label);

@@ -221,7 +221,7 @@ static bool read_keyword(Tsplib *file, Span line) {
 
 bool read_tsplib(Reading *reading) {
     Tsplib file = {.reading = reading, .text = &reading->text};
-    bool done = reading_set_resources(reading, 0);
+    bool done = true;
     for (Span line; done && next_line(file.text, "", &line) && !span_is(line, "EOF");)
         if (is_letter(*line.start))
             done = read_keyword(&file, line);

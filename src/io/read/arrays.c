@@ -1,7 +1,6 @@
 #include "io/arrays.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -12,13 +11,6 @@
 static bool refuse_value(Reading *reading, int column, int32_t edge, const char *problem) {
     return TEXT_FAIL(&reading->text, "the %.60s of edge %d %s",
                      column_of(reading->instance, column)->name, edge, problem);
-}
-
-static bool make_marks(Reading *reading) {
-    Instance *instance = reading->instance;
-    if (!instance->marks)
-        instance->marks = calloc((size_t)reading->graph->m + 1, 1);
-    return instance->marks || TEXT_FAIL_MEMORY(&reading->text);
 }
 
 /* The values of a link that exists or is forbidden never count, so they may be left out. */
@@ -32,12 +24,8 @@ static bool set_absent(Reading *reading, int column, int32_t edge) {
     if (is_marked(reading->instance, edge, MARK_REQUIRED))
         return refuse_value(reading, column, edge, "is infinite, but the link is required");
     reading->originals->values[1 + column].digits[edge] = 0;
-    if (is_marked(reading->instance, edge, MARK_EXISTING))
-        return true;
-    if (!make_marks(reading))
-        return false;
-    reading->instance->marks[edge] |= MARK_ABSENT;
-    return true;
+    return is_marked(reading->instance, edge, MARK_EXISTING) ||
+           reading_mark_edge(reading, edge, MARK_ABSENT);
 }
 
 static bool set_real(Reading *reading, int column, int32_t edge, double value) {
@@ -135,11 +123,9 @@ static bool copy_edges(Reading *reading, const EdgeArrays *arrays) {
         if (marks & MARK_FORBIDDEN && marks & (MARK_REQUIRED | MARK_EXISTING))
             return TEXT_FAIL(&reading->text, "edge %d is marked as both forbidden and %s", e,
                              marks & MARK_REQUIRED ? "required" : "existing");
+        if (arrays->marks && !reading_mark_edge(reading, e, (Mark)marks))
+            return false;
     }
-    if (arrays->marks && !make_marks(reading))
-        return false;
-    if (arrays->marks)
-        memcpy(reading->instance->marks, arrays->marks, (size_t)graph->m);
     bool ok = copy_column(reading, COST_COLUMN, &arrays->cost);
     for (int r = 0; ok && r < graph->resources; r++)
         ok = copy_column(reading, r, &arrays->weight[r]);
@@ -150,13 +136,8 @@ bool instance_from_arrays(const EdgeArrays *arrays, const ReadOptions *options, 
                           Failure *failure) {
     Reading reading;
     *instance = (Instance){.graph.root = UNDIRECTED};
-    if (!reading_start(&reading, options, instance))
-        return FAIL_MEMORY(failure);
-    reading.text = (Text){.name = "graph", .failure = failure};
-    bool done = copy_vertices(&reading, arrays) && copy_edges(&reading, arrays) &&
+    bool done = reading_start(&reading, options, instance, failure) &&
+                copy_vertices(&reading, arrays) && copy_edges(&reading, arrays) &&
                 reading_complete(&reading);
-    bytes_free(&reading.limits);
-    if (!done)
-        instance_free(instance);
-    return done;
+    return reading_end(&reading, done);
 }

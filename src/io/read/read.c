@@ -74,16 +74,9 @@ bool instance_read(const char *path, const ReadOptions *options, Instance *insta
                    Failure *failure) {
     Reading reading;
     *instance = (Instance){.graph.root = UNDIRECTED};
-    if (!reading_start(&reading, options, instance))
-        return FAIL_MEMORY(failure);
-    bool done = text_open(&reading.text, path, options->encoding, failure);
-    reading.text.control = options->control;
-    done = done && read_edges(&reading) && reading_complete(&reading);
-    bytes_free(&reading.limits);
-    text_close(&reading.text);
-    if (!done)
-        instance_free(instance);
-    return done;
+    bool done = reading_start(&reading, options, instance, failure) &&
+                reading_open(&reading, path) && read_edges(&reading) && reading_complete(&reading);
+    return reading_end(&reading, done);
 }
 
 static bool adopt_graph(Reading *reading) {
@@ -103,12 +96,8 @@ bool instance_from_graph(Graph *graph, const ReadOptions *options, Instance *ins
     Reading reading;
     *instance = (Instance){.graph = *graph};
     *graph = (Graph){.root = UNDIRECTED};
-    bool done = reading_start(&reading, options, instance) || FAIL_MEMORY(failure);
-    reading.text = (Text){.name = "graph", .failure = failure};
-    done = done && reading_refuse_column_options(&reading) && adopt_graph(&reading) &&
-           drop_weights(&reading) && reading_complete(&reading);
-    bytes_free(&reading.limits);
-    if (!done)
-        instance_free(instance);
-    return done;
+    bool done = reading_start(&reading, options, instance, failure) &&
+                reading_refuse_column_options(&reading) && adopt_graph(&reading) &&
+                drop_weights(&reading) && reading_complete(&reading);
+    return reading_end(&reading, done);
 }

@@ -12,14 +12,31 @@
 
 enum { FIRST_CAPACITY = 1024 };
 
-bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance) {
+bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance,
+                   Failure *failure) {
     instance->originals = calloc(1, sizeof *instance->originals);
-    *reading = (Reading){.options = options,
+    instance->cost.name = "cost";
+    *reading = (Reading){.text = {.name = "graph", .failure = failure},
+                         .options = options,
                          .instance = instance,
                          .graph = &instance->graph,
                          .originals = instance->originals,
                          .most_edges = MAX_EDGES};
-    return instance->originals != NULL;
+    return instance->originals || FAIL_MEMORY(failure);
+}
+
+bool reading_open(Reading *reading, const char *path) {
+    bool done = text_open(&reading->text, path, reading->options->encoding, reading->text.failure);
+    reading->text.control = reading->options->control;
+    return done;
+}
+
+bool reading_end(Reading *reading, bool keep) {
+    bytes_free(&reading->limits);
+    text_close(&reading->text);
+    if (!keep)
+        instance_free(reading->instance);
+    return keep;
 }
 
 bool reading_refuse_column_options(Reading *reading) {
@@ -49,7 +66,6 @@ bool reading_set_resources(Reading *reading, int resources) {
         "weight7",  "weight8",  "weight9",  "weight10", "weight11", "weight12",
         "weight13", "weight14", "weight15", "weight16"};
     reading->graph->resources = resources;
-    reading->instance->cost.name = "cost";
     for (int r = 0; r < resources; r++)
         reading->instance->weight[r].name = resources == 1 ? "weight" : NUMBERED[r];
     reading->originals->budget = ARENA_NEW(&reading->originals->arena, Decimal, resources);

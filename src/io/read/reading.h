@@ -20,8 +20,12 @@ typedef struct Reading {
     Bytes limits;                   /* int32_t by vertex, as far as any has a degree limit */
 } Reading;
 
-/* False without memory. */
-bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance);
+/* False without memory; reading_end is due either way. It returns `keep`, and frees the instance
+ * unless that is set. */
+bool reading_start(Reading *reading, const ReadOptions *options, Instance *instance,
+                   Failure *failure);
+bool reading_open(Reading *reading, const char *path);
+bool reading_end(Reading *reading, bool keep);
 
 static inline bool wants_no_weight(const ReadOptions *options) {
     return options->weight && span_is(span_of(options->weight), "none");

@@ -2,17 +2,11 @@
 
 #include <string.h>
 
-static bool open_text(Reading *reading, const char *path, Failure *failure) {
-    bool done = text_open(&reading->text, path, reading->options->encoding, failure);
-    reading->text.control = reading->options->control;
-    return done;
-}
-
 /* The file has a dialect of its own, but shares the input's encoding and decimal mark. */
 bool add_nodes(Reading *reading) {
     const ReadOptions *options = reading->options;
     Text edges = reading->text;
-    bool done = open_text(reading, options->nodes, edges.failure) && text_widen(&reading->text);
+    bool done = reading_open(reading, options->nodes) && text_widen(&reading->text);
     reading->options = &(ReadOptions){.decimal = options->decimal, .comment = options->comment};
     done = done && read_nodes(reading);
     text_close(&reading->text);
@@ -52,12 +46,10 @@ static bool has_same_shape(const Reading *costs, Reading *weights) {
 /* What the second file has as its costs becomes the weight. */
 static bool take_weights(Reading *reading, Reading *second) {
     Graph *graph = reading->graph;
-    const char *cost_name = reading->instance->cost.name;
     const uint8_t *marks = second->instance->marks;
     graph->weight[0] = ARENA_NEW(&graph->arena, int64_t, graph->m);
     if (!graph->weight[0] || !reading_set_resources(reading, 1))
         return TEXT_FAIL_MEMORY(&reading->text);
-    reading->instance->cost.name = cost_name;
     Values *values = &reading->originals->values[1];
     *values = second->originals->values[0];
     second->originals->values[0] = (Values){0};
@@ -76,14 +68,11 @@ bool add_weight_file(Reading *reading, const Format *format) {
     options.format = format->read == read_points ? "matrix" : format->name;
     Instance instance = {.graph.root = UNDIRECTED};
     Reading second;
-    if (!reading_start(&second, &options, &instance))
-        return TEXT_FAIL_MEMORY(&reading->text);
-    format = open_text(&second, options.weight_file, reading->text.failure) ? choose_format(&second)
-                                                                            : NULL;
+    bool opened = reading_start(&second, &options, &instance, reading->text.failure) &&
+                  reading_open(&second, options.weight_file);
+    format = opened ? choose_format(&second) : NULL;
     bool done = format && format->read(&second) && has_same_shape(reading, &second) &&
                 take_weights(reading, &second);
-    bytes_free(&second.limits);
-    text_close(&second.text);
-    instance_free(&instance);
+    reading_end(&second, false);
     return done;
 }
