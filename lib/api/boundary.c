@@ -49,11 +49,6 @@ bool copy_sized(void *ours, size_t our_size, const void *theirs, const char *typ
     return true;
 }
 
-const char *copy_text(Arena *arena, const char *text) {
-    char *copy = text ? ARENA_NEW(arena, char, strlen(text) + 1) : NULL;
-    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
-}
-
 bool is_raised(const volatile int *stop) {
     return stop && __atomic_load_n(stop, __ATOMIC_RELAXED) != 0;
 }

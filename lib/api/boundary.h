@@ -33,9 +33,6 @@ void *without_memory(wcmst_error *error);
 bool copy_sized(void *ours, size_t our_size, const void *theirs, const char *type,
                 Failure *failure);
 
-/* NULL for NULL, and without memory: test `arena->failed`. */
-const char *copy_text(Arena *arena, const char *text);
-
 /* Whether a caller's `stop`, which may be NULL, has been raised. */
 bool is_raised(const volatile int *stop);
 

@@ -165,7 +165,7 @@ static wcmst_instance *make(Maker *maker, const void *given, const wcmst_read_op
               check_budgets(&request, &visit.failure);
     if (ok) {
         instance->options = request.options;
-        instance->path = copy_text(&instance->arena, request.input);
+        instance->path = arena_copy_text(&instance->arena, request.input);
         ok = !instance->arena.failed || FAIL_MEMORY(&visit.failure);
     }
     if (visit_end(&visit, ok, error))

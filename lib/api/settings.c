@@ -62,7 +62,7 @@ static bool copy_texts(Options *options, Arena *arena, Failure *failure) {
     for (int i = 0; (option = option_at(i)); i++) {
         const char **field = option_field(option, options);
         if (option->type == OPTION_TEXT)
-            *field = copy_text(arena, *field);
+            *field = arena_copy_text(arena, *field);
     }
     return !arena->failed || FAIL_MEMORY(failure);
 }

@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 enum { PAGE = 4096, HUGE_PAGE = 2 << 20 };
@@ -41,6 +42,11 @@ void *arena_allocate(Arena *arena, size_t count, size_t size) {
 
 void *arena_allocate_zeroed(Arena *arena, size_t count, size_t size) {
     return allocate(arena, count, size, true);
+}
+
+const char *arena_copy_text(Arena *arena, const char *text) {
+    char *copy = text ? ARENA_NEW(arena, char, strlen(text) + 1) : NULL;
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
 }
 
 void arena_release(Arena *arena) {

@@ -13,6 +13,8 @@ typedef struct Arena {
 
 void *arena_allocate(Arena *arena, size_t count, size_t size);
 void *arena_allocate_zeroed(Arena *arena, size_t count, size_t size);
+/* NULL for NULL. */
+const char *arena_copy_text(Arena *arena, const char *text);
 void arena_release(Arena *arena);
 
 #define ARENA_NEW(arena, type, count) ((type *)arena_allocate(arena, (size_t)(count), sizeof(type)))

@@ -77,7 +77,8 @@ static bool settle_coordinates(Geojson *file) {
             file->reading,
             "the coordinates are no longitudes and latitudes, so they are taken to lie in a plane");
     file->attributes->geographic = !declared && on_globe;
-    file->attributes->crs = declared ? reading_copy(file->reading, crs) : NULL;
+    file->attributes->crs =
+        declared ? arena_copy_text(&file->reading->originals->arena, crs) : NULL;
     return !declared || file->attributes->crs || TEXT_FAIL_MEMORY(file->text);
 }
 

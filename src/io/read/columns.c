@@ -177,7 +177,7 @@ static const char *attribute_name(Picker *picker, const Attribute *columns, int 
     (void)snprintf(numbered, sizeof numbered, "%s_%d",
                    *name && strlen(name) < 100 ? name : "column", position + 1);
     bool unusable = !*name || is_written(picker->reading->instance, columns, count, name);
-    return reading_copy(picker->reading, unusable ? numbered : name);
+    return arena_copy_text(&picker->reading->originals->arena, unusable ? numbered : name);
 }
 
 static bool declare_attributes(Picker *picker, Picks *picks) {

@@ -72,14 +72,8 @@ bool reading_set_resources(Reading *reading, int resources) {
     return reading->originals->budget || TEXT_FAIL_MEMORY(&reading->text);
 }
 
-const char *reading_copy(Reading *reading, const char *text) {
-    size_t size = strlen(text) + 1;
-    char *copy = ARENA_NEW(&reading->originals->arena, char, size);
-    return copy ? memcpy(copy, text, size) : NULL;
-}
-
 bool reading_name_column(Reading *reading, int column, const char *name) {
-    column_of(reading->instance, column)->name = reading_copy(reading, name);
+    column_of(reading->instance, column)->name = arena_copy_text(&reading->originals->arena, name);
     return column_of(reading->instance, column)->name || TEXT_FAIL_MEMORY(&reading->text);
 }
 

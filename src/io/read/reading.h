@@ -83,8 +83,6 @@ bool reading_limit_degree(Reading *reading, int32_t vertex, int32_t limit);
 
 /* The instance's attributes, which are made at the first call; NULL without memory. */
 Attributes *reading_attributes(Reading *reading);
-/* A string that lasts as long as the instance; NULL without memory. */
-const char *reading_copy(Reading *reading, const char *text);
 
 /* Tells the user of an assumption. */
 __attribute__((format(printf, 2, 3))) void reading_note(Reading *reading, const char *format, ...);
