@@ -89,10 +89,7 @@ static bool answer_into_file(Call call, const char *path, Failure *failure) {
         !atomic_file_open(&file, path, failure))
         return false;
     call.request.out = file.stream;
-    if (load_and_answer(&call, failure))
-        return atomic_file_commit(&file, failure);
-    atomic_file_discard(&file);
-    return false;
+    return atomic_file_close(&file, load_and_answer(&call, failure), failure);
 }
 
 bool call_run(Call *call, Failure *failure) {

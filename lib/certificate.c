@@ -44,7 +44,5 @@ bool certificate_write(Request *request, const Problem *problem, const SolveOpti
               copy_steps(steps, file.stream, failure);
     if (steps)
         (void)fclose(steps);
-    if (!ok)
-        atomic_file_discard(&file);
-    return ok && atomic_file_commit(&file, failure);
+    return atomic_file_close(&file, ok, failure);
 }

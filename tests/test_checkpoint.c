@@ -231,7 +231,7 @@ static void writes_a_pipe_in_place(void **state) {
     AtomicFile file = {0};
     Failure failure;
     assert_true(atomic_file_probe(path, &failure) && atomic_file_open(&file, path, &failure));
-    assert_true(fputc('x', file.stream) == 'x' && atomic_file_commit(&file, &failure));
+    assert_true(fputc('x', file.stream) == 'x' && atomic_file_close(&file, true, &failure));
     assert_int_equal(fgetc(other_end), 'x');
     assert_int_equal(fclose(other_end), 0);
 }

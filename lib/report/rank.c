@@ -143,7 +143,5 @@ bool report_ranking(Request *request, TreeReceiver *receive, void *user, RankRes
     bool ok = rank_result_compute(request, emit, &listing, result, failure);
     for (int i = 0; (ok || result->count > 0) && i < listing.sink_count; i++)
         end_list(&listing, &listing.sinks[i]);
-    if (path && !ok)
-        atomic_file_discard(&file);
-    return ok && (!path || atomic_file_commit(&file, failure));
+    return path ? atomic_file_close(&file, ok, failure) : ok;
 }

@@ -152,26 +152,19 @@ static void sync_folder(const char *path) {
     }
 }
 
-bool atomic_file_commit(AtomicFile *file, Failure *failure) {
+bool atomic_file_close(AtomicFile *file, bool complete, Failure *failure) {
     int error = 0;
-    if (fflush(file->stream) != 0 || ferror(file->stream))
+    if (complete && (fflush(file->stream) != 0 || ferror(file->stream)))
         error = errno ? errno : EIO;
-    else if (file->draft[0])
+    else if (complete && file->draft[0])
         error = replace_target(file);
-    if (error) {
-        atomic_file_discard(file);
-        return fail_with(error, file->path, failure);
-    }
-    (void)fclose(file->stream);
-    if (file->draft[0])
-        sync_folder(file->target);
-    return true;
-}
-
-void atomic_file_discard(AtomicFile *file) {
-    if (file->draft[0] && is_named(fileno(file->stream), file->draft))
+    bool written = complete && !error;
+    if (!written && file->draft[0] && is_named(fileno(file->stream), file->draft))
         (void)unlink(file->draft);
     (void)fclose(file->stream);
+    if (written && file->draft[0])
+        sync_folder(file->target);
+    return error ? fail_with(error, file->path, failure) : written;
 }
 
 bool atomic_file_probe(const char *path, Failure *failure) {
@@ -180,7 +173,7 @@ bool atomic_file_probe(const char *path, Failure *failure) {
         if (access(path, W_OK) == 0 || fail_with(errno, path, failure))
             return true;
     } else if (atomic_file_open(&file, path, failure)) {
-        atomic_file_discard(&file);
+        (void)atomic_file_close(&file, false, failure);
         (void)remove_abandoned_draft(file.draft);
         return true;
     }

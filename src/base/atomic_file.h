@@ -11,20 +11,19 @@
 #include "base/failure.h"
 
 typedef struct AtomicFile {
-    FILE *stream;          /* write here; atomic_file_commit tests for errors */
+    FILE *stream;          /* write here; atomic_file_close tests for errors */
     const char *path;      /* as the caller gave it */
     char target[PATH_MAX]; /* with symbolic links resolved */
     char draft[PATH_MAX];  /* empty for a device or a pipe, which is written in place */
     bool nameless;
 } AtomicFile;
 
-/* `path` must outlive the file. On success, end with one commit or one discard. */
+/* `path` must outlive the file. On success, end with atomic_file_close. */
 bool atomic_file_open(AtomicFile *file, const char *path, Failure *failure);
 
-/* Syncs the draft, renames it over the target and syncs the folder. A failure discards it. */
-bool atomic_file_commit(AtomicFile *file, Failure *failure);
-
-void atomic_file_discard(AtomicFile *file);
+/* Syncs a `complete` draft, renames it over the target and syncs the folder. Any other draft is
+ * discarded, as is one that fails, and the result is then false. */
+bool atomic_file_close(AtomicFile *file, bool complete, Failure *failure);
 
 /* Whether `path` could be written now; it stays as it is. Fails with FAILURE_INPUT. */
 bool atomic_file_probe(const char *path, Failure *failure);

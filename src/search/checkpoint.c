@@ -152,7 +152,7 @@ bool checkpoint_write(const char *path, const CheckpointKey *key, const Bytes *s
         for (int i = 0; i < 3; i++)
             if (parts[i]->size > 0)
                 (void)fwrite(parts[i]->data, 1, parts[i]->size, file.stream);
-        ok = atomic_file_commit(&file, failure);
+        ok = atomic_file_close(&file, true, failure);
     }
     bytes_free(&header);
     bytes_free(&checksum);

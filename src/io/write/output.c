@@ -59,7 +59,7 @@ bool output_tree(const char *path, const Instance *instance, const Outcome *outc
     else
         format->write_edges(file.stream, instance, outcome->tree,
                             outcome_has_tree(outcome) ? outcome->size : 0);
-    return atomic_file_commit(&file, failure);
+    return atomic_file_close(&file, true, failure);
 }
 
 bool output_front(const char *path, const Instance *instance, const Front *front, JsonResult json,
@@ -72,7 +72,7 @@ bool output_front(const char *path, const Instance *instance, const Front *front
         json.print(file.stream, json.user);
     else
         write_front_csv(file.stream, instance, front);
-    return atomic_file_commit(&file, failure);
+    return atomic_file_close(&file, true, failure);
 }
 
 bool output_tree_plot(const char *path, const Instance *instance, const Outcome *outcome,
@@ -80,10 +80,8 @@ bool output_tree_plot(const char *path, const Instance *instance, const Outcome 
     AtomicFile file;
     if (!atomic_file_open(&file, path, failure))
         return false;
-    if (plot_outcome(file.stream, instance, outcome, hull))
-        return atomic_file_commit(&file, failure);
-    atomic_file_discard(&file);
-    return FAIL_MEMORY(failure);
+    bool drawn = plot_outcome(file.stream, instance, outcome, hull) || FAIL_MEMORY(failure);
+    return atomic_file_close(&file, drawn, failure);
 }
 
 bool output_front_plot(const char *path, const Instance *instance, const Front *front,
@@ -92,5 +90,5 @@ bool output_front_plot(const char *path, const Instance *instance, const Front *
     if (!atomic_file_open(&file, path, failure))
         return false;
     plot_front(file.stream, instance, front);
-    return atomic_file_commit(&file, failure);
+    return atomic_file_close(&file, true, failure);
 }
