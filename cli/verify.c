@@ -9,7 +9,6 @@
 #include "graph/spanning.h"
 #include "lib/report/parts.h"
 #include "problem/audit.h"
-#include "problem/narrow.h"
 #include "problem/problem.h"
 
 #define REJECT(verifier, ...) FAIL((verifier)->failure, FAILURE_RUN, __VA_ARGS__)

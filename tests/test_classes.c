@@ -44,7 +44,7 @@ static void finds_none_in_even_spreads(void **state) {
         for (int32_t e = 0; e < graph.m; e++)
             graph.cost[e] = rng_below(&rng, 1 << (7 + seed % 20));
         Classes classes;
-        assert_false(classes_find(&graph, BY_COST, seed % 10 ? 48 : MAX_CLASS, &classes));
+        assert_false(classes_find(&graph, COST_COLUMN, seed % 10 ? 48 : MAX_CLASS, &classes));
         graph_free(&graph);
     }
 }

@@ -124,7 +124,7 @@ static Classes lay_out(const Graph *graph, int column, const Sample *sample, dou
         x += cos(turn * frequency * sample->value[i]);
         y += sin(turn * frequency * sample->value[i]);
     }
-    const int64_t *values = classes_column(graph, column);
+    const int64_t *values = column_values(graph, column);
     int64_t least = sample->origin;
     int64_t most = sample->origin;
     for (int32_t e = 0; e < graph->m; e++) {
@@ -146,7 +146,7 @@ bool classes_find(const Graph *graph, int column, int most, Classes *classes) {
     if (graph->m < 2)
         return false;
     int64_t sorted[SAMPLES];
-    int count = draw_sorted(classes_column(graph, column), graph->m, sorted);
+    int count = draw_sorted(column_values(graph, column), graph->m, sorted);
     int strays = count / STRAYS;
     bool has_strays =
         (sorted[count - 1] - sorted[0]) / FAR > sorted[count - 1 - strays] - sorted[strays];
@@ -203,7 +203,7 @@ void price_classes_update(PriceClasses *prices, const Graph *graph) {
     if (before > 0 && !fine)
         return;
     prices->count = 0;
-    for (int column = BY_COST; column < graph->resources; column++) {
+    for (int column = COST_COLUMN; column < graph->resources; column++) {
         Classes *classes = &prices->classes[prices->count];
         prices->count += classes_find(graph, column, fine ? MAX_CLASS : COARSE_CLASSES, classes) &&
                          classes->top > 1;

@@ -5,7 +5,7 @@
 
 #include "graph/graph.h"
 
-enum { BY_COST = -1, MAX_CLASS = 4096 };
+enum { MAX_CLASS = 4096 };
 
 /* Values below the threshold are of class 0. Class 1 starts there, and a further one with each
  * unit, up to `top`. With a top of 1, a sum of classes counts the edges from the threshold up. */
@@ -13,20 +13,16 @@ typedef struct Classes {
     int64_t threshold;
     float per_unit; /* 1 / unit, from 0 to 1 */
     int16_t top;
-    int16_t column; /* a resource, or BY_COST */
+    int16_t column; /* a resource, or COST_COLUMN */
 } Classes;
 
 static inline Classes two_classes(int column, int64_t threshold) {
     return (Classes){.threshold = threshold, .top = 1, .column = (int16_t)column};
 }
 
-static inline const int64_t *classes_column(const Graph *graph, int column) {
-    return column == BY_COST ? graph->cost : graph->weight[column];
-}
-
 /* It never falls as the value rises, and is the same on every machine. */
 static inline int32_t class_of(const Classes *classes, const Graph *graph, int32_t edge) {
-    int64_t value = classes_column(graph, classes->column)[edge];
+    int64_t value = column_values(graph, classes->column)[edge];
     if (value < classes->threshold)
         return 0;
     double units = (double)(value - classes->threshold) * classes->per_unit;

@@ -11,6 +11,7 @@ enum {
     MAX_WEIGHTS = MAX_RESOURCES + 1, /* one more column holds the prices of degree limits */
     MAX_VERTICES = 100000000,
     MAX_EDGES = 1000000000,
+    COST_COLUMN = -1, /* the other columns are the resources, from 0 */
     UNDIRECTED = -1,
     FREE_SITE = 0,
 };
@@ -92,6 +93,10 @@ double graph_spread(const Graph *graph, const int64_t *column);
 /* Everything but the check. Decoding validates; false on bad bytes or without memory. */
 void graph_encode(const Graph *graph, Bytes *bytes);
 bool graph_decode(ByteReader *reader, Graph *graph);
+
+static inline int64_t *column_values(const Graph *graph, int column) {
+    return column == COST_COLUMN ? graph->cost : graph->weight[column];
+}
 
 static inline int32_t graph_other_end(const Graph *graph, int32_t edge, int32_t vertex) {
     return graph->u[edge] ^ graph->v[edge] ^ vertex;

@@ -11,6 +11,12 @@ typedef struct Weighting {
     int64_t weight[MAX_WEIGHTS];
 } Weighting;
 
+static inline Weighting column_weighting(int column) {
+    Weighting weighting = {0};
+    *(column == COST_COLUMN ? &weighting.cost : &weighting.weight[column]) = 1;
+    return weighting;
+}
+
 static inline Wide weighted_edge(const Graph *graph, const Weighting *weighting, int32_t edge) {
     Wide key = (Wide)weighting->cost * graph->cost[edge];
     for (int r = 0; r < graph->resources; r++)

@@ -37,7 +37,7 @@ typedef struct Instance {
     struct Originals *originals;   /* the user's own names and numbers */
 } Instance;
 
-enum { COST_COLUMN = -1, NUMBER_TEXT = 96 };
+enum { NUMBER_TEXT = 96 };
 
 /* `path` is "-" for standard input. On failure nothing is left to free. */
 bool instance_read(const char *path, const ReadOptions *options, Instance *instance,

@@ -17,10 +17,6 @@ typedef struct Originals {
     Arena arena;
 } Originals;
 
-static inline int64_t *column_values(const Graph *graph, int column) {
-    return column == COST_COLUMN ? graph->cost : graph->weight[column];
-}
-
 static inline Column *column_of(Instance *instance, int column) {
     return column == COST_COLUMN ? &instance->cost : &instance->weight[column];
 }

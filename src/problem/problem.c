@@ -6,8 +6,8 @@
 
 #include "base/rng.h"
 #include "problem/exact_weights.h"
+#include "problem/fixing.h"
 #include "problem/links.h"
-#include "problem/narrow.h"
 
 /* `edges` is NULL for all of the instance's. An exact column is read from the instance's graph. */
 static Selection select_edges(const Instance *instance, int column, const int32_t *edges,
@@ -91,7 +91,7 @@ static bool rescale(Problem *problem) {
 }
 
 /* A finer scale shows more edges that can be settled, so this goes on while scales improve. */
-static bool narrow_columns(Problem *problem, const Posing *posing) {
+static bool fix_by_columns(Problem *problem, const Posing *posing) {
     const Graph *graph = &problem->minor.graph;
     for (bool finer = true; finer;) {
         finer = false;
@@ -101,8 +101,8 @@ static bool narrow_columns(Problem *problem, const Posing *posing) {
             bool has_budget = column != COST_COLUMN && problem->instance->has_budgets;
             if (!(ceiling ? scale->rounded : has_budget && problem_is_coarse(problem, column)))
                 continue;
-            if (!narrow(&problem->minor, column,
-                        ceiling ? scale_lower(scale, ceiling) : graph->budget[column]))
+            if (!fix_by_column(&problem->minor, column,
+                               ceiling ? scale_lower(scale, ceiling) : graph->budget[column]))
                 return false;
             finer = rescale(problem) || finer;
         }
@@ -140,7 +140,7 @@ static bool pose(Problem *problem, const Posing *posing) {
         start_scale(problem, column);
     if (problem->minor.origin) {
         rescale(problem);
-        if ((!posing->whole && !narrow_columns(problem, posing)) ||
+        if ((!posing->whole && !fix_by_columns(problem, posing)) ||
             (posing->compress && !compress_columns(problem)))
             return false;
     }

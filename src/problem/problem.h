@@ -1,7 +1,7 @@
 /* The step from an Instance to the Graph that algorithms solve, and back.
  *
  *     links.c    applies the marks, the islands and the degree limits
- *     narrow.c   settles the edges on which all trees that matter agree
+ *     fixing.c   settles the edges on which all trees that matter agree
  *     scale.c    turns the values that are left into integers
  *
  * Commands go through optimum.h, order.h and trade_off.h, which answer in the instance's terms. */

@@ -11,7 +11,6 @@
 #include "graph/union_find.h"
 #include "problem/exact_weights.h"
 #include "problem/links.h"
-#include "problem/narrow.h"
 
 enum { NAME_BYTES = 48, MOST_NAMES = 6, MOST_LONE_VERTICES = 1 << 20 };
 

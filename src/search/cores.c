@@ -130,8 +130,7 @@ static bool cut_directed(const Cores *cores, int64_t cutoff, Minor *core) {
  * about it is over the budget. A budget with slack for any one exchange can fix only bridges. */
 static bool fix_by_weight(Minor *core, int resource) {
     const Graph *graph = &core->graph;
-    Weighting weighting = {0};
-    weighting.weight[resource] = 1;
+    Weighting weighting = column_weighting(resource);
     ReducedCosts reduced = {0};
     Arena arena = {0};
     int32_t *tree = ARENA_NEW(&arena, int32_t, graph->n);

@@ -85,7 +85,7 @@ static CountRow decode_row(ByteReader *reader, const Graph *core) {
     int64_t threshold = bytes_get_between(reader, -2 * MAX_TOTAL, INT64_MAX);
     CountRow row = {.count = (int32_t)bytes_get_between(reader, -1, INT32_MAX - 1)};
     row.classes =
-        two_classes((int)bytes_get_between(reader, BY_COST, core->resources - 1), threshold);
+        two_classes((int)bytes_get_between(reader, COST_COLUMN, core->resources - 1), threshold);
     int64_t flags = bytes_get_between(reader, 0, ROW_AT_LEAST | ROW_HAS_UNIT);
     row.at_least = (flags & ROW_AT_LEAST) != 0;
     if (flags & ROW_HAS_UNIT) {

@@ -1,15 +1,8 @@
-#include "problem/narrow.h"
+#include "problem/fixing.h"
 
 #include "bound/reduced_cost.h"
 #include "graph/arborescence.h"
 #include "graph/spanning.h"
-#include "io/instance.h"
-
-Weighting column_weighting(int column) {
-    Weighting weighting = {0};
-    *(column == COST_COLUMN ? &weighting.cost : &weighting.weight[column]) = 1;
-    return weighting;
-}
 
 static Wide slack_of(const Graph *graph, const Weighting *weighting, const int32_t *tree,
                      int64_t limit) {
@@ -62,7 +55,7 @@ static bool cut_directed(const Graph *graph, const Weighting *weighting, int64_t
     return minor_create(inner, graph, tree, forced_count, kept, kept_count);
 }
 
-bool narrow(Minor *minor, int column, int64_t limit) {
+bool fix_by_column(Minor *minor, int column, int64_t limit) {
     const Graph *graph = &minor->graph;
     Weighting weighting = column_weighting(column);
     Arena arena = {0};
