@@ -48,10 +48,6 @@ static bool is_forbidden(const Instance *instance, int32_t edge) {
     return is_marked(instance, edge, MARKS_UNUSABLE);
 }
 
-static bool is_required(const Instance *instance, int32_t edge) {
-    return is_marked(instance, edge, MARK_REQUIRED) && !is_existing(instance, edge);
-}
-
 static void write_marks(FILE *out, const Instance *instance, const char *heading,
                         bool (*has_mark)(const Instance *instance, int32_t edge)) {
     Ranges list = {.out = out, .heading = heading};

@@ -5,10 +5,6 @@
 
 #define REJECT(failure, ...) FAIL(failure, FAILURE_RUN, __VA_ARGS__)
 
-static bool is_required(const Instance *instance, int32_t edge) {
-    return is_marked(instance, edge, MARK_REQUIRED) && !is_existing(instance, edge);
-}
-
 bool audit_begin(Audit *audit, const Instance *instance, Arena *arena) {
     const Graph *graph = &instance->graph;
     *audit = (Audit){

@@ -100,8 +100,7 @@ static void join_required(Arranger *arranger, bool two_way) {
     const Graph *input = arranger->input;
     char *obstacle = arranger->problem->obstacle;
     for (int32_t e = 0; e < input->m && !*obstacle; e++) {
-        if (!is_marked(instance, e, MARK_REQUIRED) || is_existing(instance, e) ||
-            is_two_way(instance, e) != two_way)
+        if (!is_required(instance, e) || is_two_way(instance, e) != two_way)
             continue;
         if (is_marked(instance, e, MARKS_UNUSABLE))
             reason_for_link(instance, e, "is required, but forbidden or infinite", obstacle);

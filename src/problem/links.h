@@ -15,6 +15,10 @@ static inline bool is_existing(const Instance *instance, int32_t edge) {
     return is_marked(instance, edge, MARK_EXISTING) && !is_marked(instance, edge, MARKS_UNUSABLE);
 }
 
+static inline bool is_required(const Instance *instance, int32_t edge) {
+    return is_marked(instance, edge, MARK_REQUIRED) && !is_existing(instance, edge);
+}
+
 static inline bool is_two_way(const Instance *instance, int32_t edge) {
     return instance->graph.root == UNDIRECTED || is_marked(instance, edge, MARK_TWO_WAY);
 }
