@@ -2,7 +2,6 @@
  * Where MPI is wanted, it becomes `wcmst-mpi`. */
 #include <errno.h>
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

@@ -120,7 +120,6 @@ static bool count_node(Effort *effort, const Pool *pool) {
     if (control_should_stop(effort->control))
         return false;
     if (++progress->nodes % NODES_BETWEEN_REPORTS == 0 && options->progress) {
-        progress->seconds = clock_seconds() - effort->control->start;
         progress->open = pool_count(pool) + 1;
         options->progress(options->user, progress);
         progress->source = NULL;

@@ -1,7 +1,5 @@
 #include "jobs/front/partial.h"
 
-#include <stdlib.h>
-
 #include "bound/dominance.h"
 #include "jobs/front/hull.h"
 

@@ -2,8 +2,6 @@
  * keeps a term of that cost, and contracting an edge whose deletion would lose it. */
 #include "jobs/matrix_tree/matrix_tree.h"
 
-#include <string.h>
-
 #include "graph/sort.h"
 #include "jobs/facet.h"
 #include "jobs/matrix_tree/polynomial.h"

@@ -75,7 +75,6 @@ typedef struct Bracket {
 } Bracket;
 
 static bool probe(Bracket *bracket, const Weighting *weighting) {
-    bracket->dual->trees++;
     if (!bracket->oracle.minimum(bracket->oracle.self, weighting, bracket->spare, &bracket->totals))
         return false;
     bracket->light = place(bracket->dual, bracket->budget, &bracket->spare, &bracket->totals);
@@ -118,7 +117,6 @@ static void close_by_secants(Bracket *bracket) {
             return; /* a restricted dual, which the whole one then gives up */
         Weighting weighting = secant(dual);
         Totals totals;
-        dual->trees++;
         if (!bracket->oracle.minimum(bracket->oracle.self, &weighting, bracket->spare, &totals))
             return;
         if (value_of(&weighting, &totals) == value_of(&weighting, &dual->light_totals))

@@ -24,7 +24,6 @@ typedef struct Dual {
     int32_t *light, *heavy;
     Totals light_totals, heavy_totals;
     int64_t bound; /* the dual's value, rounded up */
-    int trees;     /* minimum spanning trees computed */
 } Dual;
 
 /* For an undirected graph with one resource. The trees live in `arena`. False without memory. */

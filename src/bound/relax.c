@@ -1,6 +1,5 @@
 #include "bound/relax.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/rng.h"

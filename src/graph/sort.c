@@ -2,7 +2,6 @@
  * Runs that these bits do not separate are sorted again by the bits that follow. */
 #include "graph/sort.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { SMALL_RUN = 24, MAX_DIGIT_BITS = 11, CACHED_RUN = 1 << 15, PREFETCHED = 32 };

@@ -6,8 +6,6 @@
  * reach by existing ones stay in the graph, at no cost, for the tree to use or not. */
 #include "problem/links.h"
 
-#include <stdio.h>
-
 #include "graph/degrees.h"
 #include "graph/union_find.h"
 #include "problem/reason.h"

@@ -71,8 +71,9 @@ static bool could_be_checkpoint(const uint8_t *start, size_t size) {
     return size == 0 || memcmp(start, magic, size < MAGIC_SIZE ? size : MAGIC_SIZE) == 0;
 }
 
-bool checkpoint_unwrap(ByteReader *reader, const char *path, const CheckpointKey *key,
-                       Failure *failure) {
+/* Tests a file's contents, and leaves `reader` on the state. `path` is for messages. */
+static bool unwrap(ByteReader *reader, const char *path, const CheckpointKey *key,
+                   Failure *failure) {
     if (!could_be_checkpoint(reader->next, reader->left))
         return refuse(path, "is not a wcmst checkpoint, or its start is damaged", failure);
     if (reader->left < MAGIC_SIZE + CHECKSUM_SIZE)
@@ -120,7 +121,7 @@ bool checkpoint_read(const char *path, const CheckpointKey *key, Bytes *state, F
     Bytes contents = {0};
     bool ok = read_file(path, &contents, failure);
     ByteReader reader = bytes_reader(&contents);
-    ok = ok && checkpoint_unwrap(&reader, path, key, failure);
+    ok = ok && unwrap(&reader, path, key, failure);
     if (ok)
         bytes_put(state, reader.next, reader.left);
     bytes_free(&contents);

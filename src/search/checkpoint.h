@@ -18,10 +18,6 @@ CheckpointKey checkpoint_key(const Graph *graph, const char *scheme, bool plain)
  * file. A damaged file, or one with another key, is refused with the cause and left untouched. */
 bool checkpoint_read(const char *path, const CheckpointKey *key, Bytes *state, Failure *failure);
 
-/* The same tests on a file's contents; it narrows `reader` to the state. `path` is for messages. */
-bool checkpoint_unwrap(ByteReader *reader, const char *path, const CheckpointKey *key,
-                       Failure *failure);
-
 /* Atomic: after a kill or a failure, the path holds the old checkpoint or the new one. */
 bool checkpoint_write(const char *path, const CheckpointKey *key, const Bytes *state,
                       Failure *failure);

@@ -20,7 +20,6 @@ void search_report(Search *search, const char *source, const char *warning) {
     double now = clock_seconds();
     search->next_progress = now + seconds_between_ticks;
     Progress progress = {
-        .seconds = search->control->start > 0 ? now - search->control->start : 0,
         .nodes = outcome->nodes,
         .open = open->explorer ? pool_count(explorer_pool(open->explorer)) + open->remote_open : 0,
         .bound = is_proven(search) ? outcome->totals.cost : outcome->bound,

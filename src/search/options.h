@@ -20,7 +20,6 @@ typedef enum Technique {
 } Technique;
 
 typedef struct Progress {
-    double seconds;
     int64_t nodes, open;
     int64_t bound;       /* NO_BOUND while there is none */
     int64_t cost;        /* the incumbent's, or INFINITE_COST */

@@ -11,8 +11,6 @@
 #include <emmintrin.h>
 #endif
 
-#define INLINE static inline __attribute__((always_inline))
-
 /* Lines that need the wider path come together; after this many the other is tried again. */
 enum { WIDER_RUN = 32 };
 
@@ -21,7 +19,7 @@ typedef struct Marks {
     uint64_t digits, spaces;
 } Marks;
 
-INLINE Marks mark(const char *line, int width) {
+ALWAYS_INLINE Marks mark(const char *line, int width) {
     Marks marks = {0};
 #ifdef __SSE2__
 #pragma GCC unroll 4
@@ -50,7 +48,7 @@ typedef struct Fields {
     uint64_t excess; /* above 7 once a number was empty or too long */
 } Fields;
 
-INLINE uint32_t take_number(Fields *fields) {
+ALWAYS_INLINE uint32_t take_number(Fields *fields) {
     uint64_t start = fields->stop + 1, word = 0;
     fields->stop = (uint64_t)__builtin_ctzll(fields->stops | (uint64_t)1 << 63);
     fields->stops &= fields->stops - 1;
@@ -66,7 +64,7 @@ INLINE uint32_t take_number(Fields *fields) {
 }
 
 /* Past the line end; NULL if there is none. A CR alone may be the last byte of the window. */
-INLINE const char *after_line_end(const char *at) {
+ALWAYS_INLINE const char *after_line_end(const char *at) {
     if (__builtin_expect(*at == '\n', 1))
         return at + 1;
     return *at == '\r' && at[1] != '\0' ? at + 1 + (at[1] == '\n') : NULL;
@@ -74,7 +72,8 @@ INLINE const char *after_line_end(const char *at) {
 
 /* Numbers of up to eight digits, which cannot overflow a sum, one space apart, within `width`
  * bytes. Compiled apart for one resource. */
-INLINE void take_lines(Text *text, Graph *graph, int32_t capacity, int resources, int width) {
+ALWAYS_INLINE void take_lines(Text *text, Graph *graph, int32_t capacity, int resources,
+                              int width) {
     const char *line = text->next;
     uint32_t n = (uint32_t)graph->n;
     int32_t e = graph->m;
@@ -98,7 +97,7 @@ INLINE void take_lines(Text *text, Graph *graph, int32_t capacity, int resources
     graph->m = e;
 }
 
-INLINE const char *scan_field(const char *next, ShortDecimal *number) {
+ALWAYS_INLINE const char *scan_field(const char *next, ShortDecimal *number) {
     if (!next || !is_blank(*next))
         return NULL;
     while (is_blank(*next))
@@ -106,7 +105,7 @@ INLINE const char *scan_field(const char *next, ShortDecimal *number) {
     return short_decimal_scan(next, number);
 }
 
-INLINE const char *scan_vertex(const char *next, int32_t n, int32_t *vertex) {
+ALWAYS_INLINE const char *scan_vertex(const char *next, int32_t n, int32_t *vertex) {
     ShortDecimal number;
     next = scan_field(next, &number);
     if (!next || number.places > 0 || number.digits < 1 || number.digits > n)

@@ -55,7 +55,10 @@ bool residual_load(Residual *residual, Subproblem *node) {
     return true;
 }
 
-bool residual_tree(Residual *residual, const Weighting *weighting, int32_t *tree, Totals *totals) {
+/* Writes a minimal tree of the subproblem by the core's numbers: A first, then the others by
+ * rising key, with ties as in sort_edges. False if the subproblem has no tree. */
+static bool minimum(void *self, const Weighting *weighting, int32_t *tree, Totals *totals) {
+    Residual *residual = self;
     const Graph *core = residual->core;
     int32_t size = residual->forced_count;
     memcpy(tree, residual->forced, (size_t)size * sizeof *tree);
@@ -75,10 +78,6 @@ void residual_whole_tree(const Residual *residual, const int32_t *part, int32_t 
     memcpy(tree, residual->forced, (size_t)residual->forced_count * sizeof *tree);
     for (int32_t i = 0; i < residual->n - 1; i++)
         tree[residual->forced_count + i] = residual->edge[part[i]];
-}
-
-static bool minimum(void *residual, const Weighting *weighting, int32_t *tree, Totals *totals) {
-    return residual_tree(residual, weighting, tree, totals);
 }
 
 const Dual *residual_dual(Residual *residual) {

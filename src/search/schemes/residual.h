@@ -25,10 +25,6 @@ Residual residual_create(const Graph *core, Arena *arena);
 /* False if A has a cycle or meets B. Edges that A makes loops are added to B. */
 bool residual_load(Residual *residual, Subproblem *node);
 
-/* Writes a minimal tree of the subproblem by the core's numbers: A first, then the others by
- * rising key, with ties as in sort_edges. False if the subproblem has no tree. */
-bool residual_tree(Residual *residual, const Weighting *weighting, int32_t *tree, Totals *totals);
-
 /* A with the edges `part`, which are numbered by their places in `edge`. */
 void residual_whole_tree(const Residual *residual, const int32_t *part, int32_t *tree);
 

@@ -144,7 +144,6 @@ static void try_sums(Brancher *brancher, Explorer *explorer, const Subproblem *n
             to_beat = split_score(best);
         }
     }
-    brancher->sums_failed = !rout;
     int tries_earned = rout ? CLASS_TRIES : best->edge < 0 ? 0 : -1;
     brancher->class_credit += (int64_t)tries_earned * NODES_PER_COUNT_TRY;
 }

@@ -26,7 +26,6 @@ typedef struct Brancher {
     int64_t *weights; /* scratch */
     PriceClasses prices;
     int64_t class_credit; /* in nodes, of which a try takes NODES_PER_COUNT_TRY */
-    bool sums_failed;     /* the last try of them was no rout */
     int64_t count_credit; /* for trying counts where patience has run out */
 } Brancher;
 
