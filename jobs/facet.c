@@ -4,7 +4,7 @@
 #include "bound/reduced_cost.h"
 
 bool facet_find(const Graph *graph, Arena *arena, Dual *facet) {
-    return dual_solve(graph, arena, facet) &&
+    return dual_solve(graph, NULL, arena, facet) &&
            (facet->kind != DUAL_TIGHT || face_walk(graph, facet));
 }
 

@@ -57,7 +57,7 @@ static void the_dual_is_optimal_and_below_the_optimum(void **state) {
         for (int32_t e = 0; seed % 40 < 2 && e < graph.m; e++)
             graph.weight[0][e] = seed % 80 < 2 ? graph.cost[e] : 3 - graph.cost[e];
         Dual dual;
-        assert_true(dual_solve(&graph, &graph.arena, &dual));
+        assert_true(dual_solve(&graph, NULL, &graph.arena, &dual));
         assert_certified(&graph, &dual);
         if (dual.kind == DUAL_TIGHT) {
             assert_true(face_walk(&graph, &dual));
@@ -76,7 +76,7 @@ static void nested_restrictions_reach_the_optimal_multiplier(void **state) {
     for (uint64_t seed = 0; seed < 40; seed++) {
         Graph graph = random_graph(seed, (GraphShape){LARGE_N, LARGE_M, 1, false, false});
         Dual dual;
-        assert_true(dual_solve(&graph, &graph.arena, &dual));
+        assert_true(dual_solve(&graph, NULL, &graph.arena, &dual));
         assert_certified(&graph, &dual);
         graph_free(&graph);
     }

@@ -4,7 +4,6 @@
 
 #include "base/rng.h"
 #include "bound/relax.h"
-#include "bound/relax_directed.h"
 #include "graph/generate.h"
 #include "search/pairing/pairing.h"
 #include "tests/support/oracle.h"
@@ -98,8 +97,7 @@ static Minor make_core(Graph graph) {
 /* Under the dual's multipliers; NULL if the dual finds the core infeasible. */
 static Subproblem *make_root(Graph *core) {
     Relaxation relaxation;
-    assert_true((core->root == UNDIRECTED ? relax : relax_directed)(core, &(Control){0},
-                                                                    &core->arena, &relaxation));
+    assert_true(relax(core, &(Control){0}, &core->arena, &relaxation));
     if (relaxation.bound == INFINITE_COST || core->n < 2)
         return NULL;
     Subproblem *root = arena_allocate(&core->arena, 1, subproblem_size(core));

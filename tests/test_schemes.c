@@ -1,6 +1,6 @@
 /* The schemes of Aggarwal and Yamada, and the arborescence search, against enumeration. */
 #include "base/rng.h"
-#include "bound/relax_directed.h"
+#include "bound/relax.h"
 #include "jobs/solve.h"
 #include "tests/support/oracle.h"
 #include "tests/support/test.h"
@@ -135,7 +135,7 @@ static void the_directed_relaxation_bounds_every_arc(void **state) {
     for (uint64_t seed = 0; seed < 2000; seed++) {
         Graph graph = random_arcs(seed);
         Flips flips = {.graph = &graph};
-        assert_true(relax_directed(&graph, &(Control){0}, &graph.arena, &flips.relaxation));
+        assert_true(relax(&graph, &(Control){0}, &graph.arena, &flips.relaxation));
         enumerate_trees(&graph, assert_bounds_hold, &flips);
         if (flips.relaxation.feasible) {
             Totals totals = graph_totals(&graph, flips.relaxation.feasible, graph.n - 1);

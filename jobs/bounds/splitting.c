@@ -40,7 +40,7 @@ static bool set_up(Splitting *splitting) {
     splitting->chosen = ARENA_NEW(arena, bool, core->m);
     splitting->slope = ARENA_NEW(arena, int8_t, core->m);
     Dual dual;
-    if (arena->failed || !dual_solve(core, arena, &dual))
+    if (arena->failed || !dual_solve(core, NULL, arena, &dual))
         return false;
     double multiplier = (double)dual.weighting.weight[0] / (double)dual.weighting.cost;
     for (int32_t e = 0; e < core->m; e++)

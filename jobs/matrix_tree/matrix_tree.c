@@ -85,7 +85,7 @@ static bool reconstruct(Solver *solver, Minor *core, int64_t optimum) {
         state.edges[e] = e;
     Dual dual;
     Effort effort = effort_for(solver->effort.control, 0);
-    if (!dual_solve(graph, &graph->arena, &dual) ||
+    if (!dual_solve(graph, NULL, &graph->arena, &dual) ||
         !sort_edges(graph, &dual.weighting, state.edges, graph->m) ||
         !delete_and_contract(&state, &effort))
         return false;

@@ -27,16 +27,12 @@ static int32_t *column_at(const DirectedDual *dual, int slot) {
     return dual->columns + (size_t)slot * (size_t)dual->graph->n;
 }
 
-static void copy_tree(const DirectedDual *dual, int32_t *to, const int32_t *from) {
-    memcpy(to, from, (size_t)(dual->graph->n - 1) * sizeof *to);
-}
-
 static void note_tree(DirectedDual *dual) {
     dual->totals = graph_totals(dual->graph, dual->tree, dual->graph->n - 1);
     if (dual->totals.cost < dual->feasible_cost &&
         graph_within_budgets(dual->graph, &dual->totals)) {
         dual->feasible_cost = dual->totals.cost;
-        copy_tree(dual, dual->feasible, dual->tree);
+        graph_copy_tree(dual->graph, dual->feasible, dual->tree);
     }
 }
 
@@ -78,7 +74,7 @@ static void take_side(DirectedDual *dual, Bracket *bracket) {
     bracket->has[side] = true;
     bracket->cost[side] = dual->totals.cost;
     bracket->weight[side] = dual->totals.weight[0];
-    copy_tree(dual, column_at(dual, side), dual->tree);
+    graph_copy_tree(dual->graph, column_at(dual, side), dual->tree);
 }
 
 /* A cheapest tree that is light, or a lightest one that is heavy, ends the solve. */
@@ -131,7 +127,7 @@ static void add_column(DirectedDual *dual) {
     for (int r = 0; r < graph->resources; r++)
         excess[r] = (double)(dual->totals.weight[r] - graph->budget[r]);
     int slot = master_add(dual->lp, (double)dual->totals.cost, excess, true);
-    copy_tree(dual, column_at(dual, slot), dual->tree);
+    graph_copy_tree(dual->graph, column_at(dual, slot), dual->tree);
 }
 
 static void generate_columns(DirectedDual *dual, const DualGoal *goal) {
@@ -182,7 +178,7 @@ void directed_dual_fill(DirectedDual *dual, int steps, Control *control) {
     if (dual->mixed == 0 || (dual->graph->m >= WATCHED_EDGES && control_should_stop(control)))
         return;
     dual->tree_is_best = false;
-    copy_tree(dual, dual->tree, dual->mix[0]);
+    graph_copy_tree(dual->graph, dual->tree, dual->mix[0]);
     for (int i = 1; i < dual->mixed; i++)
         arc_exchanger_approach(dual->exchanger, dual->graph, dual->tree, dual->mix[i]);
     exchange_arcs(dual, steps, control);

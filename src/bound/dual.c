@@ -319,11 +319,7 @@ static bool open_bracket(Bracket *bracket, double multiplier) {
     return probe_extreme(bracket);
 }
 
-bool dual_solve(const Graph *graph, Arena *arena, Dual *dual) {
-    return dual_solve_until(graph, NULL, arena, dual);
-}
-
-bool dual_solve_until(const Graph *graph, Control *control, Arena *arena, Dual *dual) {
+bool dual_solve(const Graph *graph, Control *control, Arena *arena, Dual *dual) {
     *dual = (Dual){.bound = INFINITE_COST};
     if (graph->m < graph->n - 1)
         return true;

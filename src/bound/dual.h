@@ -26,11 +26,9 @@ typedef struct Dual {
     int64_t bound; /* the dual's value, rounded up */
 } Dual;
 
-/* For an undirected graph with one resource. The trees live in `arena`. False without memory. */
-bool dual_solve(const Graph *graph, Arena *arena, Dual *dual);
-
-/* The same, but a large graph's may end as DUAL_STOPPED after any tree. */
-bool dual_solve_until(const Graph *graph, Control *control, Arena *arena, Dual *dual);
+/* For an undirected graph with one resource. The trees live in `arena`. False without memory.
+ * With a `control`, a large graph's may end as DUAL_STOPPED after any tree. */
+bool dual_solve(const Graph *graph, Control *control, Arena *arena, Dual *dual);
 
 /* Writes a tree that is minimal under `weighting`, and among those a lightest, then a cheapest one.
  * False if there is no tree. */

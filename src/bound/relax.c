@@ -28,7 +28,7 @@ int64_t cost_ceiling(const Graph *graph) {
 static bool relax_one_budget(const Graph *graph, Control *control, Arena *arena,
                              Relaxation *relaxation) {
     Dual dual;
-    if (!dual_solve_until(graph, control, arena, &dual) ||
+    if (!dual_solve(graph, control, arena, &dual) ||
         (dual.kind == DUAL_TIGHT && !face_walk(graph, &dual)))
         return false;
     int32_t *minimal = dual.kind == DUAL_STOPPED ? dual.heavy : dual.light;
@@ -55,14 +55,10 @@ typedef struct Generation {
     bool failed;
 } Generation;
 
-static void copy_tree(const Graph *graph, int32_t *to, const int32_t *from) {
-    memcpy(to, from, (size_t)(graph->n - 1) * sizeof *to);
-}
-
 static void keep_if_feasible(Generation *state, const int32_t *tree, const Totals *totals) {
     if (totals->cost >= state->feasible_cost || !graph_within_budgets(state->graph, totals))
         return;
-    copy_tree(state->graph, state->feasible, tree);
+    graph_copy_tree(state->graph, state->feasible, tree);
     state->relaxation->feasible = state->feasible;
     state->feasible_cost = totals->cost;
 }
@@ -71,7 +67,7 @@ static void keep_overruns(Generation *state, const Weighting *weighting, const T
     for (int r = 0; r < state->graph->resources; r++) {
         Overrun *overrun = &state->overrun[r];
         if (overrun->tree && totals->weight[r] > state->graph->budget[r]) {
-            copy_tree(state->graph, overrun->tree, state->tree);
+            graph_copy_tree(state->graph, overrun->tree, state->tree);
             overrun->cost = totals->cost;
             overrun->weighting = *weighting;
         }
@@ -98,7 +94,7 @@ static bool evaluate(Generation *state, const double *multiplier) {
     if (bound > relaxation->bound || (bound == relaxation->bound && value > state->value)) {
         relaxation->bound = bound >= state->ceiling ? INFINITE_COST : bound;
         relaxation->weighting = weighting;
-        copy_tree(graph, relaxation->tree, state->tree);
+        graph_copy_tree(graph, relaxation->tree, state->tree);
         state->value = value;
     }
     state->cost = (double)totals.cost;
@@ -153,8 +149,8 @@ static void walk_to_budgets(Generation *state, int32_t *spare, Control *control)
         int64_t cost = state->feasible_cost;
         if (overrun->cost < cost && !control_should_stop(control)) {
             Dual ends = {.weighting = overrun->weighting, .light = spare, .heavy = state->tree};
-            copy_tree(graph, ends.light, state->feasible);
-            copy_tree(graph, ends.heavy, overrun->tree);
+            graph_copy_tree(graph, ends.light, state->feasible);
+            graph_copy_tree(graph, ends.heavy, overrun->tree);
             state->failed = !face_walk(graph, &ends);
             if (!state->failed)
                 keep_if_feasible(state, ends.light, &ends.light_totals);

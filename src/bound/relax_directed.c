@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "bound/directed_dual.h"
-#include "bound/relax.h"
 
 enum { TREES_PER_BUDGET = 400, FILLING_STEPS = 32 };
 
@@ -32,9 +31,6 @@ static bool report(DirectedDual *dual, bool stopped, Arena *arena, Relaxation *r
 }
 
 bool relax_directed(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation) {
-    *relaxation = (Relaxation){.bound = INFINITE_COST};
-    if (graph->m < graph->n - 1)
-        return true;
     Arena scratch = {0};
     DirectedDual dual = directed_dual_create(&scratch, graph->n, graph->m, graph->resources > 1);
     DualGoal goal = {NULL, cost_ceiling(graph), 1e-6, TREES_PER_BUDGET, control};

@@ -2,12 +2,11 @@
 #ifndef WCMST_BOUND_RELAX_DIRECTED_H
 #define WCMST_BOUND_RELAX_DIRECTED_H
 
-#include "base/control.h"
-#include "bound/relaxation.h"
+#include "bound/relax.h"
 
-/* The flip bounds come from the dual values of the minimum arborescence; an arc of `tree` has just
- * the bound. If `control` stops it, all is valid but weaker. The arrays live in `arena`. False
- * without memory. */
+/* For `relax` to call. The flip bounds come from the dual values of the minimum arborescence; an
+ * arc of `tree` has just the bound. If `control` stops it, all is valid but weaker. The arrays live
+ * in `arena`. False without memory. */
 bool relax_directed(const Graph *graph, Control *control, Arena *arena, Relaxation *relaxation);
 
 #endif

@@ -1,6 +1,7 @@
 #include "graph/graph.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/rng.h"
 #include "graph/degrees.h"
@@ -33,6 +34,10 @@ Totals graph_totals(const Graph *graph, const int32_t *edges, int32_t count) {
         for (int32_t i = 0; i < count; i++)
             totals.weight[r] += graph->weight[r][edges[i]];
     return totals;
+}
+
+void graph_copy_tree(const Graph *graph, int32_t *to, const int32_t *from) {
+    memcpy(to, from, (size_t)(graph->n - 1) * sizeof *to);
 }
 
 bool graph_within_budgets(const Graph *graph, const Totals *totals) {

@@ -81,6 +81,7 @@ bool graph_create(Graph *graph, int32_t n, int32_t m, int resources);
 void graph_free(Graph *graph);
 
 Totals graph_totals(const Graph *graph, const int32_t *edges, int32_t count);
+void graph_copy_tree(const Graph *graph, int32_t *to, const int32_t *from);
 bool graph_within_budgets(const Graph *graph, const Totals *totals);
 
 /* Whether a tree with these totals keeps the budgets and the degree limits, and passes the check.

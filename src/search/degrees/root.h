@@ -4,7 +4,7 @@
 
 #include "base/control.h"
 #include "bound/degrees/prices.h"
-#include "bound/relaxation.h"
+#include "bound/relax.h"
 #include "graph/minor.h"
 #include "search/subproblem.h"
 

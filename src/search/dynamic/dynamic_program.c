@@ -256,7 +256,7 @@ ProgramResult dynamic_program_solve(const Graph *core, int64_t *bound, int64_t c
     Arena arena = {0};
     Dual dual;
     ProgramResult result = PROGRAM_DECLINED;
-    if (work >= 0 && dual_solve(core, &arena, &dual) &&
+    if (work >= 0 && dual_solve(core, NULL, &arena, &dual) &&
         (dual.kind != DUAL_TIGHT || face_walk(core, &dual)))
         result = solve_from_dual(core, &dual, bound, cutoff, work, control, tree);
     arena_release(&arena);

@@ -8,7 +8,7 @@
 #define WCMST_SEARCH_PAIRING_BALANCED_H
 
 #include "base/control.h"
-#include "bound/relaxation.h"
+#include "bound/relax.h"
 
 typedef struct BalancedGoal {
     int64_t bound;  /* no tree is cheaper */

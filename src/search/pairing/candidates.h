@@ -3,7 +3,7 @@
 #define WCMST_SEARCH_PAIRING_CANDIDATES_H
 
 #include "base/rng.h"
-#include "bound/relaxation.h"
+#include "bound/relax.h"
 #include "search/pairing/spread.h"
 
 /* The caller sets the first three. */

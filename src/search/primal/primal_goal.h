@@ -2,7 +2,7 @@
 #ifndef WCMST_SEARCH_PRIMAL_GOAL_H
 #define WCMST_SEARCH_PRIMAL_GOAL_H
 
-#include "bound/relaxation.h"
+#include "bound/relax.h"
 #include "search/primal/primal.h"
 
 /* The goal of meeting the relaxation's finite bound, with no cutoff and no work yet. Its arrays
