@@ -98,7 +98,7 @@ static bool is_settled(const Scheme *scheme, int64_t core_bound) {
 static bool walk_to_budget(Scheme *scheme, Intersection *intersection, const Dual *dual) {
     const Graph *core = &scheme->core.graph;
     do {
-        memcpy(scheme->within, dual->light, (size_t)(core->n - 1) * sizeof *dual->light);
+        graph_copy_tree(core, scheme->within, dual->light);
         if (!intersection_step(intersection, &dual->weighting, dual->light, dual->heavy))
             return false;
     } while (graph_totals(core, dual->light, core->n - 1).weight[0] <= core->budget[0]);

@@ -1,7 +1,5 @@
 #include "jobs/front/budget_task.h"
 
-#include <string.h>
-
 #include "jobs/solve.h"
 
 /* Rounded costs seldom tie, so the search for a lighter tree of the same cost is kept short. */
@@ -60,7 +58,7 @@ static bool minimize(Graph graph, int64_t budget, const SolveOptions *options, C
         task->proven && (outcome.status == STATUS_INFEASIBLE ||
                          relative_gap(outcome.totals.cost, outcome.bound) <= options->tolerance);
     if (task->found)
-        memcpy(tree, outcome.tree, (size_t)(graph.n - 1) * sizeof *tree);
+        graph_copy_tree(&graph, tree, outcome.tree);
     outcome_free(&outcome);
     return ok;
 }

@@ -3,8 +3,6 @@
  * that are left. */
 #include "jobs/front/budgets.h"
 
-#include <string.h>
-
 #include "jobs/front/budget_task.h"
 #include "jobs/front/hull.h"
 
@@ -90,7 +88,7 @@ static bool take_answer(void *user, ByteReader result, Failure *failure) {
     Answer *answer = &sample->answers.at[task.index];
     answer->task = task;
     if (task.found)
-        memcpy(answer->tree, sample->tree, (size_t)(sample->graph->n - 1) * sizeof(int32_t));
+        graph_copy_tree(sample->graph, answer->tree, sample->tree);
     if (task.found && task.proven && task.index >= ENDS)
         sample->ceiling = min64(sample->ceiling, task.point.weight - 1);
     sample->work.nodes += task.nodes;

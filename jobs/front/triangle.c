@@ -219,8 +219,7 @@ static bool find_corner_trees(TriangleSearch *search, const Triangle *triangle) 
     search->triangle = *triangle;
     search->price = price_between(triangle->corner[CHEAPER], triangle->corner[LIGHTER]);
     if (follows)
-        memcpy(search->tree[CHEAPER], search->tree[LIGHTER],
-               (size_t)(graph->n - 1) * sizeof(int32_t));
+        graph_copy_tree(graph, search->tree[CHEAPER], search->tree[LIGHTER]);
     double guess = 1.5 * search->usual_height * (double)(search->price.cost + search->price.weight);
     Wide most = (Wide)search->price.cost *
                 (triangle->corner[LIGHTER].cost - triangle->corner[CHEAPER].cost);

@@ -1,7 +1,5 @@
 #include "bound/reduced_cost.h"
 
-#include <string.h>
-
 #include "graph/cycles.h"
 #include "graph/sort.h"
 #include "graph/spanning.h"
@@ -99,7 +97,7 @@ bool reduced_costs_compute(ReducedCosts *reduced, const Graph *graph, const Weig
     reduced->edge = ARENA_NEW(&reduced->arena, int32_t, graph->m + 1);
     if (reduced->arena.failed || graph->n == 1)
         return !reduced->arena.failed;
-    memcpy(reduced->tree, tree, (size_t)(graph->n - 1) * sizeof *tree);
+    graph_copy_tree(graph, reduced->tree, tree);
     Arena scratch = {0};
     bool ok = price_edges(reduced, graph, weighting, &scratch);
     arena_release(&scratch);

@@ -3,8 +3,6 @@
  * each list. docs/decomposition.md describes the steps. */
 #include "search/dynamic/dynamic_program.h"
 
-#include <string.h>
-
 #include "bound/face.h"
 #include "search/dynamic/knapsack.h"
 #include "search/dynamic/meet.h"
@@ -225,7 +223,7 @@ static ProgramResult solve_from_dual(const Graph *core, const Dual *dual, int64_
     if (*bound >= cutoff)
         return PROGRAM_EMPTY;
     if (light->cost <= *bound) {
-        memcpy(tree, dual->light, (size_t)(core->n - 1) * sizeof *tree);
+        graph_copy_tree(core, tree, dual->light);
         return PROGRAM_OPTIMAL;
     }
     Goal goal = {.room = core->budget[0] - light->weight[0],

@@ -34,7 +34,7 @@ typedef struct Balanced {
 static int64_t take_tree(void *user, const int32_t *tree) {
     Balanced *search = user;
     const Graph *graph = search->root.graph;
-    memcpy(search->best, tree, (size_t)(graph->n - 1) * sizeof *tree);
+    graph_copy_tree(graph, search->best, tree);
     return search->goal.cutoff = graph_totals(graph, tree, graph->n - 1).cost;
 }
 

@@ -32,7 +32,7 @@ bool candidates_list(Candidates *candidates, Wide gap, Arena *arena) {
     candidates->order = ARENA_NEW(arena, int32_t, graph->m);
     if (arena->failed)
         return false;
-    memcpy(tree, candidates->relaxation->tree, (size_t)(graph->n - 1) * sizeof *tree);
+    graph_copy_tree(graph, tree, candidates->relaxation->tree);
     if (!sort_edges(graph, weighting, tree, graph->n - 1))
         return false;
     shuffle_ties(candidates, tree);

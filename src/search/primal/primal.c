@@ -1,7 +1,6 @@
 #include "search/primal/primal.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/rng.h"
 #include "graph/sort.h"
@@ -199,7 +198,7 @@ static void take_stock(Primal *primal) {
     for (int r = 0; r < graph->resources; r++)
         primal->slack[r] = graph->budget[r] - primal->totals.weight[r];
     if (primal->totals.cost < primal->goal.cutoff && graph_within_budgets(graph, &primal->totals)) {
-        memcpy(primal->best, primal->tree, (size_t)(graph->n - 1) * sizeof *primal->tree);
+        graph_copy_tree(graph, primal->best, primal->tree);
         primal->goal.cutoff = primal->totals.cost;
         primal->found = true;
     }
@@ -211,7 +210,7 @@ const int32_t *primal_search(Primal *primal, const Graph *graph, const int32_t *
     primal->goal = goal;
     primal->found = false;
     primal->step += TABU_STEPS;
-    memcpy(primal->tree, tree, (size_t)(graph->n - 1) * sizeof *tree);
+    graph_copy_tree(graph, primal->tree, tree);
     double cost_unit = graph->resources > 1 ? graph_spread(graph, graph->cost) : 0;
     for (int r = 0; r < graph->resources; r++)
         primal->price[r] =

@@ -64,7 +64,7 @@ static bool load_tree(Workspace *work, Subproblem *node) {
         const Dual *dual = residual_dual(&work->residual);
         if (dual->bound == INFINITE_COST)
             return false;
-        memcpy(work->tree, dual->light, (size_t)(core->n - 1) * sizeof *work->tree);
+        graph_copy_tree(core, work->tree, dual->light);
         memset(subproblem_tree(node), 0, (size_t)node->words * sizeof(uint64_t));
         for (int32_t i = 0; i < core->n - 1; i++)
             bitset_add(subproblem_tree(node), work->tree[i]);

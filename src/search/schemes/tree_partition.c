@@ -1,7 +1,6 @@
 #include "search/schemes/tree_partition.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "search/options.h"
 
@@ -36,7 +35,7 @@ bool tree_partition_bound(TreePartition *partition, Explorer *explorer, Subprobl
     node->bound = max64(node->bound, dual->bound);
     if (node->bound >= cutoff)
         return false;
-    memcpy(partition->tree, dual->light, (size_t)(residual->core->n - 1) * sizeof *dual->light);
+    graph_copy_tree(residual->core, partition->tree, dual->light);
     if (partition->fixing)
         fix_edges(&partition->pricing, node, &dual->weighting, cutoff);
     return true;
