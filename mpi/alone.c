@@ -9,10 +9,6 @@
 #include "jobs/solve.h"
 #include "mpi/launcher.h"
 
-struct Cluster {
-    Placement placement;
-};
-
 /* Returns only on failure. */
 static void become_mpi_program(char **argv, Failure *failure) {
     static const char sibling[] = "wcmst-mpi";
@@ -37,7 +33,7 @@ Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
     }
     Cluster *cluster = malloc(sizeof *cluster);
     if (cluster)
-        cluster->placement = placement;
+        *cluster = (Cluster){.placement = placement};
     else
         (void)FAIL_MEMORY(failure);
     return cluster;
@@ -45,14 +41,6 @@ Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure) {
 
 void cluster_stop(Cluster *cluster) {
     free(cluster);
-}
-
-int cluster_rank(const Cluster *cluster) {
-    return cluster->placement.rank;
-}
-
-int cluster_size(const Cluster *cluster) {
-    return cluster->placement.size;
 }
 
 /* Without MPI no work comes. */

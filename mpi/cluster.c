@@ -11,11 +11,6 @@
 #include "mpi/master/task_farm.h"
 #include "mpi/worker/worker.h"
 
-struct Cluster {
-    Placement placement;
-    Transport *transport; /* NULL without MPI */
-};
-
 static bool join_ranks(Cluster *cluster, Failure *failure) {
     Transport *transport = cluster->transport = transport_start(failure);
     if (!transport)
@@ -45,14 +40,6 @@ void cluster_stop(Cluster *cluster) {
         transport_stop(cluster->transport);
     }
     free(cluster);
-}
-
-int cluster_rank(const Cluster *cluster) {
-    return cluster->placement.rank;
-}
-
-int cluster_size(const Cluster *cluster) {
-    return cluster->placement.size;
 }
 
 void cluster_serve(Cluster *cluster, const TaskType *const *types, const Control *control) {

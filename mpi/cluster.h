@@ -6,7 +6,15 @@
 #include "base/farm.h"
 #include "jobs/solve.h"
 
-typedef struct Cluster Cluster;
+typedef struct Placement {
+    int rank, size;
+    bool needs_mpi;
+} Placement;
+
+typedef struct Cluster {
+    Placement placement;
+    struct Transport *transport; /* NULL without MPI */
+} Cluster;
 
 typedef enum MpiChoice {
     USE_MPI_IF_LAUNCHED, /* as one of several processes */
@@ -22,8 +30,13 @@ Cluster *cluster_start(char **argv, MpiChoice choice, Failure *failure);
 /* On rank 0 it first releases the workers from cluster_serve. */
 void cluster_stop(Cluster *cluster);
 
-int cluster_rank(const Cluster *cluster);
-int cluster_size(const Cluster *cluster);
+static inline int cluster_rank(const Cluster *cluster) {
+    return cluster->placement.rank;
+}
+
+static inline int cluster_size(const Cluster *cluster) {
+    return cluster->placement.size;
+}
 
 /* A worker's whole life. `types` ends with NULL. `control` has this rank's `interrupted`; limits
  * come from rank 0. */

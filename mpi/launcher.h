@@ -4,11 +4,6 @@
 
 #include "mpi/cluster.h"
 
-typedef struct Placement {
-    int rank, size;
-    bool needs_mpi;
-} Placement;
-
 /* Fails where the tasks of a Slurm step would each repeat the whole run, for want of MPI. */
 bool launcher_place(MpiChoice choice, Placement *placement, Failure *failure);
 
