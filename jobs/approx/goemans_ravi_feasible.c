@@ -51,7 +51,7 @@ static int64_t geometric_mean(int64_t low, int64_t high) {
 }
 
 /* A tree of any source stands for a limit of half its cost that has succeeded. */
-static bool narrow(Approximation *run, double epsilon) {
+static bool close_bracket(Approximation *run, double epsilon) {
     for (;;) {
         int64_t low = run->best.bound;
         int64_t half = (run->best.totals.cost + 1) / 2;
@@ -65,7 +65,7 @@ static bool narrow(Approximation *run, double epsilon) {
 bool approximation_start_scheme(Approximation *run) {
     const char *step = run->step;
     run->step = "goemans-ravi-feasible";
-    bool ok = narrow(run, STARTING_EPSILON);
+    bool ok = close_bracket(run, STARTING_EPSILON);
     run->step = step;
     return ok &&
            (run->options->plain || approximation_is_certified(run) || approximation_descend(run));
@@ -90,7 +90,7 @@ static bool bisect_afresh(Approximation *run) {
 }
 
 static bool bisect_cost(Approximation *run) {
-    return run->options->plain ? bisect_afresh(run) : narrow(run, run->options->epsilon);
+    return run->options->plain ? bisect_afresh(run) : close_bracket(run, run->options->epsilon);
 }
 
 bool approx_goemans_ravi_feasible(const Graph *graph, const JobOptions *options, Control *control,

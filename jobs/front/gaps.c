@@ -7,7 +7,7 @@
 #include "search/search.h"
 
 enum {
-    /* The other aids cost more than they save in searches this short. */
+    /* The other techniques cost more than they save in searches this short. */
     USEFUL_TECHNIQUES = TECHNIQUE_REDUCTION | TECHNIQUE_COUNT_BRANCHING,
     /* The work of a node, more for each edge, and the nodes that starting a search is worth. */
     NODE_WORK = 1000,

@@ -1,7 +1,8 @@
 /* Henn, Algorithms 11.13 and 11.14. A feasible tree costs at least its Lagrangian value, so the
  * value of the last tree ranked bounds all that follow; with no multipliers that is its cost.
  *
- * Plain, there is one round on the whole graph. Aided, each round ranks the core for a target. */
+ * Plain, there is one round on the whole graph. Otherwise each round ranks the core for a target.
+ */
 #include "jobs/ranking/ranking.h"
 
 #include "bound/relax.h"

@@ -14,7 +14,7 @@ typedef struct Candidate {
     FrontPoint point;
 } Candidate;
 
-typedef struct Survey {
+typedef struct Collector {
     const TradeOff *trade_off;
     Front *front;
     Failure *failure;
@@ -24,7 +24,7 @@ typedef struct Survey {
     bool unproven; /* some point of some run */
     bool imprecise;
     Arena arena;
-} Survey;
+} Collector;
 
 /* Puts a point in terms of the instance's graph, with its tree in `front`. */
 static bool lift_point(const Problem *problem, const Totals *forced, Front *front,
@@ -82,7 +82,7 @@ static bool find_once(const Problem *problem, const TradeOff *trade_off, Front *
 }
 
 /* Raises `needed`, by column, to the exact totals of a point that has lost too much there. */
-static bool add_candidate(Survey *survey, const Problem *problem, const Posing *posing,
+static bool add_candidate(Collector *collector, const Problem *problem, const Posing *posing,
                           FrontPoint point, const Decimal *needed[COLUMNS]) {
     Decimal seen[COLUMNS], exact;
     bool matters = true;
@@ -91,51 +91,51 @@ static bool add_candidate(Survey *survey, const Problem *problem, const Posing *
         matters =
             matters && (!posing->ceiling[i] || decimal_compare(&seen[i], posing->ceiling[i]) <= 0);
     }
-    if (!lift_point(problem, &(Totals){0}, survey->front, &point))
+    if (!lift_point(problem, &(Totals){0}, collector->front, &point))
         return false;
     Candidate candidate = {.point = point};
     for (int i = 0; i < COLUMNS; i++) {
-        originals_sum(problem->instance, i - 1, point.tree, survey->front->tree_size, &exact);
-        candidate.total[i] = decimal_keep(&exact, &survey->arena);
+        originals_sum(problem->instance, i - 1, point.tree, collector->front->tree_size, &exact);
+        candidate.total[i] = decimal_keep(&exact, &collector->arena);
         if (matters && problem_gap(problem, i - 1, &exact, &seen[i]) > TOLERANCE &&
             (!needed[i] || decimal_compare(&exact, needed[i]) > 0))
             needed[i] = candidate.total[i];
     }
-    survey->unproven = survey->unproven || !point.proven;
-    bytes_put(&survey->candidates, &candidate, sizeof candidate);
-    return !survey->arena.failed && !survey->candidates.failed;
+    collector->unproven = collector->unproven || !point.proven;
+    bytes_put(&collector->candidates, &candidate, sizeof candidate);
+    return !collector->arena.failed && !collector->candidates.failed;
 }
 
-static bool survey_problem(Survey *survey, const Problem *problem, const Posing *posing);
+static bool collect_candidates(Collector *collector, const Problem *problem, const Posing *posing);
 
-static bool survey_below(Survey *survey, const Problem *coarse, Posing posing, int column,
-                         const Decimal *ceiling) {
+static bool collect_below(Collector *collector, const Problem *coarse, Posing posing, int column,
+                          const Decimal *ceiling) {
     const Decimal **known = &posing.ceiling[1 + column];
     if (!*known || decimal_compare(ceiling, *known) < 0)
         *known = ceiling;
-    Problem *problem = problem_pose(coarse->instance, &posing, survey->failure);
-    bool helps = problem && survey->runs < MOST_RUNS &&
+    Problem *problem = problem_pose(coarse->instance, &posing, collector->failure);
+    bool helps = problem && collector->runs < MOST_RUNS &&
                  scale_is_finer(problem_scale(problem, column), problem_scale(coarse, column));
-    survey->imprecise = survey->imprecise || !helps;
-    bool ok = helps ? survey_problem(survey, problem, &posing) : problem != NULL;
+    collector->imprecise = collector->imprecise || !helps;
+    bool ok = helps ? collect_candidates(collector, problem, &posing) : problem != NULL;
     problem_free(problem);
     return ok;
 }
 
-static bool survey_problem(Survey *survey, const Problem *problem, const Posing *posing) {
+static bool collect_candidates(Collector *collector, const Problem *problem, const Posing *posing) {
     const Decimal *needed[COLUMNS] = {0};
     Front found = {0};
-    bool ok =
-        survey->trade_off->find(survey->trade_off->user, problem, true, &found, survey->failure);
+    bool ok = collector->trade_off->find(collector->trade_off->user, problem, true, &found,
+                                         collector->failure);
     for (int64_t i = 0; ok && i < found.count; i++)
-        ok = add_candidate(survey, problem, posing, found.points[i], needed) ||
-             FAIL_MEMORY(survey->failure);
+        ok = add_candidate(collector, problem, posing, found.points[i], needed) ||
+             FAIL_MEMORY(collector->failure);
     arena_release(&found.arena);
-    survey->front->nodes += found.nodes;
-    survey->bent = ++survey->runs > 1 ||
-                   (ok && problem->scales[0].tier_count + problem->scales[1].tier_count > 0);
+    collector->front->nodes += found.nodes;
+    collector->bent = ++collector->runs > 1 ||
+                      (ok && problem->scales[0].tier_count + problem->scales[1].tier_count > 0);
     for (int i = 0; ok && i < COLUMNS; i++)
-        ok = !needed[i] || survey_below(survey, problem, *posing, i - 1, needed[i]);
+        ok = !needed[i] || collect_below(collector, problem, *posing, i - 1, needed[i]);
     return ok;
 }
 
@@ -166,27 +166,27 @@ static void mark_corners(Candidate *points, int64_t count, int64_t *chain) {
     }
 }
 
-static bool choose_points(Survey *survey) {
-    Candidate *candidates = (Candidate *)(void *)survey->candidates.data;
-    int64_t count = (int64_t)(survey->candidates.size / sizeof *candidates), kept = 0;
-    Front *front = survey->front;
-    int64_t *chain = ARENA_NEW(&survey->arena, int64_t, count);
+static bool choose_points(Collector *collector) {
+    Candidate *candidates = (Candidate *)(void *)collector->candidates.data;
+    int64_t count = (int64_t)(collector->candidates.size / sizeof *candidates), kept = 0;
+    Front *front = collector->front;
+    int64_t *chain = ARENA_NEW(&collector->arena, int64_t, count);
     front->points = ARENA_NEW(&front->arena, FrontPoint, count);
     if (!chain || !front->points)
-        return FAIL_MEMORY(survey->failure);
+        return FAIL_MEMORY(collector->failure);
     if (count > 0)
         qsort(candidates, (size_t)count, sizeof *candidates, by_cost_and_weight);
     for (int64_t i = 0; i < count; i++)
         if (kept == 0 || decimal_compare(candidates[i].total[1], candidates[kept - 1].total[1]) < 0)
             candidates[kept++] = candidates[i];
-    if (survey->bent && !front->sampled)
+    if (collector->bent && !front->sampled)
         mark_corners(candidates, kept, chain);
-    bool doubtful = survey->imprecise || (survey->runs > 1 && survey->unproven);
+    bool doubtful = collector->imprecise || (collector->runs > 1 && collector->unproven);
     for (int64_t i = 0; i < kept; i++) {
-        if (survey->bent && front->sampled)
+        if (collector->bent && front->sampled)
             candidates[i].point.supported = i == 0 || i == kept - 1;
         candidates[i].point.proven = candidates[i].point.proven && !doubtful;
-        if (candidates[i].point.supported || !survey->trade_off->hull_only)
+        if (candidates[i].point.supported || !collector->trade_off->hull_only)
             front->points[front->count++] = candidates[i].point;
     }
     return true;
@@ -200,14 +200,14 @@ bool trade_off_find(const Instance *instance, const TradeOff *trade_off, Front *
     if (!problem)
         return false;
     *rounded = problem_rounded_columns(problem);
-    Survey survey = {trade_off, front, failure, .runs = 0};
+    Collector collector = {trade_off, front, failure, .runs = 0};
     front->tree_size = tree_size(problem);
     bool ok = needs_no_trees(problem, trade_off)
                   ? find_once(problem, trade_off, front, failure)
-                  : survey_problem(&survey, problem, &posing) && choose_points(&survey);
+                  : collect_candidates(&collector, problem, &posing) && choose_points(&collector);
     front->lists_trees = trade_off->trees;
-    bytes_free(&survey.candidates);
-    arena_release(&survey.arena);
+    bytes_free(&collector.candidates);
+    arena_release(&collector.arena);
     problem_free(problem);
     return ok;
 }

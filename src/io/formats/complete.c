@@ -100,7 +100,7 @@ static void count_cell(const Reading *reading, int32_t cell, Half *half) {
     half->zeros += zero && !is_absent(reading, cell);
 }
 
-static Square survey_square(const Reading *reading) {
+static Square measure_square(const Reading *reading) {
     Square square = {.differing = -1};
     int32_t n = reading->graph->n;
     for (int32_t u = 0; u < n; u++)
@@ -145,7 +145,7 @@ static bool fail_asymmetric(Reading *reading, int32_t cell) {
 /* With --undirected, a second file may need both arcs of a pair that this one has alike. */
 bool square_end(Reading *reading) {
     const ReadOptions *options = reading->options;
-    Square square = survey_square(reading);
+    Square square = measure_square(reading);
     bool symmetric = square.differing < 0;
     bool triangle = !symmetric && (square.upper.links == 0 || square.lower.links == 0);
     bool keeps_arcs = options->undirected ? !triangle && (!symmetric || options->weight_file)

@@ -83,7 +83,7 @@ static bool settle_coordinates(Geojson *file) {
 }
 
 /* Describes the properties of the lines, or of the points, and returns how many there are. */
-static int32_t survey_properties(Geojson *file, bool of_points) {
+static int32_t list_properties(Geojson *file, bool of_points) {
     const Features *features = &file->features;
     int32_t count = 0;
     file->headings = (Headings){HEADINGS_PROPERTIES, .count = features->keys.count};
@@ -117,7 +117,7 @@ static int name_property(const Headings *headings) {
 
 static bool read_sites(Geojson *file) {
     Reading *reading = file->reading;
-    int32_t count = survey_properties(file, true), vertex = 0;
+    int32_t count = list_properties(file, true), vertex = 0;
     int names = name_property(&file->headings);
     if (!reading_refuse_column_options(reading) || !check_point_count(file->text, count))
         return false;
@@ -213,7 +213,7 @@ static bool read_features(Geojson *file) {
         return TEXT_FAIL_MEMORY(file->text);
     if (features_count(&file->features) == 0)
         return TEXT_FAIL(file->text, "the collection is empty: it has no features");
-    int32_t links = survey_properties(file, false);
+    int32_t links = list_properties(file, false);
     return settle_coordinates(file) && (links > 0 ? read_links(file, links) : read_sites(file));
 }
 

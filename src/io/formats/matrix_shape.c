@@ -6,10 +6,10 @@
 /* From this size on, a zero diagonal or a mirrored first row is no chance. */
 enum { TELLING_SIZE = 5, TITLE_ROWS = 10, CELLS_JUDGED = 16 };
 
-typedef struct Survey {
+typedef struct TopRows {
     const Text *text;
     Row top, first, row; /* `first` is the first row of values */
-} Survey;
+} TopRows;
 
 static bool is_value(Span cell) {
     return is_gap(cell) || cell_is_numeric(cell);
@@ -77,28 +77,27 @@ typedef struct Evidence {
     bool fits, hollow, mirrored;
 } Evidence;
 
-static Evidence weigh_rows(Survey *survey, const MatrixShape *shape, RowPlace place) {
+static Evidence weigh_rows(TopRows *rows, const MatrixShape *shape, RowPlace place) {
     Evidence seen = {.fits = true, .hollow = true, .mirrored = true};
-    Row *row = &survey->first;
-    for (; seen.fits && rows_peek(survey->text, &shape->dialect, &place, row); row = &survey->row) {
+    Row *row = &rows->first;
+    for (; seen.fits && rows_peek(rows->text, &shape->dialect, &place, row); row = &rows->row) {
         int32_t i = seen.rows++;
         Span below = row_cell(row, shape->labels),
-             above = row_cell(&survey->first, shape->labels + i);
+             above = row_cell(&rows->first, shape->labels + i);
         seen.fits = i < shape->n && row->filled - shape->labels <= shape->n &&
                     (shape->ragged || row->count - shape->labels >= shape->n) &&
                     has_only_values(row, shape->labels);
         seen.hollow &= is_void(row_cell(row, shape->labels + i));
         seen.mirrored &= spans_equal(below, above) || is_gap(below) || is_gap(above);
-        seen.named_alike +=
-            spans_equal(row_cell(row, 0), row_cell(&survey->top, shape->corner + i));
+        seen.named_alike += spans_equal(row_cell(row, 0), row_cell(&rows->top, shape->corner + i));
     }
-    seen.fits &= survey->text->ended ? seen.rows == shape->n : seen.rows >= 3;
+    seen.fits &= rows->text->ended ? seen.rows == shape->n : seen.rows >= 3;
     return seen;
 }
 
 /* A matrix with names is known by them even where it is damaged, so that the message fits. */
-static bool named_like_matrix(const Survey *survey, Evidence seen) {
-    const Row *header = &survey->top, *row = &survey->first;
+static bool named_like_matrix(const TopRows *rows, Evidence seen) {
+    const Row *header = &rows->top, *row = &rows->first;
     bool no_corner = !*row_cell(header, 0).start, found = false;
     for (int i = 0; i < header->filled && !found; i++)
         found = spans_equal(row_cell(header, i), row_cell(row, 0));
@@ -108,10 +107,10 @@ static bool named_like_matrix(const Survey *survey, Evidence seen) {
                                      !spans_equal(row_cell(header, 0), row_cell(row, 0)));
 }
 
-static Likeness judge(const Survey *survey, const MatrixShape *shape, Evidence seen) {
-    bool edges = shape->header && names_edge_columns(&survey->top);
-    if (shape->header && shape->labels && !is_value(row_cell(&survey->first, 0)) &&
-        (edges ? seen.fits && seen.named_alike == seen.rows : named_like_matrix(survey, seen)))
+static Likeness judge(const TopRows *rows, const MatrixShape *shape, Evidence seen) {
+    bool edges = shape->header && names_edge_columns(&rows->top);
+    if (shape->header && shape->labels && !is_value(row_cell(&rows->first, 0)) &&
+        (edges ? seen.fits && seen.named_alike == seen.rows : named_like_matrix(rows, seen)))
         return LIKENESS_STRONG;
     if (!seen.fits || edges || shape->n < 3 || !(seen.hollow || seen.mirrored))
         return LIKENESS_NONE;
@@ -122,41 +121,39 @@ static Likeness judge(const Survey *survey, const MatrixShape *shape, Evidence s
 }
 
 /* Rows of one cell above the matrix are titles, or its size. False if there are no two rows. */
-static bool try_dialect(Survey *survey, Span wanted, MatrixShape *shape) {
-    RowPlace place = first_row_place(survey->text);
+static bool try_dialect(TopRows *rows, Span wanted, MatrixShape *shape) {
+    RowPlace place = first_row_place(rows->text);
     int titles = 0;
     do {
         shape->top = place;
-        if (titles++ > TITLE_ROWS ||
-            !rows_peek(survey->text, &shape->dialect, &place, &survey->top))
+        if (titles++ > TITLE_ROWS || !rows_peek(rows->text, &shape->dialect, &place, &rows->top))
             return false;
-    } while (survey->top.filled <= 1 &&
-             (survey->top.count <= 1 || !is_value(row_cell(&survey->top, 0))));
+    } while (rows->top.filled <= 1 && (rows->top.count <= 1 || !is_value(row_cell(&rows->top, 0))));
     RowPlace second = place;
-    if (!rows_peek(survey->text, &shape->dialect, &place, &survey->row))
+    if (!rows_peek(rows->text, &shape->dialect, &place, &rows->row))
         return false;
-    find_names(&survey->top, &survey->row, wanted, shape);
-    if (shape->labels || has_only_values(&survey->row, 1))
+    find_names(&rows->top, &rows->row, wanted, shape);
+    if (shape->labels || has_only_values(&rows->row, 1))
         shape->likeness =
-            judge(survey, shape, weigh_rows(survey, shape, shape->header ? second : shape->top));
+            judge(rows, shape, weigh_rows(rows, shape, shape->header ? second : shape->top));
     return true;
 }
 
 bool find_matrix_shape(Reading *reading, MatrixShape *shape) {
     Dialects dialects;
-    Survey survey = {.text = &reading->text};
+    TopRows rows = {.text = &reading->text};
     Span wanted = span_of(reading->options->header ? reading->options->header : "");
     *shape = (MatrixShape){0};
     if (!list_dialects(reading, &dialects))
         return false;
     for (int i = 0; i < dialects.count; i++) {
         MatrixShape trial = {.dialect = dialects.items[i]};
-        if (try_dialect(&survey, wanted, &trial) &&
+        if (try_dialect(&rows, wanted, &trial) &&
             (shape->n == 0 || trial.likeness > shape->likeness))
             *shape = trial;
     }
-    row_free(&survey.top);
-    row_free(&survey.first);
-    row_free(&survey.row);
+    row_free(&rows.top);
+    row_free(&rows.first);
+    row_free(&rows.row);
     return true;
 }

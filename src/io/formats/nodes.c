@@ -92,7 +92,7 @@ static bool read_rows(Sites *sites, bool *listed, int32_t known) {
     return !reading->text.failed;
 }
 
-static bool read_surveyed(Sites *sites) {
+static bool read_sites(Sites *sites) {
     Reading *reading = sites->rows.reading;
     choose_names(sites);
     if (sites->column[ROLE_NAME] == NO_COLUMN)
@@ -111,7 +111,7 @@ bool read_nodes(Reading *reading) {
                          "--nodes takes a table; GDAL makes one of points: ogr2ogr -f CSV "
                          "-lco GEOMETRY=AS_XY nodes.csv FILE");
     Sites sites;
-    bool done = sites_survey(reading, &sites, false) && read_surveyed(&sites);
+    bool done = sites_find_columns(reading, &sites, false) && read_sites(&sites);
     sites_free(&sites);
     return done;
 }

@@ -59,7 +59,7 @@ bool is_points(Reading *reading) {
     if (options->source || options->target || options->cost)
         return false;
     Sites sites;
-    bool points = sites_survey(reading, &sites, true) && judge_header(reading, &sites);
+    bool points = sites_find_columns(reading, &sites, true) && judge_header(reading, &sites);
     sites_free(&sites);
     return points;
 }
@@ -87,7 +87,7 @@ static bool read_point(Sites *sites, Bytes *heights) {
 bool read_points(Reading *reading) {
     Sites sites;
     Bytes heights = {0};
-    if (sites_survey(reading, &sites, false) &&
+    if (sites_find_columns(reading, &sites, false) &&
         (sites_have_positions(&sites) ||
          TEXT_FAIL(
              &reading->text,

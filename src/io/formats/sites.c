@@ -159,7 +159,7 @@ static void find_names(const Text *text, Sites *sites) {
     }
 }
 
-bool sites_survey(Reading *reading, Sites *sites, bool needs_header) {
+bool sites_find_columns(Reading *reading, Sites *sites, bool needs_header) {
     Dialects dialects;
     *sites = (Sites){.rows.reading = reading};
     if (!list_dialects(reading, &dialects))

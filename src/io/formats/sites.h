@@ -22,7 +22,7 @@ typedef struct Sites {
 /* Finds the dialect and the columns, and takes nothing from the text. Without a known header the
  * rows are NAME, X Y or NAME X Y, unless it `needs_header`: then it is false, without a failure.
  * Free the sites after a failure too. */
-bool sites_survey(Reading *reading, Sites *sites, bool needs_header);
+bool sites_find_columns(Reading *reading, Sites *sites, bool needs_header);
 void sites_free(Sites *sites);
 
 static inline bool sites_have_positions(const Sites *sites) {

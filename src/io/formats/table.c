@@ -17,7 +17,7 @@ typedef struct Table {
 } Table;
 
 /* Finds the columns that hold numbers, and without a header those that hold anything at all. */
-static void survey_columns(Table *table, Headings *headings) {
+static void inspect_columns(Table *table, Headings *headings) {
     Row *row = &table->row;
     Span rest = {table->layout.first_edge.start, table->text->end};
     for (int seen = 0; seen != SAMPLE_ROWS; seen += row->filled > 0 && !row->comment) {
@@ -62,7 +62,7 @@ static bool read_top(Table *table) {
         for (int i = layout->row_names; i < headings.count; i++)
             headings.items[i].name = row_cell(&table->header, i - layout->row_names).start;
     }
-    survey_columns(table, &headings);
+    inspect_columns(table, &headings);
     if (layout->numbered && !table->reading->options->source)
         go_by_position(&headings);
     table->ends_in_number = headings.items[headings.count - 1].numeric;
