@@ -38,9 +38,7 @@ static int32_t walk_cycle(Exchanges *list, int32_t in, const double *key, double
     int32_t b = list->graph->v[in];
     int32_t steps = 0;
     for (; a != b && steps < LONGEST_WALK && list->count < most; steps++) {
-        int32_t deeper = rooted->depth[a] >= rooted->depth[b] ? a : b;
-        b = a ^ b ^ deeper;
-        a = rooted->parent[deeper];
+        int32_t deeper = rooted_tree_climb(rooted, &a, &b);
         list->in[list->count] = in;
         list->below[list->count] = deeper;
         list->count += rooted->edge[deeper] != in && key[in] - key[rooted->edge[deeper]] <= reach;

@@ -1,6 +1,6 @@
 /* Shogan's branching scheme (Networks 13, 1983; Henn, 11.1.2): bound a subproblem by its Lagrangian
  * dual, then force one edge in or out. Plain, the edge is Shogan's: the next that Prim's algorithm
- * would add to A. Aided, the choice goes by measured gains, and may fall on a count. */
+ * would add to A. Otherwise the choice goes by measured gains, and may fall on a count. */
 #include "search/shogan/shogan.h"
 
 #include <math.h>
