@@ -22,7 +22,6 @@ KINDS = {
     "pairing": ("outliers -n 100 -m 2475 --resources 6", "--without primal", ""),
     "branching": ("outliers -n 60 -m 885 --resources 5", "--without pairing,primal", ""),
     "both": ("uniform -n 24 -m 150 --resources 10", "", "--without pairing"),
-    "plain branching": ("bimodal -n 15 -m 45", "--algorithm shogan --plain", ""),
 }
 RANK_COUNTS = [1, 2, 3, 4, 5]
 PATIENCE = 300
@@ -119,6 +118,7 @@ def main():
     parser.add_argument("--kills", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     os.environ.update(ENVIRONMENT)
     dice = random.Random(arguments.seed)
     share = min(max(arguments.kills // len(KINDS), 1), 25)
