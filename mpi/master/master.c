@@ -8,6 +8,9 @@
  * Rounds grow, so after the first that is shared, each is shared from its start. */
 static const double SOLO_SECONDS = 1e-3;
 
+/* On many ranks, a shorter round is mostly its start and its tail. */
+static const double SHORT_ROUND_SECONDS = 1;
+
 static const double SECONDS_BETWEEN_SERVICES = 50e-6;
 
 /* A worker that is silent for this long after a halt is taken for dead. */
@@ -118,6 +121,8 @@ static bool run_round(Master *master) {
     }
     settle_transfers(master);
     master->pool.explorer = NULL;
+    search_hurry(master->search, !master_works(master->transport) &&
+                                     clock_seconds() < master->solo_end + SHORT_ROUND_SECONDS);
     return true;
 }
 

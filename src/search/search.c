@@ -220,6 +220,10 @@ bool search_next_round(Search *search) {
     }
 }
 
+void search_hurry(Search *search, bool hurried) {
+    search->shooting.hurried = hurried;
+}
+
 void search_step(Search *search, int64_t most, double seconds) {
     OpenRound *open = &search->open;
     int64_t until_turn = open->next_turn - round_nodes(search);

@@ -38,6 +38,9 @@ void search_run(Search *search);
  * one. False once the result is proven or the search must stop. */
 bool search_next_round(Search *search);
 
+/* Asks for a longer step to the next round, since the last was too short for the ranks. */
+void search_hurry(Search *search, bool hurried);
+
 /* Of the open round. The explorer is this process's; its pool starts with all the work. */
 const Round *search_round(const Search *search);
 Explorer *search_explorer(Search *search);

@@ -21,14 +21,17 @@ void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes, int64_t e
 
 /* Work is taken to grow as a power of the reach, fitted to the last two rounds. Once the core has
  * stopped growing, as when nothing is feasible, only the work holds the reach back. */
-static double growth(Shot last, Shot before, bool pairs) {
+static double growth(const Shooting *shooting) {
+    Shot last = shooting->last;
+    Shot before = shooting->before;
     if (before.reach <= 0 || last.reach <= before.reach)
         return last.edges < STEEP_FROM_EDGES ? 2 : 1.5;
     double step = (double)last.reach / (double)before.reach;
     double work = ((double)last.nodes + ROUND_NODES) / ((double)before.nodes + ROUND_NODES);
-    if (pairs && last.edges >= STEEP_FROM_EDGES && last.edges != before.edges) {
+    if (shooting->pairs && last.edges >= STEEP_FROM_EDGES && last.edges != before.edges) {
         work *= (double)last.edges / (double)max64(before.edges, 1);
-        double wanted = last.nodes < CHEAP_NODES ? WORK_GROWTH : PAIRING_GROWTH;
+        double wanted =
+            last.nodes < CHEAP_NODES || shooting->hurried ? WORK_GROWTH : PAIRING_GROWTH;
         return fmax(1.02, fmin(1 + (1 - 1 / step) * log(wanted) / log(fmax(work, 1.01)),
                                fmin(1.5, step * step)));
     }
@@ -39,7 +42,7 @@ static double growth(Shot last, Shot before, bool pairs) {
 }
 
 int64_t shooting_next(const Shooting *shooting, int64_t least, int64_t most) {
-    double factor = growth(shooting->last, shooting->before, shooting->pairs);
+    double factor = growth(shooting);
     double reach = fmax(ceil((double)shooting->last.reach * factor), (double)least);
     /* A round just short of the last would be paid for twice. */
     if (shooting->last.reach > 0 ? reach * sqrt(factor) >= (double)most : reach >= (double)most)

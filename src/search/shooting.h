@@ -15,6 +15,7 @@ typedef struct Shot {
 typedef struct Shooting {
     Shot last, before;
     bool pairs; /* a round is likely to be closed by pairing, which gains less from a tree found */
+    bool hurried; /* the last round was too short to keep the ranks busy */
 } Shooting;
 
 void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes, int64_t edges);
