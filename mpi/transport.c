@@ -1,6 +1,9 @@
+#define _GNU_SOURCE /* for dl_iterate_phdr */
 #include "mpi/transport.h"
 
+#include <dlfcn.h>
 #include <limits.h>
+#include <link.h>
 #include <math.h>
 #include <mpi.h>
 #include <stdio.h>
@@ -45,6 +48,19 @@ static void tune_open_mpi(void) {
     }
 }
 
+static int find_pmix_component(struct dl_phdr_info *library, size_t size, void *path) {
+    (void)size;
+    *(const char **)path = library->dlpi_name;
+    return strstr(library->dlpi_name, "/mca_pmix_") != NULL;
+}
+
+/* Open MPI 4 unloads it in MPI_Finalize, while its own thread may still have a callback to run. */
+static void keep_pmix_component_loaded(void) {
+    const char *path = NULL;
+    if (dl_iterate_phdr(find_pmix_component, (void *)&path))
+        (void)dlopen(path, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+}
+
 Transport *transport_start(Failure *failure) {
     Transport *transport = calloc(1, sizeof *transport);
     tune_open_mpi();
@@ -53,6 +69,7 @@ Transport *transport_start(Failure *failure) {
         failure_set(failure, FAILURE_RUN, "cannot start MPI");
         return NULL;
     }
+    keep_pmix_component_loaded();
     MPI_Comm_rank(MPI_COMM_WORLD, &transport->rank);
     MPI_Comm_size(MPI_COMM_WORLD, &transport->size);
     return transport;

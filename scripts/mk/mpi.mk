@@ -27,7 +27,7 @@ test-ranks: $(BUILD)/tests/on-ranks
 
 $(BUILD)/tests/on-ranks: $(call objects,$(wildcard tests/ranks/*.c)) $(MPI_OBJECTS) \
 		$(BUILD)/tests/support.a $(SOLVER)
-	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka $(MPI_LIBS) $(LIBS)
+	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka $(MPI_LIBS) -ldl $(LIBS)
 
 .PHONY: test-slurm
 test: test-slurm

@@ -8,7 +8,7 @@ $(BUILD)/wcmst: $(CLI_OBJECTS) $(ALONE_OBJECTS) $(SOLVER)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(LIBS)
 
 $(BUILD)/wcmst-mpi: $(CLI_OBJECTS) $(MPI_OBJECTS) $(SOLVER)
-	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(MPI_LIBS) $(LIBS)
+	$(MPI_COMPILER) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(MPI_LIBS) -ldl $(LIBS)
 
 # The checker of certificates shares nothing with the solver, not even a library.
 all: $(BUILD)/wcmst-verify
