@@ -1,6 +1,7 @@
 /* Pairing as a search for good trees. */
 #include "base/rng.h"
 #include "bound/relax.h"
+#include "graph/degrees.h"
 #include "graph/generate.h"
 #include "search/pairing/balanced.h"
 #include "tests/support/oracle.h"
@@ -47,11 +48,11 @@ static void fills_a_subset_sum_of_forty_bits(void **state) {
 }
 
 /* A path whose steps have three kinds of cable, each with its rates for a length of 40 bits. The
- * budgets ask for the kinds in shares of 1 : 3 : 6. */
-static Graph cables(int32_t steps, uint64_t seed) {
+ * budgets ask for the kinds in shares of 1 : 3 : 6. Shortcuts from the first vertex are free. */
+static Graph cables(int32_t steps, int32_t shortcuts, uint64_t seed) {
     static const int64_t rates[3][3] = {{9, 2, 1}, {5, 7, 3}, {3, 4, 8}};
     Graph graph;
-    assert_true(graph_create(&graph, steps + 1, 3 * steps, 2));
+    assert_true(graph_create(&graph, steps + 1, 3 * steps + shortcuts, 2));
     Rng rng = {seed};
     int64_t total = 0;
     for (int32_t step = 0; step < steps; step++) {
@@ -65,6 +66,11 @@ static Graph cables(int32_t steps, uint64_t seed) {
             graph.weight[1][e] = rates[kind][2] * length;
         }
     }
+    for (int32_t i = 0, e = 3 * steps; i < shortcuts; i++, e++) {
+        graph.u[e] = 0;
+        graph.v[e] = steps - i * (steps / shortcuts);
+        graph.cost[e] = graph.weight[0][e] = graph.weight[1][e] = 0;
+    }
     for (int r = 0; r < 2; r++)
         graph.budget[r] =
             total / 10 * (rates[0][r + 1] + 3 * rates[1][r + 1] + 6 * rates[2][r + 1]);
@@ -74,7 +80,7 @@ static Graph cables(int32_t steps, uint64_t seed) {
 static void fills_two_budgets_with_prices_by_the_metre(void **state) {
     (void)state;
     for (uint64_t seed = 1; seed <= 3; seed++) {
-        Graph graph = cables(seed == 1 ? 2000 : 200, seed);
+        Graph graph = cables(seed == 1 ? 2000 : 200, 0, seed);
         Outcome outcome = run_search(&graph, &(SolveOptions){.tolerance = 1e-9}, (Control){0});
         assert_int_equal(outcome.stopped_by, STOP_GAP);
         assert_true(is_spanning_tree(&graph, outcome.tree));
@@ -85,11 +91,31 @@ static void fills_two_budgets_with_prices_by_the_metre(void **state) {
     }
 }
 
+static void fills_them_under_a_degree_limit(void **state) {
+    (void)state;
+    enum { STEPS = 200, SHORTCUTS = 8 };
+    int32_t limit[STEPS + 1];
+    for (int32_t x = 0; x <= STEPS; x++)
+        limit[x] = 3;
+    for (uint64_t seed = 1; seed <= 3; seed++) {
+        Graph graph = cables(STEPS, SHORTCUTS, seed);
+        assert_true(graph_limit_degrees(&graph, graph.n, limit, graph.u, graph.v));
+        SolveOptions options = {.tolerance = 1e-9, .node_limit = 5000};
+        Outcome outcome = run_search(&graph, &options, (Control){0});
+        assert_true(is_spanning_tree(&graph, outcome.tree));
+        assert_true(graph_within_limits(&graph, outcome.tree));
+        assert_true(relative_gap(outcome.totals.cost, outcome.bound) <= 1e-9);
+        outcome_free(&outcome);
+        graph_free(&graph);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(finds_only_feasible_trees),
         cmocka_unit_test(fills_a_subset_sum_of_forty_bits),
         cmocka_unit_test(fills_two_budgets_with_prices_by_the_metre),
+        cmocka_unit_test(fills_them_under_a_degree_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

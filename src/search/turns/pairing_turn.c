@@ -2,6 +2,9 @@
  * so takes its turns by the work of all rounds together. */
 #include <math.h>
 
+#include "bound/relax.h"
+#include "graph/degrees.h"
+#include "graph/rooted_tree.h"
 #include "search/pairing/balanced.h"
 #include "search/turns/turn.h"
 
@@ -17,6 +20,49 @@ static int64_t good_enough(const Search *search) {
     return trial.bound + (int64_t)(measured > wanted ? 0.9 * allowed * wanted / measured : allowed);
 }
 
+static bool takes_same_ports(const Degrees *degrees, int32_t a, int32_t b) {
+    return (degrees->u[a] == degrees->u[b] && degrees->v[a] == degrees->v[b]) ||
+           (degrees->u[a] == degrees->v[b] && degrees->v[a] == degrees->u[b]);
+}
+
+/* A tree's edges and their parallels, among which every tree has its degrees. False if there are
+ * no parallels, or no memory. */
+static bool cut_parallels(const Graph *graph, const int32_t *tree, Arena *arena, Minor *minor) {
+    RootedTree rooted = rooted_tree_create(arena, graph->n);
+    int32_t *kept = ARENA_NEW(arena, int32_t, graph->m);
+    if (arena->failed)
+        return false;
+    rooted_tree_build(&rooted, graph, tree);
+    int32_t count = 0;
+    for (int32_t e = 0; e < graph->m; e++) {
+        int32_t u = graph->u[e];
+        int32_t v = graph->v[e];
+        int32_t child = rooted.parent[u] == v ? u : rooted.parent[v] == u ? v : NO_VERTEX;
+        if (child != NO_VERTEX && takes_same_ports(&graph->degrees, e, rooted.edge[child]))
+            kept[count++] = e;
+    }
+    return count >= graph->n && minor_create(minor, graph, NULL, 0, kept, count);
+}
+
+/* Under degree limits the incumbent keeps its shape, and only the kind of each link is chosen. */
+static void pair_parallels(Search *search, BalancedGoal goal) {
+    Arena arena = {0};
+    Minor minor = {0};
+    Relaxation relaxation;
+    int32_t *tree = ARENA_NEW(&arena, int32_t, search->graph->n);
+    if (cut_parallels(search->graph, search->outcome->tree, &arena, &minor) &&
+        relax(&minor.graph, search->control, &arena, &relaxation) &&
+        relaxation.bound < goal.cutoff && relaxation.tree) {
+        goal.bound = max64(goal.bound, relaxation.bound);
+        if (balanced_search(&minor.graph, &relaxation, goal, search->control, tree)) {
+            minor_lift(&minor, tree, search->tree);
+            search_accept(search, search->tree, "pairing");
+        }
+    }
+    minor_free(&minor);
+    arena_release(&arena);
+}
+
 void pairing_turn(Search *search, int64_t turn_work) {
     const Outcome *outcome = search->outcome;
     int64_t work = saturate(
@@ -28,6 +74,11 @@ void pairing_turn(Search *search, int64_t turn_work) {
     search->pairing_work = work;
     BalancedGoal goal = {outcome->bound, good_enough(search), outcome->totals.cost,
                          min64(work, MOST_WORK), (uint64_t)work};
-    if (balanced_search(search->graph, &search->cores.root, goal, search->control, search->tree))
+    if (graph_has_limits(&search->open.core.graph)) {
+        if (outcome_has_tree(outcome))
+            pair_parallels(search, goal);
+    } else if (balanced_search(search->graph, &search->cores.root, goal, search->control,
+                               search->tree)) {
         search_accept(search, search->tree, "pairing");
+    }
 }

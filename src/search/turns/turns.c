@@ -10,7 +10,7 @@ static const struct {
     bool keeps_limits;   /* on degrees */
     TurnFunction *take;
 } turns[] = {
-    {TECHNIQUE_PAIRING | TECHNIQUE_PRIMAL, false, pairing_turn},
+    {TECHNIQUE_PAIRING | TECHNIQUE_PRIMAL, true, pairing_turn},
     {TECHNIQUE_PRIMAL, false, exchanges_turn},
     {TECHNIQUE_PRIMAL, true, repair_turn},
     {TECHNIQUE_DYNAMIC_PROGRAM, false, dynamic_program_turn},
