@@ -139,12 +139,13 @@ static bool mix_keeps_rows(const Ascent *ascent) {
 static bool has_converged(const Ascent *ascent, double tolerance) {
     Bundle *bundle = ascent->bundle;
     tolerance = fmax(tolerance, least_rise + 1e-14 * fabs(bundle->value));
-    for (int tries = 0; tries < REACH_TRIES; tries++, bundle->reach *= 4) {
+    for (int tries = 0; tries < REACH_TRIES; tries++) {
         bundle_step(bundle);
         if (bundle->rise > tolerance)
             return false;
         if (mix_keeps_rows(ascent))
             break;
+        bundle->reach *= 4;
     }
     return true;
 }

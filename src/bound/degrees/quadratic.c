@@ -119,7 +119,7 @@ WIDEST_VECTORS static int find_entering(const Quadratic *program) {
 }
 
 void quadratic_solve(Quadratic *program) {
-    double best[MOST_CUTS];
+    double best[MOST_CUTS] = {0};
     for (int step = 0, entered = -1; step < MOST_CUTS; step++) {
         solve_on_support(program, best);
         int blocked = move_weights(program, best);
