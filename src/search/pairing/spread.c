@@ -5,6 +5,8 @@
 
 enum { NEWTON_STEPS = 12 };
 
+static const double least_chance = 1e-4; /* of an item that counts in the estimates */
+
 /* The mean loss is convex in the rate, so Newton's steps rise to it from below. */
 double item_chances(const Space *space, int32_t first, int32_t end, int32_t loss, double *chance) {
     double wanted = loss + 1;
@@ -53,6 +55,42 @@ static void eliminate(Matrix covariance, Matrix rest, int size, int k) {
         }
 }
 
+static bool change_alike(const Space *space, const Item *a, const Item *b) {
+    bool alike = a->cost == b->cost;
+    for (int r = 0; alike && r < space->graph->resources; r++)
+        alike = item_weight(space, a, r) == item_weight(space, b, r);
+    return alike;
+}
+
+/* The logarithm of the number of different sums. Equal items, which follow each other in the order
+ * of loss or nearly so, tell only how many of them are taken. */
+static double entropy_of_sums(const Space *space, const double *chance) {
+    enum { RECENT = 8 };
+    struct {
+        const Item *item;
+        double entropy, variance;
+    } kinds[RECENT] = {{0}};
+    double total = 0;
+    for (int32_t i = 0, next = 0; i < space->count && chance[i] > least_chance; i++) {
+        int k = 0;
+        while (k < RECENT &&
+               !(kinds[k].item && change_alike(space, kinds[k].item, &space->items[i])))
+            k++;
+        if (k == RECENT) {
+            k = next++ % RECENT;
+            kinds[k].item = &space->items[i];
+            kinds[k].entropy = kinds[k].variance = 0;
+        }
+        double p = fmin(chance[i], 0.5);
+        kinds[k].variance += p * (1 - p);
+        double entropy = fmin(kinds[k].entropy - p * log(p) - (1 - p) * log1p(-p),
+                              log(2 * M_PI * M_E * kinds[k].variance + 1) / 2);
+        total += entropy - kinds[k].entropy;
+        kinds[k].entropy = entropy;
+    }
+    return total;
+}
+
 Spread spread_measure(const Space *space, const double *chance, double least) {
     int budgets = space->graph->resources;
     double step[MAX_RESOURCES];
@@ -62,7 +100,7 @@ Spread spread_measure(const Space *space, const double *chance, double least) {
         rest[r][r] = step[r] = (double)space->weighting.weight[r] / (double)space->unit;
     double cost_variance = 0;
     for (int32_t i = 0; i < space->count; i++) {
-        if (chance[i] < 1e-4)
+        if (chance[i] < least_chance)
             continue;
         double change[MAX_RESOURCES];
         double variance = chance[i] * (1 - chance[i]) * item_discount(space, i, chance);
@@ -73,7 +111,8 @@ Spread spread_measure(const Space *space, const double *chance, double least) {
             for (int s = 0; s < budgets; s++)
                 covariance[r][s] += variance * change[r] * change[s];
     }
-    Spread spread = {.cost_width = sqrt(2 * M_PI * cost_variance)};
+    Spread spread = {.cost_width = sqrt(2 * M_PI * cost_variance),
+                     .same_sum = exp(-entropy_of_sums(space, chance))};
     while (spread.lanes < budgets) {
         int k = 0;
         for (int r = 1; r < budgets; r++)
@@ -104,5 +143,5 @@ double spread_chance(const Spread *spread, double side) {
     for (int k = 0; k < lanes; k++)
         chance *= fmin(1, fmax(side, spread->step[k]) / spread->width[k]);
     /* Lanes wrap, and a cell's hash has 32 bits. */
-    return fmin(1, chance + fmax(pow(side * 0x1p-32, lanes), 0x1p-32));
+    return fmin(1, chance + spread->same_sum + fmax(pow(side * 0x1p-32, lanes), 0x1p-32));
 }

@@ -21,6 +21,7 @@ typedef struct Spread {
     double step[MAX_RESOURCES];  /* between two whole weights */
     double across[MAX_RESOURCES][MAX_RESOURCES]; /* turns a change of the weights into widths */
     double cost_width;                           /* in the graph's own units */
+    double same_sum; /* the chance of one given sum, which is high where many items are equal */
 } Spread;
 
 /* Leaves out each budget whose width is below `least`: it has no price, or follows from others. */
