@@ -105,12 +105,6 @@ bool cores_cutoff_for(Cores *cores, int32_t count, int64_t low, int64_t high, in
     return true;
 }
 
-bool cores_have_same_edges(Cores *cores, int64_t low, int64_t high) {
-    return (cores->techniques & TECHNIQUE_REDUCTION) &&
-           (cores->root.flip_bound || reach(cores, limit_for(cores, high))) &&
-           count_near(cores, low) == count_near(cores, high);
-}
-
 /* Arcs into the root are in no arborescence. */
 static bool cut_directed(const Cores *cores, int64_t cutoff, Minor *core) {
     const Graph *graph = cores->graph;

@@ -31,9 +31,6 @@ void cores_free(Cores *cores);
  */
 bool cores_cutoff_for(Cores *cores, int32_t count, int64_t low, int64_t high, int64_t *cutoff);
 
-/* Whether as many edges can enter the root's tree below the one cutoff as below the other. */
-bool cores_have_same_edges(Cores *cores, int64_t low, int64_t high);
-
 /* A normalised minor that holds a cheapest feasible tree, if that is below the cutoff, which must
  * be above the root's bound. Only dominance drops other trees below it.
  * Feasible is meant without degree limits until `keeps_limits` is set. */

@@ -6,10 +6,7 @@
 #include "graph/degrees.h"
 #include "search/ties/sharpen.h"
 
-enum {
-    FIRST_NEAR_EDGES = 6, /* for each budget */
-    HARD_NODES = 1000,
-};
+enum { FIRST_NEAR_EDGES = 6 }; /* for each budget */
 
 static bool choose_target(Search *search) {
     const Outcome *outcome = search->outcome;
@@ -23,11 +20,6 @@ static bool choose_target(Search *search) {
     }
     int64_t root = search->cores.root.bound;
     int64_t last = *target;
-    /* Where only ties are left, a low target is no less work than the last. */
-    Shot shot = search->shooting.last;
-    if (shot.nodes > HARD_NODES && outcome_has_tree(outcome) &&
-        cores_have_same_edges(&search->cores, root + 1 + shot.reach / 2, last))
-        return true;
     /* A step far below the tolerance would prove nothing worth knowing. */
     int64_t step = 1 + (int64_t)(search->options->tolerance * fabs((double)root) / 2);
     int64_t least = min64(outcome->bound + step, last);

@@ -9,6 +9,8 @@ enum {
     WORK_GROWTH = 10,
     PAIRING_GROWTH = 3,
     CHEAP_NODES = 30,
+    HARD_NODES = 5000,
+    LEAP = 1000,
     /* On cores of these sizes the work can explode from one round to the next. */
     STEEP_FROM_EDGES = 24,
     STEEP_TO_EDGES = 400,
@@ -28,6 +30,10 @@ static double growth(const Shooting *shooting) {
         return last.edges < STEEP_FROM_EDGES ? 2 : 1.5;
     double step = (double)last.reach / (double)before.reach;
     double work = ((double)last.nodes + ROUND_NODES) / ((double)before.nodes + ROUND_NODES);
+    /* Among mere ties, as with prices by the metre, every round is the same work. */
+    if (last.edges == before.edges && last.nodes > HARD_NODES && fabs(work - 1) < 0.25 &&
+        step > 1.4)
+        return LEAP;
     if (shooting->pairs && last.edges >= STEEP_FROM_EDGES && last.edges != before.edges) {
         work *= (double)last.edges / (double)max64(before.edges, 1);
         double wanted =
