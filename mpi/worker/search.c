@@ -123,6 +123,7 @@ static void search_one_slice(WorkerSearch *search) {
     explorer_hurry(pool->explorer, thieves_are_near(search));
     int64_t nodes = explorer_run(pool->explorer, search->eager ? 1 : most,
                                  search->asked ? 0 : slice_seconds(start - search->last_theft));
+    nodes = min64(nodes, most);
     double end = clock_seconds();
     pool->report.nodes += nodes;
     pool->report.busy_seconds += end - start;

@@ -285,7 +285,7 @@ int64_t explorer_run(Explorer *explorer, int64_t most, double seconds) {
             break;
         int64_t extra = explorer->charged / node_work(explorer->round.core);
         explorer->charged %= node_work(explorer->round.core);
-        done = min64(done + 1 + extra, most);
+        done += 1 + extra;
         explorer->nodes++;
         test_memory(explorer);
         steer(explorer);

@@ -31,8 +31,9 @@ Explorer *explorer_create(const Round *round, TreeSink sink, Control *control);
 void explorer_free(Explorer *explorer);
 
 /* Expands subproblems until the pool is empty, `most` are done or `seconds` have passed, and
- * returns their number. It goes depth-first near the memory limit; past it, or without memory, it
- * stops the control with STOP_MEMORY and loses no subproblem. */
+ * returns their number, which a last one that is charged for may take past `most`. It goes
+ * depth-first near the memory limit; past it, or without memory, it stops the control with
+ * STOP_MEMORY and loses no subproblem. */
 int64_t explorer_run(Explorer *explorer, int64_t most, double seconds);
 
 /* While ranks wait for work, a scheme should rather split a node at once than study it. */

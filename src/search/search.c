@@ -228,7 +228,8 @@ void search_step(Search *search, int64_t most, double seconds) {
     OpenRound *open = &search->open;
     int64_t until_turn = open->next_turn - round_nodes(search);
     most = min64(most, min64(until_turn > 0 ? until_turn : most, search_nodes_left(search)));
-    search->outcome->nodes += explorer_run(open->explorer, most, seconds);
+    int64_t nodes = explorer_run(open->explorer, most, seconds);
+    search->outcome->nodes += min64(nodes, search_nodes_left(search));
 }
 
 void search_run(Search *search) {
