@@ -110,12 +110,27 @@ static void fills_them_under_a_degree_limit(void **state) {
     }
 }
 
+static void fills_them_in_an_arborescence(void **state) {
+    (void)state;
+    for (uint64_t seed = 1; seed <= 3; seed++) {
+        Graph graph = cables(200, 0, seed);
+        graph.root = 0;
+        SolveOptions options = {.tolerance = 1e-9, .node_limit = 5000};
+        Outcome outcome = run_search(&graph, &options, (Control){0});
+        assert_true(is_spanning_tree(&graph, outcome.tree));
+        assert_true(relative_gap(outcome.totals.cost, outcome.bound) <= 1e-9);
+        outcome_free(&outcome);
+        graph_free(&graph);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(finds_only_feasible_trees),
         cmocka_unit_test(fills_a_subset_sum_of_forty_bits),
         cmocka_unit_test(fills_two_budgets_with_prices_by_the_metre),
         cmocka_unit_test(fills_them_under_a_degree_limit),
+        cmocka_unit_test(fills_them_in_an_arborescence),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,13 +20,17 @@ static int64_t good_enough(const Search *search) {
     return trial.bound + (int64_t)(measured > wanted ? 0.9 * allowed * wanted / measured : allowed);
 }
 
-static bool takes_same_ports(const Degrees *degrees, int32_t a, int32_t b) {
+/* For two edges between the same vertices. */
+static bool have_same_ends(const Graph *graph, int32_t a, int32_t b) {
+    const Degrees *degrees = &graph->degrees;
+    if (graph->root != UNDIRECTED)
+        return graph->v[a] == graph->v[b];
     return (degrees->u[a] == degrees->u[b] && degrees->v[a] == degrees->v[b]) ||
            (degrees->u[a] == degrees->v[b] && degrees->v[a] == degrees->u[b]);
 }
 
-/* A tree's edges and their parallels, among which every tree has its degrees. False if there are
- * no parallels, or no memory. */
+/* A tree's edges and their parallels, among which every tree has its degrees and directions. False
+ * if there are no parallels, or no memory. */
 static bool cut_parallels(const Graph *graph, const int32_t *tree, Arena *arena, Minor *minor) {
     RootedTree rooted = rooted_tree_create(arena, graph->n);
     int32_t *kept = ARENA_NEW(arena, int32_t, graph->m);
@@ -38,13 +42,16 @@ static bool cut_parallels(const Graph *graph, const int32_t *tree, Arena *arena,
         int32_t u = graph->u[e];
         int32_t v = graph->v[e];
         int32_t child = rooted.parent[u] == v ? u : rooted.parent[v] == u ? v : NO_VERTEX;
-        if (child != NO_VERTEX && takes_same_ports(&graph->degrees, e, rooted.edge[child]))
+        if (child != NO_VERTEX && have_same_ends(graph, e, rooted.edge[child]))
             kept[count++] = e;
     }
-    return count >= graph->n && minor_create(minor, graph, NULL, 0, kept, count);
+    bool ok = count >= graph->n && minor_create(minor, graph, NULL, 0, kept, count);
+    minor->graph.root = UNDIRECTED;
+    return ok;
 }
 
-/* Under degree limits the incumbent keeps its shape, and only the kind of each link is chosen. */
+/* Under degree limits or a root the incumbent keeps its shape, and only the kind of each link is
+ * chosen. */
 static void pair_parallels(Search *search, BalancedGoal goal) {
     Arena arena = {0};
     Minor minor = {0};
@@ -74,7 +81,7 @@ void pairing_turn(Search *search, int64_t turn_work) {
     search->pairing_work = work;
     BalancedGoal goal = {outcome->bound, good_enough(search), outcome->totals.cost,
                          min64(work, MOST_WORK), (uint64_t)work};
-    if (graph_has_limits(&search->open.core.graph)) {
+    if (graph_has_limits(&search->open.core.graph) || search->graph->root != UNDIRECTED) {
         if (outcome_has_tree(outcome))
             pair_parallels(search, goal);
     } else if (balanced_search(search->graph, &search->cores.root, goal, search->control,

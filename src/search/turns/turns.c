@@ -4,13 +4,14 @@
 #include "search/turns/turn.h"
 
 enum { FIRST_TURN_NODES = 16, TURN_GROWTH = 3 };
+enum { PAIRING_FOR_TREES = TECHNIQUE_PAIRING | TECHNIQUE_PRIMAL };
 
 static const struct {
     unsigned techniques; /* all of which must be on */
     bool keeps_limits;   /* on degrees */
     TurnFunction *take;
 } turns[] = {
-    {TECHNIQUE_PAIRING | TECHNIQUE_PRIMAL, true, pairing_turn},
+    {PAIRING_FOR_TREES, true, pairing_turn},
     {TECHNIQUE_PRIMAL, false, exchanges_turn},
     {TECHNIQUE_PRIMAL, true, repair_turn},
     {TECHNIQUE_DYNAMIC_PROGRAM, false, dynamic_program_turn},
@@ -42,14 +43,18 @@ static void take_turn(Search *search) {
         open->next_turn =
             turn < INT64_MAX / 8 ? max64(FIRST_TURN_NODES, TURN_GROWTH * turn) : INT64_MAX;
     }
+    /* About what the nodes until the next turn will take. */
+    int64_t work =
+        saturate((Wide)(open->next_turn - turn) * (200 + 4 * (int64_t)open->core.graph.m));
+    /* Only pairing has a turn for arborescences, and it needs no dual of the core. */
+    if (search->graph->root != UNDIRECTED && (PAIRING_FOR_TREES & ~search->techniques) == 0 &&
+        !is_within_tolerance(search))
+        pairing_turn(search, work);
     if (!round_takes_turns(search) || !search_has_memory(search, round_relax(search)) ||
         !still_open(search))
         return;
     if (open->relaxation.feasible && nodes == 0)
         search_offer(search, open->relaxation.feasible, "dual");
-    /* About what the nodes until the next turn will take. */
-    int64_t work =
-        saturate((Wide)(open->next_turn - turn) * (200 + 4 * (int64_t)open->core.graph.m));
     for (size_t i = 0;
          i < sizeof turns / sizeof *turns && still_open(search) && !is_within_tolerance(search);
          i++)
