@@ -141,6 +141,7 @@ static uint64_t checksum(uint64_t sum, GeneratorSettings settings) {
     Graph graph = generated(settings);
     Bytes bytes = {0};
     graph_encode(&graph, &bytes);
+    assert_int_equal(bytes.data[--bytes.size], 0); /* no degree limits */
     for (size_t i = 0; i < bytes.size; i++)
         sum = mix64(sum + bytes.data[i] + 1);
     bytes_free(&bytes);
