@@ -73,7 +73,8 @@ def main() -> None:
     arguments = parser.parse_args()
     whole, floats = (measure(random_frame(arguments.edges, floats), arguments.repeats)
                      for floats in (False, True))
-    print_table(f"Processor seconds for {arguments.edges:,} edges", ["call", "whole numbers", "floats"],
+    print_table(f"Processor seconds for {arguments.edges:,} edges",
+                ["call", "whole numbers", "floats"],
                 [[name, f"{whole[name]:.2f}", f"{floats[name]:.2f}"] for name in whole])
 
 

@@ -94,7 +94,7 @@ static bool fetch_parts(Call *call, int32_t *part) {
     Answer *answer =
         among_threads ? mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)
                       : malloc(size);
-    if (!answer || answer == MAP_FAILED)
+    if (!answer || (among_threads && answer == MAP_FAILED))
         return false;
     answer->status = METIS_ERROR;
     call_in_turn(call, answer, among_threads);

@@ -148,7 +148,7 @@ static void cut_into_pieces(Pairing *pairing, int32_t pieces) {
 
 /* A piece that overflows the table is joined in several passes. The table only grows, since fresh
  * memory is slow to touch. */
-static bool make_table(Pairing *pairing, double entries, const Control *control) {
+static bool make_table(Pairing *pairing, double entries, Control *control) {
     int32_t capacity = LEAST_TABLE;
     if (pairing->join.table.capacity >= fmin(entries, MOST_TABLE) && pairing->join.table.entries)
         return true;
@@ -164,7 +164,7 @@ static bool make_table(Pairing *pairing, double entries, const Control *control)
 
 static bool list_band(Pairing *pairing, const Band *band, int32_t reach) {
     const Space *space = &pairing->space;
-    const Control *control = explorer_control(pairing->explorer);
+    Control *control = explorer_control(pairing->explorer);
     Join *join = &pairing->join;
     Arena *arena = &pairing->lists;
     drop_lists(pairing);

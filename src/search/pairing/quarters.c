@@ -16,7 +16,7 @@ static int32_t typical_loss(const Space *space, int32_t sets) {
 
 /* First the limit on the loss is found. Where ties alone make too many sets, items are left out. */
 static bool list_quarter(Sums *sums, const Space *space, const uint64_t *part, int32_t sets,
-                         const Control *control, Arena *arena) {
+                         Control *control, Arena *arena) {
     int32_t low = -1;
     int32_t high = LOSS_UNITS / 2;
     while (high - low > 1 + high / 16) {
@@ -43,7 +43,7 @@ static bool add_shares(const Sums *sums, double *share, Arena *arena) {
     return continued != NULL;
 }
 
-bool quarters_list(Join *join, int32_t sets, uint64_t seed, double *share, const Control *control,
+bool quarters_list(Join *join, int32_t sets, uint64_t seed, double *share, Control *control,
                    Arena *arena) {
     const Space *space = join->space;
     uint64_t parts[QUARTERS][ITEM_WORDS] = {{0}};

@@ -13,7 +13,7 @@ static inline Sums *quarter_of(Join *join, int quarter) {
 
 /* Gives each half of each side about `sets` sets, without lanes, and writes the share of its list
  * that each item is in. The space has up to QUARTER_ITEMS items. False without memory. */
-bool quarters_list(Join *join, int32_t sets, uint64_t seed, double *share, const Control *control,
+bool quarters_list(Join *join, int32_t sets, uint64_t seed, double *share, Control *control,
                    Arena *arena);
 
 /* The mean and the variance of a side's costs, and the number of its sums. */

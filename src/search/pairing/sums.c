@@ -79,10 +79,11 @@ int32_t sums_count(const Space *space, const uint64_t *items, int32_t limit, int
 }
 
 bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit, bool lossless,
-               const Control *control, Arena *arena) {
+               Control *control, Arena *arena) {
     int32_t count = sums_count(space, items, limit, MOST_SETS);
     size_t bytes = (size_t)count * set_bytes(space);
-    if (count == MOST_SETS || (count > WATCHED_SETS && bytes > control_memory_left(control)))
+    if (count == MOST_SETS || (count > WATCHED_SETS && (bytes > control_memory_left(control) ||
+                                                        control_should_stop(control))))
         return false;
     *sums = (Sums){.class_width = limit / LOSS_CLASSES + 1,
                    .cost = ARENA_NEW(arena, int64_t, count),
@@ -196,7 +197,7 @@ int32_t side_count(const Space *space, int32_t first, int32_t end, int32_t high,
     return count + sums_count(space, halves[1], high, most - count);
 }
 
-bool side_list(Side *side, const Space *space, int32_t first, int32_t end, const Control *control,
+bool side_list(Side *side, const Space *space, int32_t first, int32_t end, Control *control,
                Arena *arena) {
     uint64_t halves[2][ITEM_WORDS] = {{0}};
     bool ok = split_items(space, first, end, side->high, 2, 0, halves);

@@ -44,9 +44,10 @@ typedef struct Pair {
 /* The number of sets of the given items that lose at most `limit`, up to `most`. */
 int32_t sums_count(const Space *space, const uint64_t *items, int32_t limit, int32_t most);
 
-/* Lists those sets, if `lossless` as though they lost nothing. False without memory. */
+/* Lists those sets, if `lossless` as though they lost nothing. False without memory, or once the
+ * control has stopped. */
 bool sums_list(Sums *sums, const Space *space, const uint64_t *items, int32_t limit, bool lossless,
-               const Control *control, Arena *arena);
+               Control *control, Arena *arena);
 
 /* Gives a list the lanes of a projected space. False without memory. */
 bool sums_project(Sums *sums, const Space *space, Arena *arena);
@@ -61,7 +62,7 @@ bool split_items(const Space *space, int32_t first, int32_t end, int32_t loss, i
 int32_t side_count(const Space *space, int32_t first, int32_t end, int32_t high, int32_t most);
 
 /* Lists both halves of a side whose losses are set. False without memory. */
-bool side_list(Side *side, const Space *space, int32_t first, int32_t end, const Control *control,
+bool side_list(Side *side, const Space *space, int32_t first, int32_t end, Control *control,
                Arena *arena);
 
 /* Whether two classes of the halves can have a sum in the side. */
