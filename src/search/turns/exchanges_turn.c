@@ -2,7 +2,8 @@
 #include "search/primal/primal_goal.h"
 #include "search/turns/turn.h"
 
-enum { SHARE = 4, MOST_WORK = 30000000 };
+/* Where rounds are paired, pairing also finds the better trees. */
+enum { SHARE = 4, SHARE_BESIDE_PAIRING = 16, MOST_WORK = 30000000 };
 
 void exchanges_turn(Search *search, int64_t work) {
     OpenRound *open = &search->open;
@@ -20,7 +21,7 @@ void exchanges_turn(Search *search, int64_t work) {
     goal.bound = max64(goal.bound, minor_lower_cost(&open->core, search->outcome->bound));
     goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
     goal.target = explorer_cutoff(open->explorer);
-    goal.work = min64(work / SHARE, MOST_WORK);
+    goal.work = min64(work / (search->shooting.pairs ? SHARE_BESIDE_PAIRING : SHARE), MOST_WORK);
     /* After a refused family, it looks again just below that family's weight. */
     Graph tighter = *core;
     for (int pass = 0; pass <= core->resources; pass++) {
