@@ -69,6 +69,22 @@ def kill_one_rank(process, victim, dice):
         os.close(rank)
 
 
+def has_living_ranks(process):
+    rows = (line.split() for line in run("ps", "-e", "-o", "ppid=,stat=").splitlines())
+    return any(int(parent) == process.pid and state[0] != "Z" for parent, state in rows)
+
+
+def await_end(process):
+    """The output and the errors. After a rank's death, mpirun itself sometimes fails to end."""
+    for _ in range(PATIENCE // 5):
+        try:
+            return process.communicate(timeout=5)
+        except subprocess.TimeoutExpired:
+            if not has_living_ranks(process):
+                process.kill()
+    raise TimeoutError("the run does not end")
+
+
 def run_leg(solve, ranks, kills, dice):
     """The result, or None after a kill."""
     for noted in Path().glob("pid.*"):
@@ -80,7 +96,7 @@ def run_leg(solve, ranks, kills, dice):
     try:
         if kills:
             kill_one_rank(process, dice.randrange(ranks), dice)
-        output, errors = process.communicate(timeout=PATIENCE)
+        output, errors = await_end(process)
     finally:
         process.terminate()
     if "wcmst:" in errors or (process.returncode != 0 and not kills):
