@@ -9,7 +9,7 @@ cross=$(realpath "$1")/aarch64
 system=$cross/system
 suites=(partition spanning pool root schemes pairing)
 packages=(libmetis5 libmetis-dev libexpat1 libexpat1-dev libyajl2 libyajl-dev zlib1g zlib1g-dev
-    libcmocka0 libcmocka-dev)
+    libcmocka0 libcmocka-dev libgmp10 libgmp-dev)
 
 # With lists of its own, so that the machine's apt learns of no second architecture.
 fetch_libraries() {
