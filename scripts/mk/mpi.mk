@@ -41,8 +41,8 @@ soak: all
 	$(PYTHON) -B tests/soak.py $(BUILD)/wcmst --kills $(SOAK_KILLS)
 
 # `make scaling` runs the same code on simulated ranks; only the calls of MPI are compiled anew.
-SCALING_RANKS ?= 1 16 64 256
-SCALING_INSTANCE ?= outliers 200 9950 5 2
+SCALING_RANKS ?= 1 16 64 256 1024
+SCALING_INSTANCE ?= uniform 40 400 16 1
 
 .PHONY: scaling
 scaling: $(BUILD)/bench/simulated
