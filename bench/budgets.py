@@ -2,6 +2,7 @@
 from common import (Result, Setting, duration, output_path, parser_for, print_table,
                     require_one_optimum, solve_file)
 
+OPTIONS: list[list[str]] = [[], ["--without", "pairing"]]
 CASES = [Setting("outliers", n, n * (n - 1) // 4 if n < 400 else 19950, resources=budgets)
          for n, budgets in ((400, 2), (400, 3), (400, 4), (400, 5), (400, 6), (100, 6), (100, 7),
                             (100, 8), (400, 10), (400, 16))]
@@ -20,7 +21,7 @@ def row(case: Setting, graphs: int, cap: float) -> list[object]:
     runs: list[list[Result]] = [[], []]
     for seed in range(1, graphs + 1):
         path = case.write(seed, output_path("budgets.wcmst"))
-        for column, options in zip(runs, ([], ["--without", "pairing"])):
+        for column, options in zip(runs, OPTIONS):
             column.append(solve_file(path, cap, 1, options))
         require_one_optimum(case.words(seed), (run[-1].cost for run in runs if run[-1].proven))
     for column in runs:
