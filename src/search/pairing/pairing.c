@@ -14,11 +14,15 @@ enum {
     DOUBT = 32,             /* lists are seldom so many times longer than foreseen */
 };
 
+/* An edge without any weight, such as one that leaves an item out of a knapsack, has no say. */
 bool has_dense_budgets(const Graph *graph) {
     int balance = 0;
-    for (int32_t e = 0; e < graph->m; e += 1 + graph->m / SAMPLED_EDGES)
+    for (int32_t e = 0; e < graph->m; e += 1 + graph->m / SAMPLED_EDGES) {
+        int counted = 0;
         for (int r = 0; r < graph->resources; r++)
-            balance += graph->weight[r][e] != 0 ? 1 : -1;
+            counted += graph->weight[r][e] != 0;
+        balance += counted > 0 ? 2 * counted - graph->resources : 0;
+    }
     return balance >= 0;
 }
 
