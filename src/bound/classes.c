@@ -147,6 +147,16 @@ bool classes_find(const Graph *graph, int column, int most, Classes *classes) {
         return false;
     int64_t sorted[SAMPLES];
     int count = draw_sorted(column_values(graph, column), graph->m, sorted);
+    /* Where a budget leaves out most edges, their one value would fit any unit. */
+    if (sorted[count * 2 / 3] == sorted[0]) {
+        int kept = 1;
+        for (int i = 1; i < count; i++)
+            if (sorted[i] != sorted[0])
+                sorted[kept++] = sorted[i];
+        count = kept;
+        if (count < EDGES_OF_A_KIND * MOST_KINDS)
+            return false;
+    }
     int strays = count / STRAYS;
     bool has_strays =
         (sorted[count - 1] - sorted[0]) / FAR > sorted[count - 1 - strays] - sorted[strays];

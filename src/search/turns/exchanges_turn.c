@@ -1,9 +1,10 @@
 /* The tabu search over exchanges, from the dual's tree. */
+#include "search/pairing/pairing.h"
 #include "search/primal/primal_goal.h"
 #include "search/turns/turn.h"
 
 /* Where rounds are paired, pairing also finds the better trees. */
-enum { SHARE = 4, SHARE_BESIDE_PAIRING = 16, MOST_WORK = 30000000 };
+enum { SHARE = 4, EDGE_WORK = 1000, SHARE_BESIDE_PAIRING = 16, MOST_WORK = 30000000 };
 
 void exchanges_turn(Search *search, int64_t work) {
     OpenRound *open = &search->open;
@@ -22,6 +23,9 @@ void exchanges_turn(Search *search, int64_t work) {
     goal.cutoff = minor_lower_cost(&open->core, search->outcome->totals.cost);
     goal.target = explorer_cutoff(open->explorer);
     goal.work = min64(work / (search->shooting.pairs ? SHARE_BESIDE_PAIRING : SHARE), MOST_WORK);
+    /* With zones, the first nodes of a round probe much, and a good tree spares a whole round. */
+    if (core->resources > 2 && !has_dense_budgets(search->graph) && round_nodes(search) > 0)
+        goal.work += (int64_t)EDGE_WORK * core->m;
     /* After a refused family, it looks again just below that family's weight. */
     Graph tighter = *core;
     for (int pass = 0; pass <= core->resources; pass++) {
