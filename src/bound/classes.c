@@ -147,16 +147,6 @@ bool classes_find(const Graph *graph, int column, int most, Classes *classes) {
         return false;
     int64_t sorted[SAMPLES];
     int count = draw_sorted(column_values(graph, column), graph->m, sorted);
-    /* Where a budget leaves out most edges, their one value would fit any unit. */
-    if (sorted[count * 2 / 3] == sorted[0]) {
-        int kept = 1;
-        for (int i = 1; i < count; i++)
-            if (sorted[i] != sorted[0])
-                sorted[kept++] = sorted[i];
-        count = kept;
-        if (count < EDGES_OF_A_KIND * MOST_KINDS)
-            return false;
-    }
     int strays = count / STRAYS;
     bool has_strays =
         (sorted[count - 1] - sorted[0]) / FAR > sorted[count - 1 - strays] - sorted[strays];
@@ -204,6 +194,14 @@ static void add_kinds(PriceClasses *prices, const Graph *graph, int resource) {
     }
 }
 
+/* The budget of a zone leaves out most edges. Their zeros would fit any unit, and make a kind. */
+static bool is_zone(const Graph *graph, int column) {
+    int32_t zeros = 0;
+    for (int32_t e = 0; graph->resources > 2 && column != COST_COLUMN && e < graph->m; e++)
+        zeros += graph->weight[column][e] == 0;
+    return zeros > graph->m / 3 * 2;
+}
+
 void price_classes_update(PriceClasses *prices, const Graph *graph) {
     enum { COARSE_CLASSES = 48, WORK_BEFORE_FINE = 40000 }; /* in edges, for each column */
     int64_t before = prices->work;
@@ -215,9 +213,11 @@ void price_classes_update(PriceClasses *prices, const Graph *graph) {
     prices->count = 0;
     for (int column = COST_COLUMN; column < graph->resources; column++) {
         Classes *classes = &prices->classes[prices->count];
-        prices->count += classes_find(graph, column, fine ? MAX_CLASS : COARSE_CLASSES, classes) &&
+        prices->count += !is_zone(graph, column) &&
+                         classes_find(graph, column, fine ? MAX_CLASS : COARSE_CLASSES, classes) &&
                          classes->top > 1;
     }
     for (int r = 0; r < graph->resources && graph->m > 0; r++)
-        add_kinds(prices, graph, r);
+        if (!is_zone(graph, r))
+            add_kinds(prices, graph, r);
 }
