@@ -13,13 +13,13 @@ enum {
     PLAN_WORK = 100000,
     MOST_DIVES = 8,
     MOST_HURRIED_DIVES = 2,
-    SPARSE_MARGIN = 60,
     MARGIN = 6, /* where the two are close, branching has the safer estimate */
 };
 
 /* Of the work of branching, this much may go into plans that come to nothing. */
 static const double credit_share = 0.03;
 static const double diving_share = 0.1;
+static const double sparse_trust = 0.1;
 static const double clear_gain = 0.8;
 /* Where branching takes more than this, it is worth seeking nodes that can be paired. */
 static const double vast_work = 1e9;
@@ -27,7 +27,7 @@ static const double vast_work = 1e9;
 void chooser_create(Chooser *chooser, const Graph *core, unsigned techniques, Arena *arena) {
     bool dense = has_dense_budgets(core);
     *chooser = (Chooser){.may_pair = techniques & TECHNIQUE_PAIRING,
-                         .margin = dense ? MARGIN : SPARSE_MARGIN,
+                         .trust = dense ? 1 : sparse_trust,
                          .diver = arena_allocate(arena, 1, subproblem_size(core)),
                          .credit = dense && core->resources > 1 ? 0 : -PLAN_WORK};
     pairing_create(&chooser->pairing, core, arena);
@@ -113,7 +113,7 @@ static double children_work(const Diving *diving, double enough) {
 static bool pairs_best_here(const Diving *diving, const Subproblem *node, Staircase *plan) {
     Explorer *explorer = diving->explorer;
     double work = plan->work;
-    if (work > vast_work && !branching_exceeds(diving, diving->chooser->margin * work))
+    if (work > vast_work && !branching_exceeds(diving, MARGIN / diving->chooser->trust * work))
         return false;
     bool on_sum = !subproblem_same_rows(node, pool_peek(explorer_pool(explorer), 0));
     if (work < (on_sum ? 10 : 200) * PLAN_WORK)
@@ -130,7 +130,7 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
         return;
     }
     branch(workspace, explorer, node);
-    chooser->credit += credit_share * (double)node_work(core);
+    chooser->credit += credit_share * (double)node_work(core) * chooser->trust;
     if (!chooser->may_pair || chooser->credit < 0 || explorer_children(explorer) == 0 ||
         (node->depth > 0 && explorer_is_hurried(explorer)) ||
         free_edges(node, core) < LEAST_FREE_EDGES)
@@ -141,13 +141,13 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
     bool planned = pairing_plan(&chooser->pairing, explorer, node, &plan);
     double work = planned ? fmin(plan.work, vast_work) : vast_work;
     Diving diving = {chooser, branch, workspace, explorer};
-    if (!branching_exceeds(&diving, chooser->margin * work))
+    if (!branching_exceeds(&diving, MARGIN / chooser->trust * work))
         return;
     /* A node that is hard for both leaves its children the same credit. */
-    chooser->credit = credit;
+    chooser->credit += (credit - chooser->credit) * chooser->trust;
     if (planned && pairs_best_here(&diving, node, &plan) &&
         pairing_fits(&chooser->pairing, explorer, &plan)) {
-        chooser->credit += diving_share * work;
+        chooser->credit += diving_share * work * chooser->trust;
         explorer_keep_children(explorer, 0);
         pairing_branch(explorer, node, &plan);
     }

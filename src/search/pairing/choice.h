@@ -13,7 +13,8 @@ typedef struct Chooser {
     bool may_pair;
     Subproblem *diver;
     Rng rng;
-    double margin; /* by which branching must seem slower */
+    double trust;  /* in pairing: 1, or less where it seldom wins; it scales the margin and the
+                      credit */
     double credit; /* work that may go into weighing the two, in about nanoseconds */
 } Chooser;
 
