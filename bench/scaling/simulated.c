@@ -18,21 +18,20 @@
 int simulated_clock(clockid_t clock, struct timespec *time) __asm__("__wrap_clock_gettime");
 int real_clock(clockid_t clock, struct timespec *time) __asm__("__real_clock_gettime");
 
-/* Simulated time advances only in MPI calls, so add the processor time since the last. SimGrid's
- * own clock_gettime would switch ranks at every reading, and so empty the cache at every node. */
+/* Simulated time advances only in MPI calls, so add the real time since the last. SimGrid's own
+ * clock_gettime would switch ranks at every reading, and so empty the cache at every node. */
 int simulated_clock(clockid_t clock, struct timespec *time) {
     static double last_simulated = -1;
     static double mark;
     static aid_t last_rank;
-    (void)clock;
-    real_clock(CLOCK_THREAD_CPUTIME_ID, time);
-    double processor = (double)time->tv_sec + 1e-9 * (double)time->tv_nsec;
+    real_clock(clock, time);
+    double real = (double)time->tv_sec + 1e-9 * (double)time->tv_nsec;
     if (simgrid_get_clock() != last_simulated || sg_actor_self_get_pid() != last_rank) {
         last_simulated = simgrid_get_clock();
         last_rank = sg_actor_self_get_pid();
-        mark = processor;
+        mark = real;
     }
-    double now = last_simulated + processor - mark;
+    double now = last_simulated + real - mark;
     *time = (struct timespec){(time_t)now, (long)(1e9 * (now - (double)(time_t)now))};
     return 0;
 }
