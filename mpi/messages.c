@@ -18,6 +18,7 @@ void report_encode(const Report *report, Bytes *bytes) {
     bytes_put_int(bytes, report->open);
     bytes_put_int(bytes, report->bound);
     bytes_put_int(bytes, report->nodes);
+    bytes_put_int(bytes, report->charged);
     bytes_put_int(bytes, report->released);
     bytes_put_double(bytes, report->busy_seconds);
     bytes_put_int(bytes, report->received);
@@ -31,6 +32,7 @@ Report report_decode(ByteReader *reader) {
     report.open = bytes_get_int(reader);
     report.bound = bytes_get_int(reader);
     report.nodes = bytes_get_int(reader);
+    report.charged = bytes_get_int(reader);
     report.released = bytes_get_int(reader);
     report.busy_seconds = bytes_get_double(reader);
     report.received = bytes_get_int(reader);
@@ -45,6 +47,9 @@ void round_encode(const Round *round, Bytes *bytes) {
     bytes_put_int(bytes, round->techniques);
     bytes_put_int(bytes, round->checked);
     bytes_put_int(bytes, round->cutoff);
+    bytes_put_int(bytes, round->outlook.helpers);
+    bytes_put_int(bytes, round->outlook.nodes);
+    bytes_put_int(bytes, round->outlook.pairing_leads);
     graph_encode(round->core, bytes);
 }
 
@@ -53,6 +58,9 @@ bool round_decode(ByteReader *reader, Round *round, Graph *core) {
     round->techniques = (unsigned)bytes_get_int(reader);
     round->checked = bytes_get_int(reader);
     round->cutoff = bytes_get_int(reader);
+    round->outlook.helpers = (int)bytes_get_int(reader);
+    round->outlook.nodes = bytes_get_int(reader);
+    round->outlook.pairing_leads = bytes_get_int(reader);
     reader->failed = reader->failed || !round->scheme;
     return graph_decode(reader, core);
 }

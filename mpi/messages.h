@@ -50,6 +50,7 @@ typedef struct Report {
     int64_t round;
     int64_t open, bound; /* of its pool */
     int64_t nodes;       /* expanded */
+    int64_t charged;     /* those of them that stand for pairing */
     int64_t released;    /* quota that it has no use for */
     double busy_seconds;
     bool received; /* a parcel */

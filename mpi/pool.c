@@ -35,8 +35,7 @@ static void put_learned(Explorer *explorer, Bytes *parcel) {
     bytes_put_word(parcel, 0);
 }
 
-/* The larger of two sums is the better informed, and taking it counts no sample twice. Another
- * rank's samples come from another part of the tree, so they count for a third. */
+/* The larger of two sums is the better informed, and taking it counts no sample twice. */
 static void merge_learned(Explorer *explorer, ByteReader *reader) {
     size_t count = 0;
     double *learned = explorer_learned(explorer, &count);
@@ -46,7 +45,7 @@ static void merge_learned(Explorer *explorer, ByteReader *reader) {
         float value = 0;
         memcpy(&value, &bits, sizeof value);
         if (i < count)
-            learned[i] = fmax(learned[i], value / 3);
+            learned[i] = fmax(learned[i], value);
     }
 }
 

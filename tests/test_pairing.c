@@ -58,7 +58,7 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     assert_true(pairing_plan(&pairer->pairing, explorer, node, &plan));
     if (plan.bands > 0 && rng_below(&pairer->rng, 4) > 0)
         reshape(&plan, &pairer->pairing.space, &pairer->rng);
-    pairing_branch(explorer, node, &plan);
+    pairing_branch(&pairer->pairing, explorer, node, &plan);
 }
 
 static const Scheme pairer_scheme = {.create = create, .expand = expand, .release = release};

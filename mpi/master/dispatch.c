@@ -4,7 +4,10 @@
 #include "mpi/master/stealing.h"
 
 /* After this many the master acts on them, so that idle ranks need not wait out a flood. */
-enum { MOST_MESSAGES_AT_ONCE = 16 };
+enum { MOST_MESSAGES_AT_ONCE = 64 };
+
+/* More at a time would only queue their reports, and be chosen from stale ones. */
+enum { MOST_TRANSFERS = 256 };
 
 /* Counts this rank's own work, and tells the search what is elsewhere. */
 static void update_counts(Master *master) {
@@ -36,7 +39,7 @@ static void take_report(Master *master, int rank, ByteReader reader) {
     Report report = report_decode(&reader);
     expect_understood(master->transport, &reader);
     termination_record(&master->counts, rank, &report);
-    search_add_nodes(master->search, report.nodes);
+    search_add_nodes(master->search, report.nodes, report.charged);
 }
 
 static void handle(Master *master, const Message *message) {
@@ -112,8 +115,9 @@ static void grant_quotas(Master *master) {
 
 static void arrange_thefts(Master *master, bool master_keeps_work) {
     StealingRules rules = {master->cutoff, master_keeps_work, master->session->eager};
+    Stealing stealing = stealing_begin(&master->counts, rules);
     Theft theft;
-    while (stealing_choose(&master->counts, &rules, &theft)) {
+    while (master->counts.transfers < MOST_TRANSFERS && stealing_choose(&stealing, &theft)) {
         termination_begin_transfer(&master->counts, theft.victim, theft.thief);
         master->last_theft = clock_seconds();
         if (theft.victim == MASTER) {

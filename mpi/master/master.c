@@ -152,6 +152,7 @@ static void end_session(Master *master, bool keep_work) {
 }
 
 static void run_search(Master *master, const SolveOptions *options) {
+    search_share(master->search, master->counts.ranks - 1);
     side_jobs_start(&master->jobs, master->session, master->search);
     while (search_next_round(master->search) && run_round(master))
         continue;

@@ -6,6 +6,7 @@
 static const double SECONDS_BETWEEN_REPORTS = 100e-6, SHORTEST_REPORT_PERIOD = 5e-3;
 
 static const double SECONDS_BEFORE_IDLE_SEARCH = 500e-6, SECONDS_BETWEEN_THEFTS = 1e-3;
+static const double NEWCOMER_SECONDS = 30e-3;
 
 static Verdict await_verdict(WorkerSearch *search) {
     while (!transport_receive(search->pool.transport, MASTER, TAG_VERDICT, &search->verdict))
@@ -38,6 +39,7 @@ static void leave_round(WorkerSearch *search) {
 static void join_round(WorkerSearch *search, ByteReader reader) {
     LocalPool *pool = &search->pool;
     leave_round(search);
+    search->round_seconds = 0;
     pool->report.round = bytes_get_int(&reader);
     search->rationed = bytes_get_int(&reader);
     search->incumbent = bytes_get_int(&reader);
@@ -116,17 +118,25 @@ static bool thieves_are_near(const WorkerSearch *search) {
            (search->asked || clock_seconds() < search->last_theft + SECONDS_BETWEEN_THEFTS);
 }
 
+/* On many ranks, its subproblems are then likely to be wanted, and its pseudo-costs are few. */
+static bool is_new_to_round(const WorkerSearch *search) {
+    return !master_works(search->pool.transport) && search->round_seconds < NEWCOMER_SECONDS;
+}
+
 static void search_one_slice(WorkerSearch *search) {
     LocalPool *pool = &search->pool;
     int64_t most = search->rationed ? search->quota : INT64_MAX;
     double start = clock_seconds();
-    explorer_hurry(pool->explorer, thieves_are_near(search));
+    explorer_hurry(pool->explorer, thieves_are_near(search) || is_new_to_round(search));
+    int64_t charged = explorer_charged_nodes(pool->explorer);
     int64_t nodes = explorer_run(pool->explorer, search->eager ? 1 : most,
                                  search->asked ? 0 : slice_seconds(start - search->last_theft));
     nodes = min64(nodes, most);
     double end = clock_seconds();
     pool->report.nodes += nodes;
+    pool->report.charged += explorer_charged_nodes(pool->explorer) - charged;
     pool->report.busy_seconds += end - start;
+    search->round_seconds += end - start;
     if (search->rationed)
         search->quota -= nodes;
     double period =

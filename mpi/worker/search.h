@@ -20,6 +20,7 @@ typedef struct WorkerSearch {
     int thief;
     bool has_news;                  /* for the master, that cannot wait */
     double last_report, last_theft; /* on the clock */
+    double round_seconds;           /* that it has searched in this round */
     Message verdict;
 } WorkerSearch;
 

@@ -35,7 +35,7 @@ struct Explorer {
     bool has_refused;
     Families families;
     const Family *family; /* one that the node is to be split around, or NULL */
-    int64_t nodes, dive_end;
+    int64_t nodes, charged_nodes, dive_end;
     bool depth_first, hurried;
     size_t next_memory_test;
 };
@@ -69,6 +69,14 @@ void explorer_free(Explorer *explorer) {
     pool_free(explorer->pool);
     arena_release(&explorer->arena);
     free(explorer);
+}
+
+int64_t explorer_charged_nodes(const Explorer *explorer) {
+    return explorer->charged_nodes;
+}
+
+Outlook explorer_outlook(const Explorer *explorer) {
+    return explorer->round.outlook;
 }
 
 Pool *explorer_pool(Explorer *explorer) {
@@ -287,10 +295,11 @@ int64_t explorer_run(Explorer *explorer, int64_t most, double seconds) {
         explorer->charged %= node_work(explorer->round.core);
         done += 1 + extra;
         explorer->nodes++;
+        explorer->charged_nodes += extra;
         test_memory(explorer);
         steer(explorer);
-        bool looks = seconds == 0 || extra > 0 || explorer_slice_is_next(explorer) ||
-                     done % between_clocks == 0;
+        bool looks = seconds == 0 || explorer->hurried || extra > 0 ||
+                     explorer_slice_is_next(explorer) || done % between_clocks == 0;
         if (looks && clock_seconds() >= end)
             break;
     }

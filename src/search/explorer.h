@@ -6,6 +6,13 @@
 #include "search/pool.h"
 #include "search/scheme.h"
 
+/* What is known of a round before it begins. It guides the choice of pairing or branching. */
+typedef struct Outlook {
+    int helpers;        /* the other ranks that share it */
+    int64_t nodes;      /* that it is likely to take; 0 if unknown */
+    bool pairing_leads; /* it did most of the last round's work */
+} Outlook;
+
 /* All that a rank needs to join a round. */
 typedef struct Round {
     const Graph *core;
@@ -13,6 +20,7 @@ typedef struct Round {
     unsigned techniques;
     bool checked;   /* the instance has a TreeCheck, so the sink may refuse a tree */
     int64_t cutoff; /* at the start: only cheaper trees of the core are sought */
+    Outlook outlook;
 } Round;
 
 /* One of these, or the resource in which a tree is refused with its family (ties/family.h). */
@@ -43,6 +51,10 @@ bool explorer_is_hurried(const Explorer *explorer);
 /* Such an expansion may take long. */
 bool explorer_slice_is_next(const Explorer *explorer);
 
+/* Of the nodes that explorer_run has counted, those that were charged. */
+int64_t explorer_charged_nodes(const Explorer *explorer);
+
+Outlook explorer_outlook(const Explorer *explorer);
 Pool *explorer_pool(Explorer *explorer);
 void *explorer_workspace(Explorer *explorer); /* its scheme's */
 int64_t explorer_cutoff(const Explorer *explorer);

@@ -18,6 +18,7 @@ static bool choose_target(Search *search) {
         search->ceiling = cost_ceiling(search->graph);
         *target = max64(search->ceiling, outcome->bound + 1);
     }
+    search->outlook.nodes = shooting_likely_nodes(&search->shooting);
     int64_t root = search->cores.root.bound;
     int64_t last = *target;
     /* A step far below the tolerance would prove nothing worth knowing. */
@@ -55,7 +56,14 @@ static void try_only_tree(Search *search) {
     round_raise_bound(search, round_cutoff(search));
 }
 
+static void update_outlook(Search *search) {
+    const OpenRound *open = &search->open;
+    int64_t charged = open->explorer ? explorer_charged_nodes(open->explorer) : 0;
+    search->outlook.pairing_leads = 2 * (charged + open->remote_charged) > round_nodes(search);
+}
+
 void round_close(Search *search) {
+    update_outlook(search);
     const OpenRound *open = &search->open;
     int64_t root = search->cores.root.bound;
     if (search->cores.techniques & TECHNIQUE_SHOOTING)

@@ -76,9 +76,12 @@ static Verdict judge_tree(void *search, const int32_t *tree, int64_t cost, const
 bool round_start(Search *search) {
     OpenRound *open = &search->open;
     const Scheme *scheme = graph_has_limits(&open->core.graph) ? &held_karp_scheme : search->scheme;
-    open->round =
-        (Round){&open->core.graph, scheme, search->techniques, search->graph->check.accepts != NULL,
-                minor_lower_cost(&open->core, round_cutoff(search))};
+    open->round = (Round){&open->core.graph,
+                          scheme,
+                          search->techniques,
+                          search->graph->check.accepts != NULL,
+                          minor_lower_cost(&open->core, round_cutoff(search)),
+                          search->outlook};
     open->explorer = explorer_create(&open->round, (TreeSink){judge_tree, search}, search->control);
     return open->explorer != NULL;
 }

@@ -164,8 +164,9 @@ int64_t search_nodes_left(const Search *search) {
                      : INT64_MAX;
 }
 
-void search_add_nodes(Search *search, int64_t nodes) {
+void search_add_nodes(Search *search, int64_t nodes, int64_t charged) {
     search->outcome->nodes += nodes;
+    search->open.remote_charged += charged;
 }
 
 /* Within the tolerance, the rest is worth as many nodes again as the search has taken. */
@@ -218,6 +219,10 @@ bool search_next_round(Search *search) {
         if (search->open.explorer && !search_round_done(search))
             return true;
     }
+}
+
+void search_share(Search *search, int helpers) {
+    search->outlook.helpers = helpers;
 }
 
 void search_hurry(Search *search, bool hurried) {

@@ -38,6 +38,9 @@ void search_run(Search *search);
  * one. False once the result is proven or the search must stop. */
 bool search_next_round(Search *search);
 
+/* So many other ranks will share the rounds. */
+void search_share(Search *search, int helpers);
+
 /* Asks for a longer step to the next round, since the last was too short for the ranks. */
 void search_hurry(Search *search, bool hurried);
 
@@ -63,7 +66,7 @@ int64_t search_nodes_left(const Search *search);
 /* What other ranks hold or have in transit: how many subproblems (0 only if truly none), and their
  * least bound in the core's units. */
 void search_set_remote(Search *search, int64_t open, int64_t bound);
-void search_add_nodes(Search *search, int64_t nodes);
+void search_add_nodes(Search *search, int64_t nodes, int64_t charged);
 
 /* A tree of the round's core, from another rank. False only if it fails the instance's check. */
 bool search_offer(Search *search, const int32_t *tree, const char *source);

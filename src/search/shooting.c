@@ -47,6 +47,10 @@ static double growth(const Shooting *shooting) {
     return fmax(1.03, fmin(pow(WORK_GROWTH, 1 / power), most));
 }
 
+int64_t shooting_likely_nodes(const Shooting *shooting) {
+    return saturate(WORK_GROWTH * ((Wide)shooting->last.nodes + ROUND_NODES));
+}
+
 int64_t shooting_next(const Shooting *shooting, int64_t least, int64_t most) {
     double factor = growth(shooting);
     double reach = fmax(ceil((double)shooting->last.reach * factor), (double)least);

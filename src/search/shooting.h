@@ -20,6 +20,9 @@ typedef struct Shooting {
 
 void shooting_record(Shooting *shooting, int64_t reach, int64_t nodes, int64_t edges);
 
+/* Of the next round, if it branches. */
+int64_t shooting_likely_nodes(const Shooting *shooting);
+
 /* The next reach, from `least` to `most`; `most` would end the search. */
 int64_t shooting_next(const Shooting *shooting, int64_t least, int64_t most);
 

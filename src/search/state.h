@@ -21,7 +21,7 @@ typedef struct OpenRound {
     Round round;
     Explorer *explorer; /* NULL between rounds */
     int64_t first_node; /* the outcome's count when it opened */
-    int64_t remote_open, remote_bound;
+    int64_t remote_open, remote_bound, remote_charged;
 
     /* For the techniques that take turns with branching. */
     Relaxation relaxation; /* of the core; `tree` is NULL until it is solved */
@@ -45,6 +45,7 @@ struct Search {
     Cores cores;
     int64_t ceiling; /* above the cost of every tree; 0 until it is needed */
     Shooting shooting;
+    Outlook outlook; /* of the next round */
     OpenRound open;
     int64_t pairing_work; /* of the last search for trees by pairing */
     int64_t last_node;    /* once the gap is within the tolerance; 0 before */

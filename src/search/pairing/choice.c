@@ -13,7 +13,8 @@ enum {
     PLAN_WORK = 100000,
     MOST_DIVES = 8,
     MOST_HURRIED_DIVES = 2,
-    MARGIN = 6, /* where the two are close, branching has the safer estimate */
+    MARGIN = 6,            /* where the two are close, branching has the safer estimate */
+    RANKS_PER_PAIRING = 8, /* that one paired node keeps busy */
 };
 
 /* Of the work of branching, this much may go into plans that come to nothing. */
@@ -122,6 +123,33 @@ static bool pairs_best_here(const Diving *diving, const Subproblem *node, Stairc
            pairing_plan(&diving->chooser->pairing, explorer, node, plan);
 }
 
+/* Branching feeds every rank, and a paired node only a few. So the longer the others might wait for
+ * it, the more clearly pairing must win. */
+static double crowd_margin(Outlook outlook, double work) {
+    if (outlook.pairing_leads)
+        return 1;
+    return fmax(1, outlook.helpers * fmin(work / vast_work, 1.0 / RANKS_PER_PAIRING));
+}
+
+/* At the root, the last round may tell enough to spare the dives, for which all ranks would wait.
+ */
+static bool pairing_wins(const Diving *diving, const Subproblem *node, double work) {
+    const Chooser *chooser = diving->chooser;
+    Outlook outlook = explorer_outlook(diving->explorer);
+    double to_beat = crowd_margin(outlook, work) * MARGIN / chooser->trust * work;
+    if (node->depth == 0 && outlook.pairing_leads && work < vast_work)
+        return true;
+    if (node->depth == 0 && !outlook.pairing_leads && outlook.nodes > 0 &&
+        explorer_is_hurried(diving->explorer))
+        return (double)outlook.nodes * (double)node_work(chooser->pairing.core) >= to_beat;
+    return branching_exceeds(diving, to_beat);
+}
+
+static bool must_split_at_once(const Explorer *explorer, const Subproblem *node) {
+    return node->depth > 0 && explorer_is_hurried(explorer) &&
+           !explorer_outlook(explorer).pairing_leads;
+}
+
 void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explorer *explorer,
                     Subproblem *node) {
     const Graph *core = chooser->pairing.core;
@@ -132,8 +160,7 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
     branch(workspace, explorer, node);
     chooser->credit += credit_share * (double)node_work(core) * chooser->trust;
     if (!chooser->may_pair || chooser->credit < 0 || explorer_children(explorer) == 0 ||
-        (node->depth > 0 && explorer_is_hurried(explorer)) ||
-        free_edges(node, core) < LEAST_FREE_EDGES)
+        must_split_at_once(explorer, node) || free_edges(node, core) < LEAST_FREE_EDGES)
         return;
     double credit = chooser->credit;
     chooser->credit -= PLAN_WORK;
@@ -141,7 +168,7 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
     bool planned = pairing_plan(&chooser->pairing, explorer, node, &plan);
     double work = planned ? fmin(plan.work, vast_work) : vast_work;
     Diving diving = {chooser, branch, workspace, explorer};
-    if (!branching_exceeds(&diving, MARGIN / chooser->trust * work))
+    if (!pairing_wins(&diving, node, work))
         return;
     /* A node that is hard for both leaves its children the same credit. */
     chooser->credit += (credit - chooser->credit) * chooser->trust;
@@ -149,6 +176,6 @@ void pair_or_branch(Chooser *chooser, Branching *branch, void *workspace, Explor
         pairing_fits(&chooser->pairing, explorer, &plan)) {
         chooser->credit += diving_share * work * chooser->trust;
         explorer_keep_children(explorer, 0);
-        pairing_branch(explorer, node, &plan);
+        pairing_branch(&chooser->pairing, explorer, node, &plan);
     }
 }

@@ -5,7 +5,7 @@
 #include "base/rng.h"
 
 /* Sums are worked on in blocks that stay in the first cache. */
-enum { BLOCK = 512, BLOCK_ROOM = BLOCK + OVERSHOOT, BLOCKS_BETWEEN_POLLS = 256 };
+enum { BLOCK = 512, BLOCK_ROOM = BLOCK + OVERSHOOT, BLOCKS_BETWEEN_POLLS = 16 };
 
 /* A simplex spans few cells in a lane, which bounds how deep visits nest. */
 enum { MOST_STEPS = 16, VISIT_DEPTH = 2 * MAX_RESOURCES + 4 * MOST_STEPS, VISIT_ROOM = 4 * BLOCK };

@@ -112,16 +112,6 @@ bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *p
     return true;
 }
 
-/* Good trees are most often in the middle bands, so those come last, to be expanded first. */
-void pairing_branch(Explorer *explorer, const Subproblem *node, const Staircase *plan) {
-    for (int i = 0; i < plan->bands; i++) {
-        Subproblem *child = explorer_branch(explorer, node);
-        child->branch = -1;
-        child->slice = (Slice){plan->cutoff, plan->band[i % 2 ? i / 2 : plan->bands - 1 - i / 2],
-                               -FAR_COST, FAR_COST};
-    }
-}
-
 static int64_t take_tree(void *user, const int32_t *tree) {
     Pairing *pairing = user;
     minor_lift(&pairing->minor, tree, pairing->whole);

@@ -1,7 +1,8 @@
 /* Pairing closes a subproblem by meeting in the middle over its exchanges.
  *
  *     choice.c      whether to pair a subproblem or to branch
- *     pairing.c     it becomes slices, and a slice is worked off piece by piece
+ *     slices.c      it becomes slices, enough for the ranks
+ *     pairing.c     a slice is worked off piece by piece
  *     node_space.c  its exchanges
  *     space.c       their values in whole units, and their conflicts
  *     spread.c      what a typical set of them is like
@@ -58,8 +59,9 @@ bool pairing_plan(Pairing *pairing, Explorer *explorer, const Subproblem *node, 
 /* Whether the lists of the last plan fit the memory. In doubt it counts them, which takes long. */
 bool pairing_fits(const Pairing *pairing, Explorer *explorer, const Staircase *plan);
 
-/* Gives the node a slice for each band of its plan. */
-void pairing_branch(Explorer *explorer, const Subproblem *node, const Staircase *plan);
+/* Gives the node the slices of the last plan. */
+void pairing_branch(const Pairing *pairing, Explorer *explorer, const Subproblem *node,
+                    const Staircase *plan);
 
 /* Offers every tree of a piece of a slice, and leaves the rest to its children. */
 void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *node);

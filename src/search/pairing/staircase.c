@@ -209,7 +209,8 @@ bool staircase_plan(Staircase *staircase, const Space *space, const Spread *spre
         Stairs stairs = find_stairs(&forecast);
         *staircase = (Staircase){staircase->cutoff, .bands = stairs.bands};
         for (int band = 0; band < stairs.bands; band++) {
-            staircase->work += band_work(&forecast, &stairs, band, &staircase->most_sets);
+            staircase->band_work[band] = band_work(&forecast, &stairs, band, &staircase->most_sets);
+            staircase->work += staircase->band_work[band];
             staircase->band[band] = staircase_band(space, reach, stairs.bands, stairs.cut, band);
             staircase->band[band].cell = (int32_t)forecast.side[stairs.cell[band]];
         }

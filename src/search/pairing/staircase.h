@@ -21,6 +21,7 @@ typedef struct Staircase {
     int64_t cutoff; /* of the core, for which it holds */
     int bands;
     Band band[MOST_BANDS];
+    double band_work[MOST_BANDS];
     double work;      /* of all the joins, in about nanoseconds */
     double most_sets; /* in one list */
 } Staircase;

@@ -1,6 +1,7 @@
 #include "search/shogan/brancher.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "bound/relax.h"
@@ -8,6 +9,7 @@
 
 enum {
     MOST_CANDIDATES = 32,
+    MOST_HURRIED_PROBES = 6,
     PROBED_EDGES = 2000, /* a larger residual is too slow to probe edge by edge */
     COUNT_PATIENCE = 2,  /* node->stage counts the failures of count branching since it last won */
     NODES_PER_COUNT_TRY = 500,
@@ -82,15 +84,24 @@ static bool closes_both_sides(const Split *split) {
     return split->bound[0] == INFINITE_COST && split->bound[1] == INFINITE_COST;
 }
 
+static int by_falling_score(const void *one, const void *other) {
+    return (split_score(one) < split_score(other)) - (split_score(one) > split_score(other));
+}
+
 /* Reliability branching (Achterberg, Koch and Martin, 2005): probe an edge until its pseudo-costs
  * can be trusted. */
 static Split choose_edge(Brancher *brancher, Explorer *explorer, const Subproblem *node,
                          Split *candidates, int count) {
     bool probing = brancher->dual.cheap && brancher->mix.residual->m <= PROBED_EDGES && count > 1;
     Split best = candidates[0];
+    int probes = count;
+    if (probing && explorer_is_hurried(explorer)) {
+        probes = MOST_HURRIED_PROBES;
+        qsort(candidates, (size_t)count, sizeof *candidates, by_falling_score);
+    }
     for (int i = 0; probing && i < count; i++) {
         const PseudoCost *cost = &brancher->costs[candidates[i].edge];
-        if (fmin(cost->samples[0], cost->samples[1]) < 2)
+        if (fmin(cost->samples[0], cost->samples[1]) < 2 && probes-- > 0)
             probe_edge(brancher, explorer, node, &candidates[i]);
         if (i == 0 || split_score(&candidates[i]) > split_score(&best))
             best = candidates[i];
