@@ -174,6 +174,7 @@ static bool list_band(Pairing *pairing, const Band *band, int32_t reach) {
     join->tree = ARENA_NEW(arena, int32_t, space->graph->n);
     pairing->band = *band;
     pairing->list_work = LIST_WORK * (side_sets(&join->stored) + side_sets(&join->streamed));
+    pairing->piece_work = (int64_t)pairing->piece_sums * STORE_WORK;
     join->work += pairing->list_work;
     return !arena->failed && make_table(pairing, 16 * stored / (pairing->cut_count + 1), control);
 }
@@ -185,7 +186,8 @@ static int64_t streamed_cut(const Pairing *pairing, int32_t cut) {
 }
 
 /* Keeps the first piece of the slice. The rest is one child, which the same rank is to go on with.
- * If it has no other work to give away, and the rest is worth new lists, half is for a thief. */
+ * If it has no other work to give away, a second child is for a thief: so many pieces that both
+ * end together, though the thief must build the lists first. */
 static void leave_rest(Pairing *pairing, Subproblem *node) {
     Slice *slice = &node->slice;
     int32_t first = 0;
@@ -194,11 +196,11 @@ static void leave_rest(Pairing *pairing, Subproblem *node) {
         first++;
     while (first < end && streamed_cut(pairing, end - 1) >= slice->to)
         end--;
-    bool halving =
-        pool_count(explorer_pool(pairing->explorer)) == 0 && end - first > 1 &&
-        (int64_t)(end - first) * pairing->piece_sums * STORE_WORK > pairing->list_work / 2;
-    for (int part = halving; part >= 0 && first < end; part--) {
-        int64_t cut = streamed_cut(pairing, part ? (first + end + 1) / 2 : first);
+    int64_t spare = (end - first + 1 - pairing->list_work / pairing->piece_work) / 2;
+    bool sharing =
+        pool_count(explorer_pool(pairing->explorer)) == 0 && end - first > 1 && spare > 0;
+    for (int part = sharing; part >= 0 && first < end; part--) {
+        int64_t cut = streamed_cut(pairing, part ? end - (int32_t)spare : first);
         Subproblem *child = explorer_branch(pairing->explorer, node);
         child->depth = node->depth;
         child->slice.from = slice->to = cut;
@@ -233,6 +235,8 @@ void pairing_expand(Pairing *pairing, Explorer *explorer, Subproblem *node) {
         return;
     }
     leave_rest(pairing, node);
+    int64_t list_work = join->work;
     join_run(join, node->slice.from, node->slice.to);
+    pairing->piece_work += (join->work - list_work - pairing->piece_work) / 2;
     explorer_charge(explorer, join->work);
 }

@@ -41,6 +41,7 @@ typedef struct Pairing {
     int64_t *cuts;
     int32_t cut_count;
     int64_t list_work;
+    int64_t piece_work; /* a running mean; above 0 */
     Explorer *explorer;
 } Pairing;
 
