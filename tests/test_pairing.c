@@ -43,10 +43,13 @@ static void reshape(Staircase *plan, const Space *space, Rng *rng) {
         cuts[band] = (int32_t)min64(most, least + rng_below(rng, 2 + 16 / plan->bands));
         plan->band[band] = staircase_band(space, reach, plan->bands, cuts, band);
         plan->band[band].cell = 1 + rng_below(rng, 2 * cell);
+        plan->band_work[band] = rng_below(rng, 2) * 1e9;
         if (space->lanes > 5)
             plan->band[band].cell = (int32_t)max64(plan->band[band].cell, reach / 2);
     }
 }
+
+static int divided_plans; /* that became more slices than they have bands */
 
 static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     Pairer *pairer = workspace;
@@ -59,6 +62,7 @@ static void expand(void *workspace, Explorer *explorer, Subproblem *node) {
     if (plan.bands > 0 && rng_below(&pairer->rng, 4) > 0)
         reshape(&plan, &pairer->pairing.space, &pairer->rng);
     pairing_branch(&pairer->pairing, explorer, node, &plan);
+    divided_plans += explorer_children(explorer) > plan.bands;
 }
 
 static const Scheme pairer_scheme = {.create = create, .expand = expand, .release = release};
@@ -67,7 +71,8 @@ static const Scheme pairer_scheme = {.create = create, .expand = expand, .releas
 static void pair_root(const Graph *core, const Subproblem *root, int64_t cutoff, TreeSink sink,
                       uint64_t seed) {
     Control control = {0};
-    Round round = {core, &pairer_scheme, (unsigned)seed + 1, .cutoff = cutoff};
+    Round round = {core, &pairer_scheme, (unsigned)seed + 1, .cutoff = cutoff,
+                   .outlook.helpers = seed % 5 < 2 ? 0 : 1000};
     Explorer *explorer = explorer_create(&round, sink, &control);
     Pool *pool = explorer_pool(explorer);
     assert_non_null(pool_push(pool, root));
@@ -225,6 +230,7 @@ static void offers_every_tree_below_the_cutoff(void **state) {
         minor_free(&core);
     }
     assert_true(trees > 20000);
+    assert_in_range(divided_plans, 100, 3000);
 }
 
 static void offers_every_tree_within_degree_limits(void **state) {
@@ -357,6 +363,27 @@ static void branches_where_the_lists_would_not_fit(void **state) {
     graph_free(&graph);
 }
 
+/* The number of helpers changes where it pairs, and into which slices. */
+static void proves_the_same_when_it_expects_helpers(void **state) {
+    (void)state;
+    Graph graph = five_budgets();
+    SolveOptions options = {.without = TECHNIQUE_PRIMAL | TECHNIQUE_REGIONS};
+    for (int helpers = 1; helpers <= 1024; helpers *= 32) {
+        Outcome outcome;
+        Control control = {0};
+        Failure failure;
+        assert_true(outcome_create(&outcome, &graph));
+        Search *search = search_create(&graph, &options, &control, &outcome, &failure);
+        assert_non_null(search);
+        search_share(search, helpers);
+        search_run(search);
+        assert_true(search_finish(search, &failure));
+        assert_outcome(&graph, &outcome, five_budgets_optimum, true, (uint64_t)helpers);
+        outcome_free(&outcome);
+    }
+    graph_free(&graph);
+}
+
 static void pairs_arborescences(void **state) {
     (void)state;
     int paired = 0;
@@ -385,6 +412,7 @@ int main(void) {
         cmocka_unit_test(offers_every_tree_within_degree_limits),
         cmocka_unit_test(offers_every_tree_of_a_knapsack),
         cmocka_unit_test(agrees_with_branching),
+        cmocka_unit_test(proves_the_same_when_it_expects_helpers),
         cmocka_unit_test(pairs_arborescences),
         cmocka_unit_test(branches_where_the_lists_would_not_fit),
         cmocka_unit_test_setup_teardown(resumes_format_version_2, scratch_create, scratch_remove),

@@ -167,7 +167,7 @@ static void expand_evenly(void *workspace, Explorer *explorer, Subproblem *node)
 /* With one subproblem, on a core that it creates. */
 static Explorer *start(const Scheme *scheme, Graph *core, Control *control) {
     assert_true(graph_create(core, 2, 1, 1));
-    Round round = {core, scheme, TECHNIQUE_ALL, false, INFINITE_COST};
+    Round round = {core, scheme, TECHNIQUE_ALL, .cutoff = INFINITE_COST};
     Explorer *explorer = explorer_create(&round, (TreeSink){0}, control);
     Subproblem *root = arena_allocate(&core->arena, 1, subproblem_size(core));
     subproblem_init(root, core, 0);

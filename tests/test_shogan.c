@@ -68,7 +68,7 @@ typedef struct Tally {
 
 /* Expands one node at a time, with the others set aside. Returns the least cost found. */
 static int64_t explore(Graph *core, const Trees *trees, unsigned techniques, Tally *tally) {
-    Round round = {core, &shogan_scheme, techniques, false, INFINITE_COST};
+    Round round = {core, &shogan_scheme, techniques, .cutoff = INFINITE_COST};
     Control control = {0};
     Explorer *explorer = explorer_create(&round, (TreeSink){accept_any, core}, &control);
     Pool *waiting = pool_create(core);

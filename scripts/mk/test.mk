@@ -16,6 +16,7 @@ $(SUPPORT): $(call objects,$(wildcard tests/support/*.c))
 $(BUILD)/tests/test_%: $(BUILD)/tests/test_%.o $(SUPPORT) $(SOLVER)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ -lcmocka $(TEST_LIBS) $(LIBS)
 $(BUILD)/tests/test_exact_%: TEST_LIBS = -lgmp
+$(BUILD)/tests/test_stealing: $(call objects,mpi/master/stealing.c mpi/master/termination.c)
 
 # Builds as at other sites. They need more packages than `make test`; .ci/run names them.
 .PHONY: check-sites check-aarch64
