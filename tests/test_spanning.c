@@ -1,7 +1,9 @@
 /* Sorting, minimum spanning trees and rooted trees. */
 #include <stdlib.h>
 
+#include "base/rng.h"
 #include "graph/rooted_tree.h"
+#include "graph/select.h"
 #include "graph/sort.h"
 #include "graph/spanning.h"
 #include "graph/union_find.h"
@@ -46,6 +48,35 @@ static void filtering_gives_the_forest_of_a_full_exact_sort(void **state) {
     }
 }
 
+/* At the limits of the narrow path, with one value or multiplier just outside them. */
+static void selects_exactly_the_edges_up_to_a_key(void **state) {
+    (void)state;
+    enum { M = 200 };
+    static const int64_t narrow[] = {0, 1, 2, 1000, INT32_MAX - 1, INT32_MAX};
+    static const int64_t wide[] = {INT64_C(1) << 31, INT64_C(1) << 32, INT64_C(1) << 55, -1};
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        Rng rng = {seed};
+        int64_t values[2][M];
+        for (int i = 0; i < 2 * M; i++)
+            values[i % 2][i / 2] = narrow[rng_below(&rng, 6)];
+        Graph graph = {
+            .m = 1 + rng_below(&rng, M), .resources = 1, .cost = values[0], .weight = {values[1]}};
+        Weighting weighting = {narrow[rng_below(&rng, 6)], {narrow[rng_below(&rng, 6)]}};
+        if (seed % 4 == 1)
+            values[seed / 4 % 2][rng_below(&rng, graph.m)] = wide[rng_below(&rng, 4)];
+        if (seed % 4 == 2)
+            weighting.weight[0] = wide[rng_below(&rng, 3)];
+        Wide key = weighted_edge(&graph, &weighting, rng_below(&rng, graph.m)) - rng_below(&rng, 2);
+        int32_t selected[M];
+        int32_t count = select_edges_up_to(&graph, &weighting, NULL, graph.m, key, selected);
+        int32_t taken = 0;
+        for (int32_t e = 0; e < graph.m; e++)
+            if (weighted_edge(&graph, &weighting, e) <= key)
+                assert_int_equal(selected[taken++], e);
+        assert_int_equal(count, taken);
+    }
+}
+
 static void a_tree_path_joins_its_ends(void **state) {
     (void)state;
     enum { N = 30 };
@@ -70,6 +101,7 @@ static void a_tree_path_joins_its_ends(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(filtering_gives_the_forest_of_a_full_exact_sort),
+        cmocka_unit_test(selects_exactly_the_edges_up_to_a_key),
         cmocka_unit_test(a_tree_path_joins_its_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "base/sieve.h"
 #include "graph/minor.h"
 #include "graph/spanning.h"
 
@@ -147,24 +148,31 @@ typedef struct Whole {
     int32_t seen_count;
 } Whole;
 
+static inline bool is_unmarked(const void *mark, int32_t e) {
+    return !((const uint8_t *)mark)[e];
+}
+
+static inline bool is_in_newest(const void *mark, int32_t e) {
+    return ((const uint8_t *)mark)[e] & IN_NEWEST;
+}
+
 static void remember(Whole *whole, const int32_t *tree) {
-    for (int32_t i = 0; i < whole->graph->n - 1; i++) {
-        whole->seen[whole->seen_count] = tree[i];
-        whole->seen_count += !whole->mark[tree[i]];
-        whole->mark[tree[i]] = SEEN;
-    }
+    int32_t size = whole->graph->n - 1;
+    uint8_t *mark = whole->mark;
+    whole->seen_count += sieve(tree, size, is_unmarked, mark, whole->seen + whole->seen_count);
+    for (int32_t i = 0; i < size; i++)
+        mark[tree[i]] = SEEN;
 }
 
 /* Every later pass over a large tree then reads the edge arrays in order. */
 static void sort_by_number(Whole *whole, int32_t *tree) {
-    const Graph *graph = whole->graph;
-    for (int32_t i = 0; i < graph->n - 1; i++)
-        whole->mark[tree[i]] |= IN_NEWEST;
-    for (int32_t e = 0, size = 0; e < graph->m; e++) {
-        tree[size] = e;
-        size += (whole->mark[e] & IN_NEWEST) != 0;
-        whole->mark[e] &= (uint8_t)~IN_NEWEST;
-    }
+    int32_t size = whole->graph->n - 1;
+    uint8_t *mark = whole->mark;
+    for (int32_t i = 0; i < size; i++)
+        mark[tree[i]] |= IN_NEWEST;
+    (void)sieve(NULL, whole->graph->m, is_in_newest, mark, tree);
+    for (int32_t i = 0; i < size; i++)
+        mark[tree[i]] &= (uint8_t)~IN_NEWEST;
 }
 
 static bool whole_minimum(void *self, const Weighting *weighting, int32_t *tree, Totals *totals) {
@@ -215,7 +223,7 @@ static Totals lower_tree(const Whole *whole, const Minor *minor, uint8_t mark, i
 static void close_by_restriction(Whole *whole);
 
 /* Solves the dual of the edges seen so far, with those that the two ends share contracted. Each
- * level of the recursion at least halves the edges. */
+ * level of the recursion has a fifth fewer edges at least. */
 static bool solve_restricted(Whole *whole, Minor *minor, Dual *part) {
     const Graph *graph = whole->graph;
     const Dual *dual = whole->bracket.dual;
@@ -238,7 +246,7 @@ static bool solve_restricted(Whole *whole, Minor *minor, Dual *part) {
         remember(&inner, part->heavy);
         inner.bracket.control = whole->bracket.weighting.cost > 0 ? whole->bracket.control : NULL;
         Weighting weighting = secant(part);
-        if (minor->graph.m < SMALL_MINOR || minor->graph.m > graph->m / 2)
+        if (minor->graph.m < SMALL_MINOR || minor->graph.m > graph->m / 5 * 4)
             close_by_secants(&inner.bracket);
         else if (probe(&inner.bracket, &weighting))
             close_by_restriction(&inner);

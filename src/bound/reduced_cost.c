@@ -1,8 +1,24 @@
 #include "bound/reduced_cost.h"
 
+#include "base/sieve.h"
 #include "graph/cycles.h"
+#include "graph/select.h"
 #include "graph/sort.h"
-#include "graph/spanning.h"
+
+typedef struct Heights {
+    const Graph *graph;
+    const Weighting *weighting;
+    const int32_t *height;
+    Wide zero;
+    int shift;
+} Heights;
+
+static inline bool may_be_near(const void *user, int32_t e) {
+    const Heights *heights = user;
+    const Graph *graph = heights->graph;
+    return (weighted_edge(graph, heights->weighting, e) - heights->zero) >> heights->shift <=
+           max64(heights->height[graph->u[e]], heights->height[graph->v[e]]);
+}
 
 /* Keeps the edges that may be near the tree. No path rises above the higher of its ends' paths to
  * the top of the links. Those heights are cut to 31 bits, so that they stay in the cache. */
@@ -19,15 +35,8 @@ static int32_t drop_far_edges(const ReducedCosts *reduced, const Graph *graph,
             last = links[y].time;
         height[x] = (int32_t)((tree_key[last] - tree_key[0]) >> shift);
     }
-    Wide zero = tree_key[0] + reduced->limit;
-    int32_t kept = 0;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t e = reduced->edge[i];
-        reduced->edge[kept] = e;
-        kept += (weighted_edge(graph, weighting, e) - zero) >> shift <=
-                max64(height[graph->u[e]], height[graph->v[e]]);
-    }
-    return kept;
+    Heights heights = {graph, weighting, height, tree_key[0] + reduced->limit, shift};
+    return sieve(reduced->edge, count, may_be_near, &heights, reduced->edge);
 }
 
 /* Lists the edges outside the tree with a reduced cost up to the limit. */

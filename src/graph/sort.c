@@ -4,7 +4,13 @@
 
 #include <string.h>
 
-enum { SMALL_RUN = 24, MAX_DIGIT_BITS = 11, CACHED_RUN = 1 << 15, PREFETCHED = 32 };
+enum {
+    SMALL_RUN = 24,
+    MAX_DIGIT_BITS = 11,
+    CACHED_RUN = 1 << 15,
+    PREFETCHED = 32,
+    DEALT_AT_ONCE = 4
+};
 
 /* An order is a chain of keys: `weighting` if there is one, then each column. */
 typedef struct Order {
@@ -36,6 +42,32 @@ static int bit_length(UnsignedWide value) {
     return value ? 64 - __builtin_clzll((uint64_t)value) : 0;
 }
 
+/* Gives each word the next place of its digit, and puts it there unless `to` is NULL. It loads
+ * several words before it stores, for the reason given in base/sieve.h. */
+ALWAYS_INLINE void deal(const uint64_t *from, int32_t count, int shift, uint32_t mask,
+                        int32_t *next, uint64_t *to) {
+    int32_t first = 0;
+    for (; first <= count - DEALT_AT_ONCE; first += DEALT_AT_ONCE) {
+        uint64_t words[DEALT_AT_ONCE];
+        int32_t places[DEALT_AT_ONCE];
+#pragma GCC unroll 4
+        for (int i = 0; i < DEALT_AT_ONCE; i++)
+            words[i] = from[first + i];
+#pragma GCC unroll 4
+        for (int i = 0; i < DEALT_AT_ONCE; i++)
+            places[i] = next[words[i] >> shift & mask]++;
+#pragma GCC unroll 4
+        for (int i = 0; i < DEALT_AT_ONCE; i++)
+            if (to)
+                to[places[i]] = words[i];
+    }
+    for (; first < count; first++) {
+        int32_t place = next[from[first] >> shift & mask]++;
+        if (to)
+            to[place] = from[first];
+    }
+}
+
 /* Stable, on the `bits` lowest bits of each word's upper half. */
 static void sort_words(uint64_t *words, uint64_t *spare, int32_t count, int bits) {
     if (count <= SMALL_RUN) {
@@ -58,12 +90,10 @@ static void sort_words(uint64_t *words, uint64_t *spare, int32_t count, int bits
         uint32_t mask = (1U << width) - 1;
         int32_t start[(1 << MAX_DIGIT_BITS) + 1];
         memset(start, 0, (mask + 2) * sizeof *start);
-        for (int32_t i = 0; i < count; i++)
-            start[(from[i] >> shift & mask) + 1]++;
+        deal(from, count, shift, mask, start + 1, NULL);
         for (uint32_t digit = 0; digit < mask; digit++)
             start[digit + 1] += start[digit];
-        for (int32_t i = 0; i < count; i++)
-            to[start[from[i] >> shift & mask]++] = from[i];
+        deal(from, count, shift, mask, start, to);
         uint64_t *sorted = to;
         to = from;
         from = sorted;

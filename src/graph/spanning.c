@@ -3,6 +3,8 @@
 #include "graph/spanning.h"
 
 #include "base/rng.h"
+#include "base/sieve.h"
+#include "graph/select.h"
 #include "graph/sort.h"
 #include "graph/union_find.h"
 
@@ -11,7 +13,7 @@ enum { SAMPLES = 256, EDGES_PER_COMPONENT = 3 };
 typedef struct Kruskal {
     const Graph *graph;
     const Weighting *weighting;
-    int32_t *sets;
+    int32_t *sets, *label;
     int32_t *forest;
     int32_t size;
 } Kruskal;
@@ -30,28 +32,6 @@ static bool sample_threshold(const Kruskal *kruskal, const int32_t *edges, int32
     *threshold =
         weighted_edge(kruskal->graph, kruskal->weighting, sample[wanted * SAMPLES / count]);
     return true;
-}
-
-int32_t select_edges_up_to(const Graph *graph, const Weighting *weighting, const int32_t *edges,
-                           int32_t count, Wide ceiling, int32_t *selected) {
-    int32_t size = 0;
-    if (graph->resources == 1 && !edges) {
-        const int64_t *cost = graph->cost;
-        const int64_t *weight = graph->weight[0];
-        int64_t q = weighting->cost;
-        int64_t p = weighting->weight[0];
-        for (int32_t e = 0; e < count; e++) {
-            selected[size] = e;
-            size += (Wide)q * cost[e] + (Wide)p * weight[e] <= ceiling;
-        }
-        return size;
-    }
-    for (int32_t i = 0; i < count; i++) {
-        int32_t e = edges ? edges[i] : i;
-        selected[size] = e;
-        size += weighted_edge(graph, weighting, e) <= ceiling;
-    }
-    return size;
 }
 
 int32_t join_edges(const Graph *graph, const int32_t *edges, int32_t count, int32_t most,
@@ -75,26 +55,24 @@ static bool add_batch(Kruskal *kruskal, int32_t *batch, int32_t count) {
     return true;
 }
 
+static inline bool crosses(const void *user, int32_t e) {
+    const Kruskal *kruskal = user;
+    return kruskal->label[kruskal->graph->u[e]] != kruskal->label[kruskal->graph->v[e]];
+}
+
 /* Keeps the edges that join two components; `crossing` may be `edges`. */
 static int32_t keep_crossing(const Kruskal *kruskal, const int32_t *edges, int32_t count,
-                             int32_t *label, int32_t *crossing) {
-    const Graph *graph = kruskal->graph;
-    for (int32_t x = 0; x < graph->n; x++)
-        label[x] = sets_find(kruskal->sets, x);
-    int32_t size = 0;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t e = edges ? edges[i] : i;
-        crossing[size] = e;
-        size += label[graph->u[e]] != label[graph->v[e]];
-    }
-    return size;
+                             int32_t *crossing) {
+    for (int32_t x = 0; x < kruskal->graph->n; x++)
+        kruskal->label[x] = sets_find(kruskal->sets, x);
+    return sieve(edges, count, crosses, kruskal, crossing);
 }
 
 int32_t minimum_spanning_forest(const Graph *graph, const Weighting *weighting,
                                 const int32_t *edges, int32_t count, int32_t *forest) {
     Arena arena = {0};
-    Kruskal kruskal = {graph, weighting, ARENA_NEW(&arena, int32_t, graph->n), forest, 0};
-    int32_t *label = ARENA_NEW(&arena, int32_t, graph->n);
+    Kruskal kruskal = {graph, weighting, ARENA_NEW(&arena, int32_t, graph->n), .forest = forest};
+    kruskal.label = ARENA_NEW(&arena, int32_t, graph->n);
     int32_t *batch = ARENA_NEW(&arena, int32_t, count);
     int32_t *crossing = ARENA_NEW(&arena, int32_t, count);
     bool ok = !arena.failed;
@@ -116,7 +94,7 @@ int32_t minimum_spanning_forest(const Graph *graph, const Weighting *weighting,
              add_batch(&kruskal, batch,
                        select_edges_up_to(graph, weighting, edges, count, threshold, batch));
         if (kruskal.size < graph->n - 1)
-            count = keep_crossing(&kruskal, edges, count, label, crossing);
+            count = keep_crossing(&kruskal, edges, count, crossing);
         edges = crossing;
     }
     arena_release(&arena);

@@ -15,9 +15,4 @@ int32_t minimum_spanning_forest(const Graph *graph, const Weighting *weighting,
 int32_t join_edges(const Graph *graph, const int32_t *edges, int32_t count, int32_t most,
                    int32_t *sets, int32_t *joined);
 
-/* Writes those of the listed edges whose key is at most `ceiling`, and returns their number.
- * `selected` has room for all of them. */
-int32_t select_edges_up_to(const Graph *graph, const Weighting *weighting, const int32_t *edges,
-                           int32_t count, Wide ceiling, int32_t *selected);
-
 #endif

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/sieve.h"
 #include "search/pairing/sums.h"
 
 typedef struct TableEntry {
@@ -51,17 +52,22 @@ ALWAYS_INLINE void table_index(Table *table) {
     }
 }
 
+typedef struct Sifting {
+    const uint32_t *filter, *hashes;
+    int shift;
+} Sifting;
+
+static inline bool passes_filter(const void *user, int32_t place) {
+    const Sifting *sifting = user;
+    uint32_t hash = sifting->hashes[place];
+    return (filter_bits(hash) & ~sifting->filter[hash >> sifting->shift]) == 0;
+}
+
 /* Writes the places of the hashes that may be in the table, and returns their number. */
 ALWAYS_INLINE int32_t table_sift(const Table *table, const uint32_t *restrict hashes, int32_t count,
                                  int32_t *restrict passed) {
-    const uint32_t *filter = table->filter;
-    int shift = table->shift;
-    int32_t size = 0;
-    for (int32_t i = 0; i < count; i++) {
-        passed[size] = i;
-        size += (filter_bits(hashes[i]) & ~filter[hashes[i] >> shift]) == 0;
-    }
-    return size;
+    return sieve(NULL, count, passes_filter, &(Sifting){table->filter, hashes, table->shift},
+                 passed);
 }
 
 #endif
