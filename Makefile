@@ -6,7 +6,7 @@ INCLUDES = -D_DEFAULT_SOURCE -I. -Isrc -Iinclude
 COMPILE_FLAGS = -std=c11 $(INCLUDES) $(WARNINGS) -fPIC -fvisibility=hidden -ftree-vectorize \
 	-ffp-contract=off -pthread $(CPPFLAGS) $(CFLAGS)
 COMPILE = $(CC) $(COMPILE_FLAGS)
-LIBS = $(METIS_LIBS) -lexpat -lyajl -lz -lm -pthread
+LIBS = $(METIS_LIBS) $(ICONV_LIBS) -lexpat -lyajl -lz -lm -pthread
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SOLVER_SOURCES = $(wildcard src/*.c src/*/*.c src/*/*/*.c partition/*.c jobs/*.c jobs/*/*.c \

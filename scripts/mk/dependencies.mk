@@ -11,10 +11,13 @@ probe = $(shell scripts/probe.sh $(1) $(2) $(call quote,$(3) $(CPPFLAGS) $(CFLAG
 	$(call quote,$(4)))
 stop_if = $(if $(1),$(error $(2) ($(1)). $(3)))
 
-# From version 5.2 on, METIS leaves GKlib to the program. The answer is sought once, when first used.
-metis_fails_with = $(call probe,metis.h,METIS_PartGraphRecursive,$(CC),$(1) -lm)
-find_gklib = $(if $(findstring undefined,$(call metis_fails_with,-lmetis)),-lGKlib)
+# From version 5.2 on, METIS leaves GKlib to the program. And where GNU libiconv is installed, as
+# with conda or Spack, its header hides glibc's. Each answer is sought once, when first used.
+leaves_undefined = $(findstring undefined,$(call probe,$(1),$(2),$(CC),$(3) -lm))
+find_gklib = $(if $(call leaves_undefined,metis.h,METIS_PartGraphRecursive,-lmetis),-lGKlib)
+find_iconv = $(if $(call leaves_undefined,iconv.h,iconv_open,),-liconv)
 METIS_LIBS ?= $(eval METIS_LIBS := $(strip -lmetis $(find_gklib)))$(METIS_LIBS)
+ICONV_LIBS ?= $(eval ICONV_LIBS := $(find_iconv))$(ICONV_LIBS)
 
 libraries_for = $(if $(filter command line,$(origin LIBS)),$(LIBS),$(if \
 	$(filter metis,$(1)),$(METIS_LIBS),-l$(1)) -lm)

@@ -34,6 +34,13 @@ sed -z 's/\\\n//g' "$scratch/commands" | grep -e '-lmetis' >"$scratch/links"
 if grep -v -e -pthread "$scratch/links"; then false; fi
 echo "ok: every program and library links with -pthread"
 
+if grep -e -liconv "$scratch/links"; then false; fi
+mkdir "$scratch/gnu"
+printf '#define iconv_open libiconv_open\n#include_next <iconv.h>\n' >"$scratch/gnu/iconv.h"
+build --dry-run all CPPFLAGS="-I$scratch/gnu" >"$scratch/commands"
+grep -q -e -liconv "$scratch/commands"
+echo "ok: GNU libiconv is linked where its header is found, and only there"
+
 rm -rf "$site"
 mkdir "$site"
 (cd "$1" && find . -maxdepth 1 \( -name cli -o -name jobs -o -name lib -o -name mpi -o -name src \
